@@ -1,0 +1,19 @@
+/** @type {import("next").NextConfig} */
+const config = {
+  poweredByHeader: false,
+  devIndicators: false,
+  agentRules: false,
+  // `npm test` checks the types; doing so again would double the wait at a first start.
+  typescript: { ignoreBuildErrors: true },
+  images: { unoptimized: true },
+  serverExternalPackages: ["@node-rs/argon2", "pino", "thrift"],
+  // Development would otherwise print each action's arguments, passwords among them.
+  logging: false,
+  // The title and icon go into the head for everyone, rather than being streamed in later.
+  htmlLimitedBots: /.*/,
+  rewrites: () => Promise.resolve([{ source: "/favicon.ico", destination: "/icon.svg" }]),
+  redirects: () =>
+    Promise.resolve([{ source: "/.well-known/change-password", destination: "/account/password", permanent: false }]),
+};
+
+export default config;

@@ -1,0 +1,26 @@
+import { defineConfig } from "vitest/config";
+
+const project = (name: string, include: string[], more: object = {}) => ({
+  extends: true as const,
+  test: { name, include, exclude: name === "iotdb" ? [] : ["**/*.live.test.ts"], ...more },
+});
+
+export default defineConfig({
+  resolve: { alias: { "@": import.meta.dirname } },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    maxWorkers: 2,
+    setupFiles: ["e2e/support/seed.ts"],
+    expect: { requireAssertions: true },
+    projects: [
+      project("unit", ["{app,components,lib,prisma}/**/*.test.ts", "e2e/{cases,guards}/*.test.ts"]),
+      project("postgresql", ["lib/{services,store}/**/*.test.ts", "e2e/cases/*.test.ts"], {
+        globalSetup: "e2e/support/postgres-setup.ts",
+        provide: { database: "postgresql" },
+      }),
+      project("system", ["e2e/system/*.test.ts"], { globalSetup: "e2e/support/postgres-setup.ts" }),
+      project("iotdb", ["{e2e,lib}/**/*.live.test.ts"], { globalSetup: "e2e/iotdb/setup.ts", fileParallelism: false }),
+    ],
+  },
+});
