@@ -1,0 +1,118 @@
+import { subjectsOf, type Fact, type Holder } from "./change";
+import { covers, EVERYTHING, stemOf, type Path } from "./path";
+import { currentName, isSeriesPrivilege, type GlobalPrivilege, type Privilege } from "./privilege";
+import { refuse } from "./reasons";
+import { isCurrent, rolesOf, type State, type User } from "./state";
+import { check } from "./verdict";
+
+/** Someone acting on a state at a moment. Every rule about who may do what takes one. */
+export interface Actor {
+  readonly state: State;
+  readonly user: User;
+  readonly now: number;
+}
+
+export const holds = ({ state, user, now }: Actor, privilege: GlobalPrivilege): boolean =>
+  check(state, user, privilege, EVERYTHING, now).allowed;
+
+export const owns = ({ state, user }: Actor, role: string): boolean => state.roles.get(role)?.owners.has(user) === true;
+
+export function isMember({ state, user, now }: Actor, role: string): boolean {
+  const membership = state.roles.get(role)?.members.get(user.name);
+  return membership !== undefined && isCurrent(membership, now);
+}
+
+/** Something that needs a global privilege, unless `excuse` says that this actor may anyway. */
+interface Ability<Args extends unknown[]> {
+  (actor: Actor, ...args: Args): boolean;
+  /** Throws the 803 that names the privilege. */
+  readonly require: (actor: Actor, ...args: Args) => void;
+}
+
+function ability<Args extends unknown[] = []>(
+  privilege: GlobalPrivilege,
+  excuse?: (actor: Actor, ...args: Args) => boolean,
+): Ability<Args> {
+  const allowed = (actor: Actor, ...args: Args): boolean =>
+    excuse?.(actor, ...args) === true || holds(actor, privilege);
+  const require = (actor: Actor, ...args: Args): void => {
+    if (allowed(actor, ...args)) return;
+    throw refuse("missingPrivilege", { privilege: currentName(actor.state.vocabulary, privilege) });
+  };
+  return Object.assign(allowed, { require });
+}
+
+const isSelf = (actor: Actor, user: string): boolean => actor.user.name === user;
+
+/** Who may do what with users and roles: `may.listMembers(actor, role)`, or `may.listMembers.require(actor, role)`. */
+export const may = {
+  manageUsers: ability("MANAGE_USER"),
+  manageRoles: ability("MANAGE_ROLE"),
+  setPassword: ability("MANAGE_USER", isSelf),
+  inspectUser: ability("MANAGE_USER", isSelf),
+  listRolesOf: ability("MANAGE_ROLE", isSelf),
+  inspectRole: ability("MANAGE_ROLE", (actor, role: string) => isMember(actor, role) || owns(actor, role)),
+  listMembers: ability("MANAGE_USER", owns),
+  removeMembers: ability("MANAGE_ROLE", owns),
+  addMembers: ability(
+    "MANAGE_ROLE",
+    (actor, role: string) => owns(actor, role) && actor.state.requireRole(role).ownersMayAdd,
+  ),
+};
+
+export function requireAdmin(actor: Actor): void {
+  if (!actor.user.admin) throw refuse("adminOnly");
+}
+
+/** People see and end their own sign-ins; MANAGE_USER those of anyone but the administrator. */
+export function requireMayEndSignIns(actor: Actor, user: string): void {
+  const { admin } = actor.state;
+  if (user === admin.name && !actor.user.admin) throw refuse("adminSignIns", { admin: admin.name });
+  may.inspectUser.require(actor, user);
+}
+
+const grantsAnything = (actor: Actor): boolean => {
+  const privilege = actor.state.vocabulary.grantsAnything;
+  return actor.user.admin || (privilege !== undefined && holds(actor, privilege));
+};
+
+/** Granting and revoking need that very privilege, with the option, on a path that covers this one. */
+export function mayGrant(actor: Actor, privilege: Privilege, path: Path): boolean {
+  const { via } = check(actor.state, actor.user, privilege, path, actor.now);
+  return via.some((grant) => grant.grantOption && grant.privilege === privilege) || grantsAnything(actor);
+}
+
+const grantsOf = ({ user, now }: Actor) => [user, ...rolesOf(user, now)].flatMap(({ grants }) => grants.all());
+
+export const mayGrantSomething = (actor: Actor): boolean =>
+  grantsAnything(actor) || grantsOf(actor).some(({ grantOption }) => grantOption);
+
+export const mayInspect = (actor: Actor, { kind, name }: Holder): boolean =>
+  kind === "user" ? may.inspectUser(actor, name) : may.inspectRole(actor, name);
+
+/** Whether a LIST would tell the actor this fact. Of a holder they may not list, they see the grants they could revoke. */
+export function maySee(actor: Actor, fact: Fact): boolean {
+  if (fact.kind === "grant") return mayInspect(actor, fact.holder) || mayGrant(actor, fact.privilege, fact.path);
+  const { user = "", role = "" } = subjectsOf(fact);
+  switch (fact.kind) {
+    case "membership":
+      return isSelf(actor, user) || may.listMembers(actor, role);
+    case "role":
+    case "owner":
+    case "ownersMayAdd":
+      return may.inspectRole(actor, role);
+    default:
+      return may.inspectUser(actor, user);
+  }
+}
+
+/** The parts of the tree that the actor sees: where they hold some series privilege, and all of it if they may grant anything. */
+export function visibleParts(actor: Actor): Path[] {
+  if (grantsAnything(actor)) return [EVERYTHING];
+  const paths = grantsOf(actor).flatMap(({ privilege, path }) => (isSeriesPrivilege(privilege) ? [path] : []));
+  return [...new Set(paths)];
+}
+
+/** Whether a node lies in one of `visibleParts`, or on the way down to one. */
+export const isVisible = (parts: readonly Path[], node: Path): boolean =>
+  parts.some((part) => covers(part, node) || `${stemOf(part)}.`.startsWith(`${node}.`));

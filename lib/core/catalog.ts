@@ -1,0 +1,152 @@
+import { lowerBound, NameIndex } from "./name-index";
+import { childOf, isWildcard, nodesOf, ROOT, type Path } from "./path";
+
+/** A schema template, where it is set, and the devices on which it is active. */
+export interface Template {
+  readonly name: string;
+  readonly measurements: readonly string[];
+  readonly setOn: readonly Path[];
+  readonly activeOn: readonly Path[];
+}
+
+/** Which databases and series exist, and where templates are set. */
+export interface CatalogContents {
+  readonly databases: readonly Path[];
+  readonly series: readonly Path[];
+  readonly templates: readonly Template[];
+}
+
+export interface CatalogNode {
+  readonly path: Path;
+  readonly isDatabase: boolean;
+  readonly isSeries: boolean;
+  readonly hasChildren: boolean;
+}
+
+interface Branch {
+  readonly name: string;
+  readonly parent: Branch | undefined;
+  isDatabase: boolean;
+  isSeries: boolean;
+  children?: NameIndex<Branch>;
+}
+
+/** Whether a node of a pattern, such as `s*`, matches a node of a path. Greedy, so its time is linear. */
+function matchesNode(pattern: string, node: string): boolean {
+  if (!isWildcard(pattern)) return pattern === node;
+  const [first = "", ...parts] = pattern.split("*");
+  const last = parts.pop() ?? "";
+  let at = node.startsWith(first) ? first.length : -1;
+  for (const part of parts) {
+    const found = at < 0 ? -1 : node.indexOf(part, at);
+    at = found < 0 ? -1 : found + part.length;
+  }
+  return at >= 0 && node.length - last.length >= at && node.endsWith(last);
+}
+
+/** The places in a pattern that can be reached from `places` by one more node. `**` takes one node or more. */
+function advance(pattern: readonly string[], places: readonly number[], node: string): number[] {
+  const next = new Set<number>();
+  for (const place of places) {
+    const wanted = pattern[place];
+    if (wanted === "**") next.add(place);
+    if (wanted !== undefined && matchesNode(wanted, node)) next.add(place + 1);
+  }
+  return [...next];
+}
+
+/** Whether a query's pattern, with wildcards anywhere, selects this path. For what a grant reaches, see `covers`. */
+export function matches(pattern: Path, path: Path): boolean {
+  const nodes = nodesOf(pattern);
+  return nodesOf(path)
+    .reduce((places, node) => advance(nodes, places, node), [0])
+    .includes(nodes.length);
+}
+
+const pathTo = ({ name, parent }: Branch): Path => (parent ? childOf(pathTo(parent), name) : ROOT);
+
+function* pathsTo(branches: readonly Branch[]): Generator<Path> {
+  for (const branch of branches) yield pathTo(branch);
+}
+
+/** The catalogue as a tree. */
+export class Catalog {
+  readonly databases: Path[] = [];
+  readonly templates: Template[] = [];
+  private readonly top: Branch = { name: ROOT, parent: undefined, isDatabase: false, isSeries: false };
+  /** By lower-case name. A million series have few names between them, so a search reads few. */
+  private readonly namesakes = new NameIndex<Branch[]>();
+
+  /** `branches` are inner nodes whose children have not been read. */
+  add({ databases = [], series = [], templates = [] }: Partial<CatalogContents>, branches: readonly Path[] = []): this {
+    for (const path of databases) {
+      if (!this.get(path)?.isDatabase) this.databases.push(path);
+      this.grow(path).isDatabase = true;
+    }
+    for (const path of series) this.grow(path).isSeries = true;
+    for (const path of branches) this.grow(path).children ??= new NameIndex();
+    for (const template of templates) this.templates.push(template);
+    return this;
+  }
+
+  /** The paths whose last node holds this text, in any letter case: first those where it starts with it. */
+  *search(text: string): Generator<Path> {
+    const wanted = text.toLowerCase();
+    const names = this.namesakes.sorted();
+    const pathsOf = (name: string): Generator<Path> => pathsTo(this.namesakes.get(name) ?? []);
+    for (let i = lowerBound(names, wanted); names[i]?.startsWith(wanted); i++) yield* pathsOf(names[i] ?? "");
+    for (const name of names) if (name.indexOf(wanted) > 0) yield* pathsOf(name);
+  }
+
+  get(path: Path): CatalogNode | undefined {
+    const branch = this.find(path);
+    return branch && { path, isDatabase: branch.isDatabase, isSeries: branch.isSeries, hasChildren: !!branch.children };
+  }
+
+  /** The nodes directly under a path, as spelled, in order. */
+  childNames(parent: Path): readonly string[] {
+    return this.find(parent)?.children?.sorted() ?? [];
+  }
+
+  /** The series that a pattern selects, in order. */
+  series(pattern: Path): Generator<Path> {
+    return this.walk(this.top, ROOT, nodesOf(pattern), [1]);
+  }
+
+  private *walk(branch: Branch, path: Path, pattern: string[], places: number[]): Generator<Path> {
+    if (branch.isSeries && places.includes(pattern.length)) yield path;
+    if (!branch.children) return;
+    const wanted = places.flatMap((place) => pattern[place] ?? []);
+    for (const name of wanted.some(isWildcard) ? branch.children.sorted() : [...new Set(wanted)].sort()) {
+      const child = branch.children.get(name);
+      const next = advance(pattern, places, name);
+      if (child && next.length > 0) yield* this.walk(child, childOf(path, name), pattern, next);
+    }
+  }
+
+  private find(path: Path): Branch | undefined {
+    return nodesOf(path)
+      .slice(1)
+      .reduce<Branch | undefined>((branch, node) => branch?.children?.get(node), this.top);
+  }
+
+  private grow(path: Path): Branch {
+    let branch = this.top;
+    for (const node of nodesOf(path).slice(1)) {
+      const children = (branch.children ??= new NameIndex());
+      branch = children.get(node) ?? this.sprout(branch, children, node);
+    }
+    return branch;
+  }
+
+  private sprout(parent: Branch, siblings: NameIndex<Branch>, node: string): Branch {
+    const key = node.toLowerCase();
+    const namesakes = this.namesakes.get(key) ?? [];
+    // A node cut out of a path would keep that whole path in memory, so one copy of each name is shared.
+    const name = namesakes[0]?.name === node ? namesakes[0].name : structuredClone(node);
+    const branch = { name, parent, isDatabase: false, isSeries: false };
+    if (namesakes.push(branch) === 1) this.namesakes.set(name.toLowerCase(), namesakes);
+    siblings.set(name, branch);
+    return branch;
+  }
+}

@@ -1,0 +1,58 @@
+import type { Path } from "./path";
+import type { Privilege } from "./privilege";
+
+export interface Holder {
+  readonly kind: "user" | "role";
+  readonly name: string;
+}
+
+export interface Grant {
+  readonly holder: Holder;
+  readonly privilege: Privilege;
+  readonly path: Path;
+  readonly grantOption: boolean;
+}
+
+/** One exact thing that is so. Times are milliseconds since 1970. */
+export type Fact =
+  | { readonly kind: "user"; readonly user: string }
+  | { readonly kind: "role"; readonly role: string }
+  | { readonly kind: "membership"; readonly user: string; readonly role: string; readonly until: number | null }
+  | { readonly kind: "owner"; readonly user: string; readonly role: string }
+  | { readonly kind: "ownersMayAdd"; readonly role: string }
+  | ({ readonly kind: "grant" } & Grant)
+  /** That a password was set. The password itself travels in the command and nowhere else. */
+  | { readonly kind: "password"; readonly user: string }
+  /** That a user was renamed on the server, which 2.0.7 allows. It is always committed on its own. */
+  | { readonly kind: "rename"; readonly user: string; readonly to: string };
+
+/**
+ * A fact added or removed. Changing a grant option or an end time is a removal and an addition.
+ * In a list of changes all removals come first, so a removal's names are those before it and an addition's those after.
+ */
+export type Change = Fact & { readonly op: "add" | "remove" };
+
+export const added = (fact: Fact): Change => ({ ...fact, op: "add" });
+export const removed = (fact: Fact): Change => ({ ...fact, op: "remove" });
+
+export const grantFact = ({ holder, privilege, path, grantOption }: Grant): Fact & { kind: "grant" } => ({
+  kind: "grant",
+  holder,
+  privilege,
+  path,
+  grantOption,
+});
+
+/** The user and the role that a fact is about. */
+export function subjectsOf(fact: Fact): { user?: string; role?: string } {
+  if (fact.kind === "grant") return { [fact.holder.kind]: fact.holder.name };
+  return { user: "user" in fact ? fact.user : undefined, role: "role" in fact ? fact.role : undefined };
+}
+
+/** The changes that take these back. Passwords and renamings have no inverse. */
+export function inverseOf(changes: readonly Change[]): Change[] {
+  return changes
+    .filter(({ kind }) => kind !== "password" && kind !== "rename")
+    .map((change) => (change.op === "add" ? removed(change) : added(change)))
+    .reverse();
+}

@@ -1,0 +1,70 @@
+import type { Change, Holder } from "./change";
+
+/** What someone asks for, as they wrote it: `plan` reads the paths and privileges. Times are milliseconds since 1970. */
+export type Command =
+  /** Without a password, the user cannot sign in until one is set. */
+  | { readonly type: "createUser"; readonly user: string; readonly password: string | null }
+  | { readonly type: "dropUser"; readonly user: string }
+  | { readonly type: "setPassword"; readonly user: string; readonly password: string }
+  | { readonly type: "createRole"; readonly role: string }
+  | { readonly type: "dropRole"; readonly role: string }
+  | { readonly type: "addMember"; readonly role: string; readonly user: string; readonly until?: number | null }
+  | { readonly type: "removeMember"; readonly role: string; readonly user: string }
+  | { readonly type: "setUntil"; readonly role: string; readonly user: string; readonly until: number | null }
+  /** Sweeps away a membership whose end time has passed, if it is still there. */
+  | { readonly type: "expire"; readonly role: string; readonly user: string }
+  | { readonly type: "setOwner"; readonly role: string; readonly user: string; readonly owner: boolean }
+  | { readonly type: "setOwnersMayAdd"; readonly role: string; readonly allowed: boolean }
+  | ({ readonly type: "grant"; readonly grantOption: boolean } & Granted)
+  /** As the REVOKE statement: also removes the narrower grants. */
+  | ({ readonly type: "revoke" } & Granted)
+  /** As unticking: removes exactly these grants, and keeps narrower ones. */
+  | ({ readonly type: "ungrant" } & Granted);
+
+interface Granted {
+  readonly holder: Holder;
+  readonly privileges: readonly string[];
+  readonly paths: readonly string[];
+}
+
+export type CommandOf<Type extends Command["type"]> = Extract<Command, { type: Type }>;
+
+/** The user and the role that a command names. */
+export function namesIn(command: Command): { user?: string; role?: string } {
+  if ("holder" in command) return { [command.holder.kind]: command.holder.name };
+  return { user: "user" in command ? command.user : undefined, role: "role" in command ? command.role : undefined };
+}
+
+/** The last password that the commands give each user. */
+export function passwordsIn(commands: readonly Command[]): Map<string, string> {
+  const passwords = new Map<string, string>();
+  for (const command of commands) {
+    if ("password" in command && command.password !== null) passwords.set(command.user, command.password);
+  }
+  return passwords;
+}
+
+/** The command that asks for one change, so that it is authorised afresh. A password or renaming has none. */
+export function commandFor(change: Change): Command | undefined {
+  const add = change.op === "add";
+  switch (change.kind) {
+    case "user":
+      return add ? { type: "createUser", user: change.user, password: null } : { type: "dropUser", user: change.user };
+    case "role":
+      return { type: add ? "createRole" : "dropRole", role: change.role };
+    case "membership": {
+      const { user, role, until } = change;
+      return add ? { type: "addMember", user, role, until } : { type: "removeMember", user, role };
+    }
+    case "owner":
+      return { type: "setOwner", user: change.user, role: change.role, owner: add };
+    case "ownersMayAdd":
+      return { type: "setOwnersMayAdd", role: change.role, allowed: add };
+    case "grant": {
+      const granted = { holder: change.holder, privileges: [change.privilege], paths: [change.path] };
+      return add ? { type: "grant", ...granted, grantOption: change.grantOption } : { type: "ungrant", ...granted };
+    }
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,51 @@
+import { added, grantFact, type Fact } from "./change";
+import type { Generation } from "./privilege";
+import { State, type Membership, type Role, type User } from "./state";
+
+export const membershipFact = ({ user, role, until }: Membership): Fact & { kind: "membership" } => ({
+  kind: "membership",
+  user: user.name,
+  role: role.name,
+  until,
+});
+
+export const ownerFact = (user: User, role: Role): Fact => ({ kind: "owner", user: user.name, role: role.name });
+
+/** A role with its grants and setting. Its members and owners are facts of those users. */
+export const factsOfRole = (role: Role): Fact[] => [
+  { kind: "role", role: role.name },
+  ...(role.ownersMayAdd ? [{ kind: "ownersMayAdd", role: role.name } as const] : []),
+  ...role.grants.all().map(grantFact),
+];
+
+/** A user with their grants, memberships and ownerships. The administrator's existence is no fact: it is always so. */
+export const factsOfUser = (state: State, user: User): Fact[] => [
+  ...(user.admin ? [] : [{ kind: "user", user: user.name } as const]),
+  ...user.grants.all().map(grantFact),
+  ...[...user.memberships.values()].map(membershipFact),
+  ...state.ownedBy(user).map((role) => ownerFact(user, role)),
+];
+
+/** Every fact, in an order in which they can be added. */
+export function* factsOf(state: State): Generator<Fact> {
+  for (const role of state.roles.values()) yield* factsOfRole(role);
+  for (const user of state.users.values()) yield* factsOfUser(state, user);
+}
+
+/** A state, or the part of one that someone may see, as plain data that can be sent to a browser. */
+export interface Snapshot {
+  readonly admin: string;
+  readonly generation: Generation;
+  readonly consoleAccount: string | null;
+  readonly facts: readonly Fact[];
+}
+
+export function snapshotOf({ admin, generation, consoleAccount }: State, facts: readonly Fact[]): Snapshot {
+  return { admin: admin.name, generation, consoleAccount, facts };
+}
+
+export function stateFrom({ admin, generation, consoleAccount, facts }: Snapshot): State {
+  const state = Object.assign(new State(admin), { generation, consoleAccount });
+  for (const fact of facts) state.apply(added(fact));
+  return state;
+}

@@ -1,0 +1,65 @@
+import { may, type Actor } from "./authority";
+import type { Holder } from "./change";
+import type { CommandOf } from "./command";
+import type { Draft } from "./draft";
+import { factsOfRole, factsOfUser, membershipFact, ownerFact } from "./facts";
+import { requireLegalName, requireLegalPassword } from "./name";
+import { refuse } from "./reasons";
+
+/** Stops whoever would lock the console out of its server, directly or through one of that account's roles. */
+export function spareConsoleAccount({ state }: Actor, { kind, name }: Holder): void {
+  const account = state.consoleAccount;
+  if (account === null) return;
+  const touched = kind === "user" ? name === account : state.roles.get(name)?.members.has(account);
+  if (touched) throw refuse("consoleAccount", { user: account });
+}
+
+/** Throws unless the actor may set this user's password. */
+export function requireMaySetPassword(actor: Actor, user: string): void {
+  const { admin } = actor.state;
+  if (user === admin.name && !actor.user.admin) throw refuse("adminPassword", { admin: admin.name });
+  may.setPassword.require(actor, user);
+  spareConsoleAccount(actor, { kind: "user", name: user });
+}
+
+export function createUser(draft: Draft, actor: Actor, { user, password }: CommandOf<"createUser">): void {
+  if (user === actor.state.admin.name) throw refuse("adminName", { admin: user }, { field: "user" });
+  may.manageUsers.require(actor);
+  requireLegalName(actor.state.vocabulary, "user", user);
+  if (password !== null) requireLegalPassword(password);
+  if (draft.getUser(user)) throw refuse("userExists", { user }, { field: "user" });
+  draft.add({ kind: "user", user });
+  if (password !== null) draft.add({ kind: "password", user });
+}
+
+export function dropUser(draft: Draft, actor: Actor, { user }: CommandOf<"dropUser">): void {
+  if (user === actor.state.admin.name) throw refuse("adminUndroppable", { admin: user }, { field: "user" });
+  if (user === actor.user.name) throw refuse("dropSelf", {}, { field: "user" });
+  may.manageUsers.require(actor);
+  spareConsoleAccount(actor, { kind: "user", name: user });
+  for (const fact of factsOfUser(draft.state, draft.requireUser(user)).reverse()) draft.remove(fact);
+}
+
+export function setPassword(draft: Draft, actor: Actor, { user, password }: CommandOf<"setPassword">): void {
+  requireMaySetPassword(actor, user);
+  requireLegalPassword(password);
+  draft.requireUser(user);
+  draft.add({ kind: "password", user });
+}
+
+export function createRole(draft: Draft, actor: Actor, { role }: CommandOf<"createRole">): void {
+  if (role === actor.state.admin.name) throw refuse("adminName", { admin: role }, { field: "role" });
+  may.manageRoles.require(actor);
+  requireLegalName(actor.state.vocabulary, "role", role);
+  if (draft.getRole(role)) throw refuse("roleExists", { role }, { field: "role" });
+  draft.add({ kind: "role", role });
+}
+
+export function dropRole(draft: Draft, actor: Actor, command: CommandOf<"dropRole">): void {
+  may.manageRoles.require(actor);
+  spareConsoleAccount(actor, { kind: "role", name: command.role });
+  const role = draft.requireWholeRole(command.role);
+  const members = [...role.members.values()].map(membershipFact);
+  const owners = [...role.owners].map((owner) => ownerFact(owner, role));
+  for (const fact of [...factsOfRole(role), ...owners, ...members].reverse()) draft.remove(fact);
+}

@@ -1,0 +1,42 @@
+import type { Actor } from "./authority";
+import type { Command } from "./command";
+import { Draft } from "./draft";
+import { createRole, createUser, dropRole, dropUser, setPassword } from "./plan-accounts";
+import { grant, revoke } from "./plan-grants";
+import { addMember, expire, removeMember, setOwner, setOwnersMayAdd, setUntil } from "./plan-members";
+import { attempt, type Result } from "./refusal";
+
+const RULES = {
+  createUser,
+  dropUser,
+  setPassword,
+  createRole,
+  dropRole,
+  addMember,
+  removeMember,
+  setUntil,
+  expire,
+  setOwner,
+  setOwnersMayAdd,
+  grant,
+  revoke,
+  ungrant: revoke,
+} satisfies { [C in Command as C["type"]]: (draft: Draft, actor: Actor, command: C) => void };
+
+/**
+ * Adds one command's changes to a draft, or throws its refusal and leaves the draft as it was.
+ * The actor's rights are those from before the draft: nobody gains a right and uses it in one step.
+ */
+export function planInto(draft: Draft, actor: Actor, command: Command): void {
+  const rule = RULES[command.type] as (draft: Draft, actor: Actor, command: Command) => void;
+  rule(draft, actor, command);
+}
+
+/** The commands, taken in order, as one draft whose `changes()` they make; or the first refusal. */
+export function plan(actor: Actor, commands: readonly Command[]): Result<Draft> {
+  return attempt(() => {
+    const draft = new Draft(actor.state);
+    for (const command of commands) planInto(draft, actor, command);
+    return draft;
+  });
+}

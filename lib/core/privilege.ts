@@ -1,0 +1,92 @@
+import { refuse } from "./reasons";
+
+export const SERIES_PRIVILEGES = ["READ_DATA", "WRITE_DATA", "READ_SCHEMA", "WRITE_SCHEMA"] as const;
+
+const TEN_GLOBALS = [
+  "MANAGE_DATABASE",
+  "MANAGE_USER",
+  "MANAGE_ROLE",
+  "USE_TRIGGER",
+  "USE_UDF",
+  "USE_CQ",
+  "USE_PIPE",
+  "USE_MODEL",
+  "EXTEND_TEMPLATE",
+  "MAINTAIN",
+] as const;
+
+/** Every privilege of every generation, in the order in which they are shown. */
+export const PRIVILEGES = [...SERIES_PRIVILEGES, ...TEN_GLOBALS, "SYSTEM", "SECURITY"] as const;
+
+export type Privilege = (typeof PRIVILEGES)[number];
+export type SeriesPrivilege = (typeof SERIES_PRIVILEGES)[number];
+export type GlobalPrivilege = Exclude<Privilege, SeriesPrivilege>;
+
+/** The privileges that one generation of IoTDB has, and the rules that came with them. */
+export interface Vocabulary {
+  readonly globals: readonly GlobalPrivilege[];
+  /** Older privileges that can no longer be granted, though they still work where held, each with its successor. */
+  readonly replaced: Readonly<Partial<Record<Privilege, GlobalPrivilege>>>;
+  /** Whoever holds this may grant and revoke anything, without the grant option. */
+  readonly grantsAnything?: GlobalPrivilege;
+  readonly reservedNamePrefix?: string;
+  readonly reservedPath?: string;
+}
+
+export type Generation = "1.3" | "2.0.7";
+
+export const VOCABULARIES: Readonly<Record<Generation, Vocabulary>> = {
+  "1.3": { globals: TEN_GLOBALS, replaced: {} },
+  "2.0.7": {
+    globals: ["SYSTEM", "SECURITY"],
+    replaced: Object.fromEntries(
+      TEN_GLOBALS.map((old) => [old, old === "MANAGE_USER" || old === "MANAGE_ROLE" ? "SECURITY" : "SYSTEM"]),
+    ),
+    grantsAnything: "SECURITY",
+    reservedNamePrefix: "__",
+    reservedPath: "root.__audit",
+  },
+};
+
+const SERIES: ReadonlySet<Privilege> = new Set(SERIES_PRIVILEGES);
+const CODE: ReadonlySet<Privilege> = new Set(["USE_UDF", "USE_TRIGGER", "USE_PIPE", "USE_MODEL", "SYSTEM"]);
+const ESCALATING: ReadonlySet<Privilege> = new Set(["MANAGE_USER", "MANAGE_ROLE", "SECURITY"]);
+
+export const isSeriesPrivilege = (privilege: Privilege): privilege is SeriesPrivilege => SERIES.has(privilege);
+
+/** Whether its holder can run code on the server. */
+export const runsCode = (privilege: Privilege): boolean => CODE.has(privilege);
+
+/** Whether its holder can get at the rights of others. */
+export const escalates = (privilege: Privilege): boolean => ESCALATING.has(privilege);
+
+export const privilegesOf = (vocabulary: Vocabulary): Privilege[] => [...SERIES_PRIVILEGES, ...vocabulary.globals];
+
+/** What to ask for in this generation: SECURITY where an older one says MANAGE_USER. */
+export const currentName = (vocabulary: Vocabulary, privilege: Privilege): Privilege =>
+  vocabulary.replaced[privilege] ?? privilege;
+
+/** The other privilege that gives the same access, if any. It counts neither for the grant option nor for REVOKE. */
+export function includedIn(vocabulary: Vocabulary, privilege: Privilege): Privilege | undefined {
+  if (privilege === "READ_DATA") return "WRITE_DATA";
+  return privilege === "READ_SCHEMA" ? "WRITE_SCHEMA" : vocabulary.replaced[privilege];
+}
+
+/** One privilege by its name, in any letter case. */
+export function parsePrivilege(vocabulary: Vocabulary, word: string): Privilege {
+  const name = word.trim().replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+  const known = privilegesOf(vocabulary);
+  const privilege = PRIVILEGES.find((each) => each === name);
+  if (privilege && known.includes(currentName(vocabulary, privilege))) return privilege;
+  throw refuse("unknownPrivilege", { privilege: word, known: known.join(", ") }, { field: "privilege" });
+}
+
+export const isAll = (word: string): boolean => /^all$/i.test(word.trim());
+
+/** The privileges that a word of a GRANT stands for: one, or those of READ, WRITE or ALL. */
+export function expandPrivilege(vocabulary: Vocabulary, word: string): Privilege[] {
+  if (isAll(word)) return privilegesOf(vocabulary);
+  if (/^read$/i.test(word.trim())) return ["READ_DATA", "READ_SCHEMA"];
+  if (/^write$/i.test(word.trim())) return ["WRITE_DATA", "WRITE_SCHEMA"];
+  return [parsePrivilege(vocabulary, word)];
+}

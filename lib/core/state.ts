@@ -1,0 +1,254 @@
+import type { Change, Fact, Grant, Holder } from "./change";
+import { GrantSet } from "./grant-set";
+import { NameIndex } from "./name-index";
+import { coveringKeys, keyOf, type Path } from "./path";
+import { VOCABULARIES, type Generation, type Vocabulary } from "./privilege";
+import { refuse } from "./reasons";
+
+export interface User {
+  readonly kind: "user";
+  /** Never reused, so a namesake inherits nothing. Users and roles draw from one sequence. */
+  readonly id: number;
+  name: string;
+  readonly admin: boolean;
+  readonly grants: GrantSet;
+  /** Ended memberships too, until they are swept away: ask `isCurrent`, or use `rolesOf`. */
+  readonly memberships: Map<Role, Membership>;
+  /** How often this process has seen the password set. Tells a sign-in that the password it just checked is already old. */
+  passwordChanges: number;
+}
+
+export interface Role {
+  readonly kind: "role";
+  readonly id: number;
+  readonly name: string;
+  readonly grants: GrantSet;
+  /** By user name. Ended memberships too: ask `isCurrent`. */
+  readonly members: NameIndex<Membership>;
+  /** Those of `members` that have an end time. */
+  readonly ending: Set<Membership>;
+  readonly owners: Set<User>;
+  ownersMayAdd: boolean;
+  /** The end time that each former member's membership last had. It outlives removal, to bind owners who add again. */
+  readonly formerEnds: Map<User, number>;
+}
+
+export interface Membership {
+  readonly user: User;
+  readonly role: Role;
+  readonly until: number | null;
+}
+
+/** The administrator is the user with this id, whatever its name. */
+export const ADMIN_ID = 0;
+
+export const isCurrent = ({ until }: Membership, now: number): boolean => until === null || now < until;
+
+export const rolesOf = (user: User, now: number): Role[] =>
+  [...user.memberships.values()].filter((each) => isCurrent(each, now)).map(({ role }) => role);
+
+export function memberCount(role: Role, now: number): number {
+  let count = role.members.size;
+  for (const membership of role.ending) if (!isCurrent(membership, now)) count -= 1;
+  return count;
+}
+
+export const holderOf = ({ kind, name }: User | Role): Holder => ({ kind, name });
+
+function toggle<T>(set: Set<T>, item: T, present: boolean): void {
+  if (present) set.add(item);
+  else set.delete(item);
+}
+
+function toggleIn<K, T>(index: Map<K, Set<T>>, key: K, item: T, present: boolean): void {
+  const set = index.get(key) ?? new Set();
+  toggle(set, item, present);
+  if (set.size > 0) index.set(key, set);
+  else index.delete(key);
+}
+
+/** Who holds what, indexed for every question that the console asks. It changes only through `apply`. */
+export class State {
+  readonly users = new NameIndex<User>();
+  readonly roles = new NameIndex<Role>();
+  readonly usersById = new Map<number, User>();
+  /** Every membership that has an end time. */
+  readonly ending = new Set<Membership>();
+  readonly admin: User;
+  nextId = ADMIN_ID;
+  generation: Generation = "1.3";
+  /** The account with which the console connects to IoTDB, if it does. Nothing may weaken it. */
+  consoleAccount: string | null = null;
+
+  private readonly grantsByKey = new Map<string, Set<Grant>>();
+  private readonly owned = new Map<User, Set<Role>>();
+  private readonly left = new Map<User, Set<Role>>();
+
+  constructor(adminName: string) {
+    this.admin = this.addUser(adminName);
+  }
+
+  get vocabulary(): Vocabulary {
+    return VOCABULARIES[this.generation];
+  }
+
+  requireUser(name: string): User {
+    const user = this.users.get(name);
+    if (!user) throw refuse("noSuchUser", { user: name }, { field: "user" });
+    return user;
+  }
+
+  requireRole(name: string): Role {
+    const role = this.roles.get(name);
+    if (!role) throw refuse("noSuchRole", { role: name }, { field: "role" });
+    return role;
+  }
+
+  getHolder({ kind, name }: Holder): User | Role | undefined {
+    return kind === "user" ? this.users.get(name) : this.roles.get(name);
+  }
+
+  requireHolder({ kind, name }: Holder): User | Role {
+    return kind === "user" ? this.requireUser(name) : this.requireRole(name);
+  }
+
+  ownedBy(user: User): Role[] {
+    return [...(this.owned.get(user) ?? [])];
+  }
+
+  /** The roles that have this user among their `formerEnds`. */
+  formerRolesOf(user: User): Role[] {
+    return [...(this.left.get(user) ?? [])];
+  }
+
+  /** Everyone's grants, of any privilege, that cover this path. */
+  grantsCovering(path: Path): Grant[] {
+    return coveringKeys(path).flatMap((key) => [...(this.grantsByKey.get(key) ?? [])]);
+  }
+
+  /** Everyone's grants, in groups that share a path. */
+  grantsByPath(): Iterable<ReadonlySet<Grant>> {
+    return this.grantsByKey.values();
+  }
+
+  /** Takes a change that was planned on this state. New users and roles are numbered from `nextId`. */
+  apply(change: Change): void {
+    const add = change.op === "add";
+    switch (change.kind) {
+      case "user":
+        if (add) this.addUser(change.user);
+        else this.removeUser(this.requireUser(change.user));
+        return;
+      case "role":
+        if (add) this.addRole(change.role);
+        else this.removeRole(this.requireRole(change.role));
+        return;
+      case "membership":
+        this.setMembership(change, add);
+        return;
+      case "owner": {
+        const [user, role] = [this.requireUser(change.user), this.requireRole(change.role)];
+        toggle(role.owners, user, add);
+        toggleIn(this.owned, user, role, add);
+        return;
+      }
+      case "ownersMayAdd":
+        this.requireRole(change.role).ownersMayAdd = add;
+        return;
+      case "grant":
+        this.setGrant(change, add);
+        return;
+      case "rename":
+        this.rename(this.requireUser(change.user), change.to);
+        return;
+      case "password":
+        this.requireUser(change.user).passwordChanges += 1;
+        return;
+    }
+  }
+
+  /** Sets or forgets one of `formerEnds`. `apply` keeps them up; this is for loading them. */
+  setFormerEnd(user: User, role: Role, until: number | null): void {
+    if (until === null) role.formerEnds.delete(user);
+    else role.formerEnds.set(user, until);
+    if (until !== null || this.left.has(user)) toggleIn(this.left, user, role, until !== null);
+  }
+
+  private addUser(name: string): User {
+    const id = this.nextId++;
+    const user: User = {
+      kind: "user",
+      id,
+      name,
+      admin: id === ADMIN_ID,
+      grants: new GrantSet(),
+      memberships: new Map(),
+      passwordChanges: 0,
+    };
+    this.users.set(name, user);
+    this.usersById.set(id, user);
+    return user;
+  }
+
+  private removeUser(user: User): void {
+    for (const role of this.formerRolesOf(user)) this.setFormerEnd(user, role, null);
+    this.users.delete(user.name);
+    this.usersById.delete(user.id);
+  }
+
+  private addRole(name: string): void {
+    this.roles.set(name, {
+      kind: "role",
+      id: this.nextId++,
+      name,
+      grants: new GrantSet(),
+      members: new NameIndex(),
+      ending: new Set(),
+      owners: new Set(),
+      ownersMayAdd: false,
+      formerEnds: new Map(),
+    });
+  }
+
+  private removeRole(role: Role): void {
+    for (const user of role.formerEnds.keys()) this.setFormerEnd(user, role, null);
+    this.roles.delete(role.name);
+  }
+
+  private setMembership(fact: Fact & { kind: "membership" }, add: boolean): void {
+    const [user, role] = [this.requireUser(fact.user), this.requireRole(fact.role)];
+    const membership = user.memberships.get(role) ?? { user, role, until: fact.until };
+    if (add) {
+      user.memberships.set(role, membership);
+      role.members.set(user.name, membership);
+    } else {
+      user.memberships.delete(role);
+      role.members.delete(user.name);
+    }
+    this.setFormerEnd(user, role, add ? null : membership.until);
+    if (membership.until === null) return;
+    toggle(role.ending, membership, add);
+    toggle(this.ending, membership, add);
+  }
+
+  private setGrant({ holder, privilege, path, grantOption }: Grant, add: boolean): void {
+    const { grants } = this.requireHolder(holder);
+    const grant = grants.get(privilege, path) ?? { holder, privilege, path, grantOption };
+    if (add) grants.add(grant);
+    else grants.delete(grant);
+    toggleIn(this.grantsByKey, keyOf(path), grant, add);
+  }
+
+  private rename(user: User, to: string): void {
+    const grants = user.grants.all();
+    for (const grant of grants) this.setGrant(grant, false);
+    for (const membership of user.memberships.values()) {
+      membership.role.members.delete(user.name);
+      membership.role.members.set(to, membership);
+    }
+    this.users.delete(user.name);
+    user.name = to;
+    this.users.set(to, user);
+    for (const grant of grants) this.setGrant({ ...grant, holder: holderOf(user) }, true);
+  }
+}

@@ -1,0 +1,14 @@
+import { defineRefusals } from "@/lib/core/refusal";
+
+export const refuse = defineRefusals("sql", {
+  empty: 700,
+  expected: 700,
+  unknownStatement: 700,
+  unclosed: 700,
+  nameNeedsQuotes: 700,
+  passwordNeedsQuotes: 700,
+  oneStatement: 700,
+  tooLong: 413,
+  tooManyGrants: 413,
+  tooManyStatements: 413,
+});

@@ -1,0 +1,111 @@
+import { added, grantFact, subjectsOf, type Change, type Grant } from "@/lib/core/change";
+import { commandFor, type Command } from "@/lib/core/command";
+import { GrantSet } from "@/lib/core/grant-set";
+import { coveringKeys } from "@/lib/core/path";
+import { isSeriesPrivilege } from "@/lib/core/privilege";
+import { printCommand } from "./print";
+
+type GrantChange = Change & { kind: "grant" };
+
+const PATHS_PER_STATEMENT = 50;
+
+const holderKey = ({ holder }: Grant): string => `${holder.kind} ${holder.name}`;
+
+function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): [T, ...T[]][] {
+  const groups = new Map<string, [T, ...T[]]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
+
+function setOf(grants: readonly Grant[]): GrantSet {
+  const set = new GrantSet();
+  for (const grant of grants) set.add(grant);
+  return set;
+}
+
+/** Of one holder's removals, those that need a REVOKE: not one that a wider REVOKE wipes, nor one that only gains the option. */
+function needingRevoke(changes: readonly GrantChange[]): GrantChange[] {
+  const upgraded = setOf(changes.filter(({ op, grantOption }) => op === "add" && grantOption));
+  const removals = changes.filter(({ op, privilege, path }) => op === "remove" && !upgraded.get(privilege, path));
+  const all = setOf(removals);
+  const isWiped = (grant: Grant): boolean =>
+    coveringKeys(grant.path).some((key) =>
+      all.at(key)?.some((wide) => wide !== grant && wide.privilege === grant.privilege),
+    );
+  return removals.filter((grant) => !isWiped(grant));
+}
+
+/** Puts grants that share their privileges, or their path, into one statement. */
+function merged(changes: readonly GrantChange[]): Command[] {
+  const kind = (grant: GrantChange): string =>
+    [holderKey(grant), grant.op === "add" && grant.grantOption, isSeriesPrivilege(grant.privilege)].join();
+  const byPath = groupBy(changes, (grant) => `${kind(grant)} ${grant.path}`).map((group) => ({
+    first: group[0],
+    privileges: group.map(({ privilege }) => privilege),
+  }));
+  return groupBy(byPath, ({ first, privileges }) => `${kind(first)} ${privileges.join()}`).flatMap((group) => {
+    const [{ first, privileges }] = group;
+    return Array.from({ length: Math.ceil(group.length / PATHS_PER_STATEMENT) }, (_, i): Command => {
+      const paths = group.slice(i * PATHS_PER_STATEMENT, (i + 1) * PATHS_PER_STATEMENT).map((each) => each.first.path);
+      const granted = { holder: first.holder, privileges, paths };
+      return first.op === "add"
+        ? { type: "grant", ...granted, grantOption: first.grantOption }
+        : { type: "revoke", ...granted };
+    });
+  });
+}
+
+/**
+ * The commands, each one statement, that make these changes on IoTDB: what the preview shows and the server is sent.
+ * `kept` are the narrower grants that a REVOKE would wipe (`keptGrants`); they are granted again.
+ */
+export function stepsFor(changes: readonly Change[], kept: readonly Grant[] = []): Command[] {
+  const keysOf = (op: Change["op"], kind: Change["kind"]): Set<string> =>
+    new Set(changes.filter((each) => each.op === op && each.kind === kind).map(pairKey));
+  const [droppedUsers, droppedRoles] = [keysOf("remove", "user"), keysOf("remove", "role")];
+  const goesWithDrop = (change: Change): boolean => {
+    if (change.op === "add" || change.kind === "user" || change.kind === "role") return false;
+    const { user, role } = subjectsOf(change);
+    return droppedUsers.has([user, undefined].join()) || droppedRoles.has([undefined, role].join());
+  };
+  const own = changes.filter((change) => !goesWithDrop(change));
+  const createdUsers = keysOf("add", "user");
+  const left = new Set(own.filter(({ op, kind }) => op === "remove" && kind === "membership").map(pairKey));
+  const joined = keysOf("add", "membership");
+
+  const commandsFor = (change: Change): Command[] => {
+    if (change.kind === "grant") return [];
+    if (change.kind === "password") {
+      return createdUsers.has(pairKey(change)) ? [] : [{ type: "setPassword", user: change.user, password: "" }];
+    }
+    const command = commandFor(change);
+    if (!command) return [];
+    if (change.kind !== "membership") return [command];
+    const stays = left.has(pairKey(change)) && joined.has(pairKey(change));
+    if (change.op === "remove") return stays ? [] : [command];
+    const ending: Command = { type: "setUntil", user: change.user, role: change.role, until: change.until };
+    if (stays) return [ending];
+    return change.until === null ? [command] : [command, ending];
+  };
+
+  const grants = own.filter((change) => change.kind === "grant");
+  const revokes = groupBy(grants, holderKey).flatMap(needingRevoke);
+  const regrants = kept.map((grant) => added(grantFact(grant)) as GrantChange);
+  return [
+    ...merged(revokes),
+    ...own.flatMap(commandsFor),
+    ...merged([...grants.filter(({ op }) => op === "add"), ...regrants]),
+  ];
+}
+
+function pairKey(change: Change): string {
+  const { user, role } = subjectsOf(change);
+  return [user, role].join();
+}
+
+/** The changes as SQL for people, passwords masked. */
+export const statementsFor = (changes: readonly Change[], kept: readonly Grant[] = []): string[] =>
+  stepsFor(changes, kept).map((step) => printCommand(step));
