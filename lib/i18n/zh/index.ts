@@ -1,0 +1,33 @@
+import access from "./access.json";
+import account from "./account.json";
+import changes from "./changes.json";
+import common from "./common.json";
+import console from "./console.json";
+import core from "./core.json";
+import directory from "./directory.json";
+import editor from "./editor.json";
+import files from "./files.json";
+import history from "./history.json";
+import request from "./request.json";
+import reviews from "./reviews.json";
+import server from "./server.json";
+import shell from "./shell.json";
+import sql from "./sql.json";
+
+export const zh = {
+  access,
+  account,
+  changes,
+  common,
+  console,
+  core,
+  directory,
+  editor,
+  files,
+  history,
+  request,
+  reviews,
+  server,
+  shell,
+  sql,
+};

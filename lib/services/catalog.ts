@@ -1,0 +1,73 @@
+import { z } from "zod";
+import { requireAdmin } from "@/lib/core/authority";
+import type { CatalogContents } from "@/lib/core/catalog";
+import { isPattern, parsePath, ROOT, type Path } from "@/lib/core/path";
+import { writeCatalog } from "@/lib/store/catalog";
+import type { Origin } from "@/lib/store/journal";
+import { nameInput } from "./input";
+import { refuse } from "./reasons";
+import type { Transaction } from "./runtime/ledger";
+import { entryBy, type Caller } from "./sign-in/caller";
+
+const paths = z.array(z.string());
+
+export const catalogInput = z.object({
+  databases: paths,
+  series: paths,
+  templates: z
+    .array(
+      z.object({
+        name: nameInput,
+        measurements: z.array(nameInput).default([]).describe("The last nodes of the series that it gives a device"),
+        setOn: paths.default([]),
+        activeOn: paths.default([]).describe("The devices on which it has been activated"),
+      }),
+    )
+    .default([]),
+});
+
+/** A path that can exist: below root, with no wildcard. */
+export function parseCatalogPath(text: string): Path {
+  const path = parsePath(text);
+  if (path === ROOT || isPattern(path)) throw refuse("catalogPattern", { path }, { field: "path" });
+  return path;
+}
+
+export function requireMayWriteCatalog(caller: Caller): void {
+  requireAdmin(caller);
+  if (caller.runtime.backend.mode !== "standalone") throw refuse("standaloneOnly");
+}
+
+/** Adds to the catalogue or replaces it, with a history entry. */
+export async function saveCatalog(
+  { tx, record }: Transaction,
+  caller: Caller,
+  contents: CatalogContents,
+  { mode, origin }: { mode: "add" | "replace"; origin: Origin },
+): Promise<void> {
+  requireMayWriteCatalog(caller);
+  await writeCatalog(tx, contents, mode);
+  const about = { mode, databases: contents.databases.length, series: contents.series.length };
+  await record(entryBy(caller, "catalog", origin, { about }));
+}
+
+export async function replaceCatalog(
+  caller: Caller,
+  given: z.output<typeof catalogInput>,
+  origin: Origin,
+): Promise<void> {
+  requireMayWriteCatalog(caller);
+  const templates = given.templates.map((template) => ({
+    ...template,
+    setOn: template.setOn.map(parseCatalogPath),
+    activeOn: template.activeOn.map(parseCatalogPath),
+  }));
+  const fromTemplates = templates.flatMap(({ activeOn, measurements }) =>
+    activeOn.flatMap((device) => measurements.map((measurement) => `${device}.${measurement}`)),
+  );
+  const series = [...given.series, ...fromTemplates].map(parseCatalogPath);
+  const contents = { databases: given.databases.map(parseCatalogPath), series, templates };
+  await caller.runtime.ledger.write((transaction) =>
+    saveCatalog(transaction, caller, contents, { mode: "replace", origin }),
+  );
+}

@@ -1,0 +1,88 @@
+import { createHash } from "node:crypto";
+import type { Actor } from "@/lib/core/authority";
+import { subjectsOf, type Change, type Grant } from "@/lib/core/change";
+import { passwordsIn, type Command } from "@/lib/core/command";
+import type { Draft } from "@/lib/core/draft";
+import { keptGrants } from "@/lib/core/effect";
+import { plan } from "@/lib/core/plan";
+import { unwrap } from "@/lib/core/refusal";
+import type { State } from "@/lib/core/state";
+import type { Commit } from "@/lib/store/commit";
+import type { Detail, Origin } from "@/lib/store/journal";
+import { refuse } from "../reasons";
+import type { Transaction } from "../runtime/ledger";
+import { callerIn, entryBy, type Caller } from "../sign-in/caller";
+import { requireGoodPassword, requireRecentSignIn } from "../sign-in/password-policy";
+
+/** A request to change rights, however it came. */
+export interface Order {
+  readonly commands: readonly Command[];
+  readonly origin: Origin;
+  /** Plans in place of `plan(actor, commands)`, for an import or a review. It may run more than once. */
+  readonly draft?: (actor: Actor) => Draft | Promise<Draft>;
+  /** The `fingerprint` of the preview that was confirmed. If the outcome differs by now, the order is refused. */
+  readonly expected?: string | undefined;
+  /** The caller's own password, just verified. */
+  readonly currentPassword?: string;
+  readonly about?: Detail["about"];
+  /** More to write in the same transaction. `transaction.state` is still that from before the changes. */
+  readonly alongside?: (transaction: Transaction, done: Done) => Promise<void>;
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+export interface Decision {
+  readonly order: Order;
+  /** As they stand at the moment of the decision. */
+  readonly caller: Caller;
+  readonly draft: Draft;
+  readonly changes: readonly Change[];
+  readonly kept: readonly Grant[];
+}
+
+export interface Done {
+  readonly changes: readonly Change[];
+  /** Undefined when there was nothing to change. */
+  readonly entryId: number | undefined;
+}
+
+/** Tells one outcome from another. It has the ids in it, so a namesake created since the preview makes it stale. */
+export function fingerprintOf(state: State, changes: readonly Change[]): string {
+  const hash = createHash("sha256");
+  for (const change of changes) {
+    const { user = "", role = "" } = subjectsOf(change);
+    hash.update(JSON.stringify([change, state.users.get(user)?.id, state.roles.get(role)?.id]));
+  }
+  return hash.digest("base64url");
+}
+
+/** What the order would change in this state, or the refusal, thrown. It writes nothing. */
+export async function decide(asking: Caller, state: State, order: Order): Promise<Decision> {
+  const caller = callerIn(asking, state);
+  const draft = order.draft ? await order.draft(caller) : unwrap(plan(caller, order.commands));
+  const changes = draft.changes();
+  const passwords = passwordsIn(order.commands);
+  for (const change of changes) {
+    if (change.kind !== "password") continue;
+    await requireGoodPassword(caller.runtime.settings, passwords.get(change.user) ?? "");
+    if (state.users.has(change.user) && order.currentPassword === undefined) requireRecentSignIn(caller);
+  }
+  if (order.expected !== undefined && order.expected !== fingerprintOf(state, changes)) throw refuse("previewStale");
+  return { order, caller, draft, changes, kept: keptGrants(draft, changes) };
+}
+
+/** Writes a decision that was made on this transaction's state. */
+export async function commitDecision(
+  transaction: Transaction,
+  decision: Decision,
+  hashes?: Commit["hashes"],
+): Promise<Done> {
+  const { order, caller, changes, kept } = decision;
+  const entry = entryBy(caller, "change", order.origin, order.about && { about: order.about });
+  const entryId =
+    changes.length > 0
+      ? await transaction.commit({ entry, changes, kept, hashes, sessionId: caller.session?.id })
+      : undefined;
+  const done = { changes, entryId };
+  await order.alongside?.(transaction, done);
+  return done;
+}

@@ -1,0 +1,35 @@
+import { effectOf, visibleChanges, type Effect } from "@/lib/core/effect";
+import { statementsFor } from "@/lib/sql/steps";
+import type { Caller } from "../sign-in/caller";
+import { decide, fingerprintOf, type Decision, type Order } from "./order";
+
+const SHOWN = 200;
+
+/** What an order would do, in words and as SQL. Long lists are cut; the totals are whole. */
+export interface Preview {
+  /** Send it back as `expected` when applying. */
+  readonly fingerprint: string;
+  readonly effects: readonly Effect[];
+  readonly effectCount: number;
+  /** Changes that the viewer may not be told of: the memberships that end with a role whose members they may not list. */
+  readonly hiddenCount: number;
+  readonly statements: readonly string[];
+  readonly statementCount: number;
+}
+
+export function previewOf({ caller, draft, changes, kept }: Decision, statementLimit = SHOWN): Preview {
+  const visible = visibleChanges(caller, changes);
+  const statements = statementsFor(visible, kept);
+  return {
+    fingerprint: fingerprintOf(caller.state, changes),
+    effects: visible.slice(0, SHOWN).map((change) => effectOf(caller, draft, change)),
+    effectCount: visible.length,
+    hiddenCount: changes.length - visible.length,
+    statements: statements.slice(0, statementLimit),
+    statementCount: statements.length,
+  };
+}
+
+export async function preview(caller: Caller, order: Order): Promise<Preview> {
+  return previewOf(await decide(caller, caller.state, order));
+}

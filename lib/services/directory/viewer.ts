@@ -1,0 +1,44 @@
+import { may, mayGrantSomething, requireAdmin } from "@/lib/core/authority";
+import { rolesOf } from "@/lib/core/state";
+import { countWaitingReviews } from "../reviews/waiting";
+import type { Caller } from "../sign-in/caller";
+
+/** Who is looking, and which parts of the console are of use to them. The services decide again on every request. */
+export async function describeViewer(caller: Caller) {
+  const { runtime, state, user, now } = caller;
+  const manageUsers = may.manageUsers(caller);
+  return {
+    name: user.name,
+    isAdmin: user.admin,
+    admin: state.admin.name,
+    generation: state.generation,
+    mode: runtime.backend.mode,
+    consoleAccount: manageUsers ? state.consoleAccount : null,
+    may: { manageUsers, manageRoles: may.manageRoles(caller), grant: mayGrantSomething(caller) },
+    roles: rolesOf(user, now)
+      .map(({ name }) => name)
+      .sort(),
+    ownedRoles: state
+      .ownedBy(user)
+      .map(({ name }) => name)
+      .sort(),
+    // Only to the administrator: to anyone else it would be a way in.
+    defaultPassword: user.admin && (await runtime.backend.adminHasDefaultPassword()),
+    waitingReviews: await countWaitingReviews(caller),
+    passwordMinLength: runtime.settings.GRANTREE_PASSWORD_MIN_LENGTH,
+  };
+}
+
+export type Viewer = Awaited<ReturnType<typeof describeViewer>>;
+
+/** How far a new installation has got. */
+export async function firstSteps(caller: Caller) {
+  const { runtime, state } = caller;
+  requireAdmin(caller);
+  return {
+    password: !(await runtime.backend.adminHasDefaultPassword()),
+    user: state.users.size > 1,
+    role: state.roles.size > 0,
+    grant: !state.grantsByPath()[Symbol.iterator]().next().done,
+  };
+}

@@ -1,0 +1,39 @@
+import { z } from "zod";
+
+export const PAGE_SIZE = 50;
+
+export const pageInput = z.object({
+  search: z.string().max(256).default(""),
+  page: z.int().min(1).default(1),
+  /** `count` is a list's other order: users by their roles, roles by their members. */
+  sort: z.enum(["name", "count"]).default("name"),
+  descending: z.boolean().default(false),
+});
+
+export interface Page<Row> {
+  readonly rows: readonly Row[];
+  readonly total: number;
+  /** The page that this is: the last one, if a later one was asked for. */
+  readonly page: number;
+  readonly pages: number;
+}
+
+/** The names that hold the text, in any letter case. */
+export function searchNames(names: readonly string[], search: string): readonly string[] {
+  const wanted = search.trim().toLowerCase();
+  return wanted === "" ? names : names.filter((name) => name.toLowerCase().includes(wanted));
+}
+
+/** One page of a list that is already in order. Only that page's rows are built. */
+export function pageOf<Item, Row>(
+  items: readonly Item[],
+  asked: { page: number; descending?: boolean },
+  toRow: (item: Item) => Row,
+): Page<Row> {
+  const total = items.length;
+  const pages = Math.max(1, Math.ceil(total / PAGE_SIZE));
+  const page = Math.min(asked.page, pages);
+  const [from, to] = [(page - 1) * PAGE_SIZE, page * PAGE_SIZE];
+  const slice = asked.descending ? items.slice(Math.max(0, total - to), total - from).reverse() : items.slice(from, to);
+  return { rows: slice.map(toRow), total, page, pages };
+}

@@ -1,0 +1,3 @@
+import type { Job } from "../runtime/runtime";
+
+export const reviewJobs: readonly Job[] = [];

@@ -1,0 +1,44 @@
+import { pino, type Logger } from "pino";
+import { FIRST_ADMIN } from "@/lib/core/name";
+import { ADMIN_ID } from "@/lib/core/state";
+import { openStore } from "@/lib/store/database";
+import { createAdmin } from "@/lib/store/load";
+import { insertPassword } from "@/lib/store/passwords";
+import { connectedBackend } from "../connected/backend";
+import { hashPassword } from "../sign-in/hashes";
+import { Ledger } from "./ledger";
+import { MIGRATIONS_DIR } from "./package-dir";
+import type { Runtime } from "./runtime";
+import type { Settings } from "./settings";
+import { standaloneBackend } from "./standalone";
+
+export interface Overrides {
+  readonly clock?: () => number;
+  readonly log?: Logger;
+}
+
+/** Opens the database, migrating it or setting it up first, and loads the rights. Timed work is started separately. */
+export async function openRuntime(settings: Settings, overrides: Overrides = {}): Promise<Runtime> {
+  const { clock = Date.now, log = pino({ level: settings.GRANTREE_LOG_LEVEL }) } = overrides;
+  const connected = settings.GRANTREE_IOTDB_URL !== undefined;
+  const store = await openStore({
+    dataDir: settings.GRANTREE_DATA_DIR,
+    databaseUrl: settings.DATABASE_URL,
+    migrationsDir: MIGRATIONS_DIR,
+  });
+  try {
+    await store.write(async (tx, { revision }) => {
+      if (revision > 0) return;
+      await createAdmin(tx);
+      if (connected) return;
+      const hashed = await hashPassword(FIRST_ADMIN.name, settings.GRANTREE_ROOT_PASSWORD);
+      await insertPassword(tx, { userId: ADMIN_ID, ...hashed });
+    });
+    const foundation = { settings, clock, log, store, ledger: await Ledger.open(store, log) };
+    const backend = connected ? await connectedBackend(foundation) : standaloneBackend(foundation);
+    return { ...foundation, backend, close: () => backend.close().finally(() => store.close()) };
+  } catch (error) {
+    await store.close();
+    throw error;
+  }
+}

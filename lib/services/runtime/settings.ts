@@ -1,0 +1,107 @@
+import { existsSync, readFileSync } from "node:fs";
+import { isIP } from "node:net";
+import path from "node:path";
+import { parseEnv } from "node:util";
+import { z } from "zod";
+import { FIRST_ADMIN, hasLegalCharacters, hasLegalLength, WORD } from "@/lib/core/name";
+
+const whole = (min: number, max: number, fallback: number) =>
+  z.coerce.number().int().min(min).max(max).default(fallback).describe(`a whole number from ${min} to ${max}`);
+
+const isNetwork = (text: string): boolean => {
+  const [address = "", bits = "0", ...rest] = text.split("/");
+  return (
+    isIP(address) !== 0 && rest.length === 0 && /^\d+$/.test(bits) && Number(bits) <= (isIP(address) === 4 ? 32 : 128)
+  );
+};
+
+const SERVER = String.raw`(?:[\w.-]+|\[[\da-fA-F:]+\])(?::\d{1,5})?`;
+
+const SETTINGS = z.object({
+  PORT: whole(0, 65_535, 3000),
+  GRANTREE_HOST: z
+    .string()
+    .regex(/^[\w.:-]+$/)
+    .default("127.0.0.1")
+    .describe("a host name or an IP address"),
+  GRANTREE_DATA_DIR: z
+    .string()
+    .default("data")
+    .transform((dir) => path.resolve(dir))
+    .describe("a folder"),
+  DATABASE_URL: z
+    .url({ protocol: /^postgres(?:ql)?$/ })
+    .optional()
+    .describe("a postgresql:// URL"),
+  GRANTREE_ROOT_PASSWORD: z
+    .string()
+    .refine((password) => hasLegalLength(password) && hasLegalCharacters(password))
+    .default(FIRST_ADMIN.password)
+    .describe(`${WORD.min} to ${WORD.max} characters from letters, digits and ${WORD.symbols}`),
+  GRANTREE_PUBLIC_URL: z
+    .url({ protocol: /^https?$/ })
+    .refine((url) => URL.canParse(url) && new URL(url).pathname === "/")
+    .transform((url) => new URL(url).origin)
+    .optional()
+    .describe("the address that browsers use, without a path, such as https://grantree.example.com"),
+  GRANTREE_TRUSTED_PROXIES: z
+    .string()
+    .transform((list) => list.split(",").map((each) => each.trim()))
+    .refine((list) => list.every(isNetwork))
+    .default([])
+    .describe("IP addresses or ranges such as 10.0.0.0/8, separated by commas"),
+  GRANTREE_SESSION_IDLE_MINUTES: whole(5, 1440, 60),
+  GRANTREE_SESSION_HOURS: whole(1, 24, 10),
+  GRANTREE_PASSWORD_MIN_LENGTH: whole(WORD.min, WORD.max, WORD.min),
+  GRANTREE_REFUSE_COMMON_PASSWORDS: z.stringbool().default(false).describe("true or false"),
+  GRANTREE_METRICS_TOKEN: z.string().min(16).optional().describe("at least 16 characters"),
+  GRANTREE_LOG_LEVEL: z
+    .enum(["debug", "info", "warn", "error", "silent"])
+    .default("info")
+    .describe("debug, info, warn, error or silent"),
+  GRANTREE_IOTDB_URL: z
+    .string()
+    .regex(new RegExp(`^iotdbs?://${SERVER}(?:,${SERVER})*/?$`))
+    .optional()
+    .describe("iotdb://host:6667[,host:6667], or iotdbs:// for TLS"),
+  GRANTREE_IOTDB_USER: z.string().optional().describe("the IoTDB account that the console connects with"),
+  GRANTREE_IOTDB_PASSWORD: z.string().optional().describe("the password of GRANTREE_IOTDB_USER"),
+  GRANTREE_IOTDB_CA: z.string().includes("BEGIN CERTIFICATE").optional().describe("a certificate in PEM format"),
+  GRANTREE_IOTDB_POLL_SECONDS: whole(1, 86_400, 60),
+  GRANTREE_IOTDB_TIMEOUT_SECONDS: whole(1, 600, 15),
+});
+
+export type Settings = z.output<typeof SETTINGS>;
+type Name = keyof Settings;
+type Environment = Readonly<Record<string, string | undefined>>;
+
+const IOTDB: readonly Name[] = ["GRANTREE_IOTDB_URL", "GRANTREE_IOTDB_USER", "GRANTREE_IOTDB_PASSWORD"];
+
+/** Settings kept beside the data, in `NAME=value` lines. The environment goes before them. */
+export const savedSettingsFileIn = (dataDir: string): string => path.join(dataDir, "settings.env");
+
+function valueIn(env: Environment, name: string): string | undefined {
+  const file = env[`${name}_FILE`];
+  if (!file) return env[name] || undefined;
+  if (env[name]) throw new Error(`${name} and ${name}_FILE are both set. Set one of them.`);
+  try {
+    return readFileSync(file, "utf8").replace(/\r?\n$/, "");
+  } catch {
+    throw new Error(`${name}_FILE: expected a file that can be read, and ${file} is none.`);
+  }
+}
+
+/** Throws an error that names the bad setting and what is expected. It never shows a value: some are secrets. */
+export function readSettings(env: Environment): Settings {
+  const file = savedSettingsFileIn(SETTINGS.shape.GRANTREE_DATA_DIR.parse(valueIn(env, "GRANTREE_DATA_DIR")));
+  const saved = existsSync(file) ? (parseEnv(readFileSync(file, "utf8")) as Environment) : {};
+  const given = Object.fromEntries(
+    Object.keys(SETTINGS.shape).map((name) => [name, valueIn(env, name) ?? valueIn(saved, name)]),
+  );
+  const parsed = SETTINGS.safeParse(given);
+  const bad = parsed.success
+    ? IOTDB.filter((name) => !given[name] && IOTDB.some((other) => given[other]))
+    : parsed.error.issues.map((issue) => issue.path[0] as Name);
+  if (parsed.success && bad.length === 0) return parsed.data;
+  throw new Error([...new Set(bad)].map((name) => `${name}: expected ${SETTINGS.shape[name].description}.`).join("\n"));
+}

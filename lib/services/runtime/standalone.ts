@@ -1,0 +1,47 @@
+import type { Catalog } from "@/lib/core/catalog";
+import { passwordsIn } from "@/lib/core/command";
+import { ADMIN_ID } from "@/lib/core/state";
+import { loadCatalog } from "@/lib/store/catalog";
+import { findPassword } from "@/lib/store/passwords";
+import { commitDecision, decide } from "../changes/order";
+import { Hashes, isPasswordOf } from "../sign-in/hashes";
+import type { Backend, Foundation } from "./runtime";
+
+/** The console's own database is the truth. */
+export function standaloneBackend({ store, ledger }: Foundation): Backend {
+  let cached: { version: string; catalog: Promise<Catalog> } | undefined;
+
+  function catalog(): Promise<Catalog> {
+    const version = `${ledger.version.epoch} ${ledger.version.catalogVersion}`;
+    if (cached?.version === version) return cached.catalog;
+    cached = { version, catalog: loadCatalog(store.read) };
+    cached.catalog.catch(() => (cached = undefined));
+    return cached.catalog;
+  }
+
+  return {
+    mode: "standalone",
+    schema: { below: catalog, matching: catalog, named: catalog },
+    jobs: [],
+
+    async verifyPassword(name, password) {
+      const user = ledger.state.users.get(name);
+      const stored = await findPassword(store.read, user?.id ?? -1);
+      return (await isPasswordOf(stored?.hash, password)) ? user : undefined;
+    },
+
+    adminHasDefaultPassword: async () => (await findPassword(store.read, ADMIN_ID))?.isDefault === true,
+
+    async carryOut(caller, order) {
+      const hashes = new Hashes(passwordsIn(order.commands), order.onProgress);
+      // Hashing is slow, so it is done before taking the lock, and only for someone who may set those passwords.
+      if (hashes.needed) await hashes.of((await decide(caller, caller.state, order)).changes);
+      return ledger.write(async (transaction) => {
+        const decision = await decide(caller, transaction.state, order);
+        return commitDecision(transaction, decision, await hashes.of(decision.changes));
+      });
+    },
+
+    close: () => Promise.resolve(),
+  };
+}

@@ -1,0 +1,100 @@
+import { may, type Actor } from "@/lib/core/authority";
+import type { State, User } from "@/lib/core/state";
+import type { Detail, HistoryEvent, NewEntry, Origin } from "@/lib/store/journal";
+import { findSession, touchSession, type ActiveSession } from "@/lib/store/sessions";
+import { refuse } from "../reasons";
+import type { Runtime } from "../runtime/runtime";
+import type { Settings } from "../runtime/settings";
+import { digest } from "./tokens";
+
+/** Whoever a service works for, with a state that is current as of their request. */
+export interface Caller extends Actor {
+  readonly runtime: Runtime;
+  readonly address: string | null;
+  /** Absent when no token is behind the call: timed work, a command on the machine, a password link. */
+  readonly session?: ActiveSession;
+  /** The console acting by itself, with the administrator's rights and nobody's name. */
+  readonly isSystem?: boolean;
+}
+
+/** Where a request comes from. */
+export interface Client {
+  readonly address: string | null;
+  readonly agent?: string | null;
+}
+
+const MINUTE = 60_000;
+
+/** Sign-ins made, or last seen, before these times have lapsed. */
+export const lapseTimes = (settings: Settings, now: number): { createdAt: number; lastSeenAt: number } => ({
+  createdAt: now - settings.GRANTREE_SESSION_HOURS * 60 * MINUTE,
+  lastSeenAt: now - settings.GRANTREE_SESSION_IDLE_MINUTES * MINUTE,
+});
+
+export function hasLapsed(settings: Settings, session: ActiveSession, now: number): boolean {
+  const limit = lapseTimes(settings, now);
+  return session.createdAt.getTime() <= limit.createdAt || session.lastSeenAt.getTime() <= limit.lastSeenAt;
+}
+
+const touching = new Set<string>();
+
+/** Notes the use at most once a minute, and does not wait: a read must not queue behind an import. */
+function touch({ store, log }: Runtime, session: ActiveSession, now: number): void {
+  if (now - session.lastSeenAt.getTime() < MINUTE || touching.has(session.id)) return;
+  touching.add(session.id);
+  store
+    .write((tx) => touchSession(tx, session.id, now))
+    .catch((error: unknown) => log.warn({ err: error }, "could not note the use of a sign-in"))
+    .finally(() => touching.delete(session.id));
+}
+
+/** The caller behind a token, or a refusal with 802. A token issued to a service passes only where `forServices` says so. */
+export async function authenticate(
+  runtime: Runtime,
+  token: string | undefined,
+  { address }: Client,
+  forServices = false,
+): Promise<Caller> {
+  const session = token ? await findSession(runtime.store.read, digest(token)) : undefined;
+  if (!session) throw refuse("notSignedIn");
+  const state = await runtime.ledger.stateAt(session);
+  const user = state.usersById.get(session.userId);
+  if (!user) throw refuse("notSignedIn");
+  const caller = { runtime, state, user, now: runtime.clock(), address, session };
+  const valid = session.service === null ? !hasLapsed(runtime.settings, session, caller.now) : may.manageUsers(caller);
+  if (!valid) throw refuse("notSignedIn");
+  if (session.service !== null && !forServices) throw refuse("serviceToken");
+  touch(runtime, session, caller.now);
+  return caller;
+}
+
+/** A user as a caller without a token. Whoever calls this has made sure who it is. */
+export function callerAs(runtime: Runtime, state: State, user: User, address: string | null = null): Caller {
+  return { runtime, state, user, now: runtime.clock(), address };
+}
+
+export async function systemCaller(runtime: Runtime): Promise<Caller> {
+  const state = await runtime.ledger.current();
+  return { ...callerAs(runtime, state, state.admin), isSystem: true };
+}
+
+/** The same caller at this moment, in a state that may be newer. They may have been dropped meanwhile. */
+export function callerIn(caller: Caller, state: State): Caller {
+  const user = state.usersById.get(caller.user.id);
+  if (!user) throw refuse("notSignedIn");
+  return { ...caller, state, user, now: caller.runtime.clock() };
+}
+
+/** A history entry for something that this caller has done. */
+export function entryBy(caller: Caller, event: HistoryEvent, origin: Origin, detail?: Detail): NewEntry {
+  const { now, user, address, isSystem } = caller;
+  return {
+    at: now,
+    event,
+    origin,
+    outcome: "done",
+    actor: isSystem ? null : { id: user.id, name: user.name },
+    address,
+    detail,
+  };
+}

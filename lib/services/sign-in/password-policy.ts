@@ -1,0 +1,23 @@
+import { requireLegalPassword } from "@/lib/core/name";
+import { refuse } from "../reasons";
+import type { Settings } from "../runtime/settings";
+import type { Caller } from "./caller";
+
+const RECENT_MINUTES = 10;
+
+let common: Promise<ReadonlySet<string>> | undefined;
+
+/** What the operator asks of new passwords, beyond IoTDB's own rule. */
+export async function requireGoodPassword(settings: Settings, password: string): Promise<void> {
+  requireLegalPassword(password, settings.GRANTREE_PASSWORD_MIN_LENGTH);
+  if (!settings.GRANTREE_REFUSE_COMMON_PASSWORDS) return;
+  common ??= import("@zxcvbn-ts/language-common").then(({ dictionary }) => new Set(dictionary["passwords-common"]));
+  if ((await common).has(password.toLowerCase())) throw refuse("commonPassword", {}, { field: "password" });
+}
+
+/** Stops someone at an unlocked screen from taking an account by a statement, which asks for no current password. */
+export function requireRecentSignIn({ session, now }: Caller): void {
+  if (session && now - session.createdAt.getTime() > RECENT_MINUTES * 60_000) {
+    throw refuse("signInAgain", { minutes: RECENT_MINUTES });
+  }
+}

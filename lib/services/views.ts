@@ -1,0 +1,31 @@
+import { accessViews } from "./access/views";
+import { connectedViews } from "./connected/views";
+import { directoryViews } from "./directory/views";
+import { editorViews } from "./editor/views";
+import { fileViews } from "./files/views";
+import { historyViews } from "./history/views";
+import { refuse } from "./reasons";
+import { reviewViews } from "./reviews/views";
+import type { Caller } from "./sign-in/caller";
+import type { View } from "./view";
+
+/** Everything that pages read, by name. Each is served at `GET /api/views/<name>`. */
+export const VIEWS = {
+  ...directoryViews,
+  ...editorViews,
+  ...accessViews,
+  ...reviewViews,
+  ...historyViews,
+  ...fileViews,
+  ...connectedViews,
+};
+
+export type ViewName = keyof typeof VIEWS;
+export type ViewInput<Name extends ViewName> = Parameters<(typeof VIEWS)[Name]>[1];
+export type ViewOutput<Name extends ViewName> = Awaited<ReturnType<(typeof VIEWS)[Name]>>;
+
+/** Reads a view whose name and input came from a browser. */
+export function readView(caller: Caller, name: string, input: unknown): Promise<unknown> {
+  if (!Object.hasOwn(VIEWS, name)) throw refuse("noSuchRoute");
+  return (VIEWS[name as ViewName] as View<unknown, unknown>)(caller, input);
+}

@@ -1,0 +1,90 @@
+import { subjectsOf, type Change, type Fact } from "@/lib/core/change";
+import type { Path } from "@/lib/core/path";
+import type { Privilege } from "@/lib/core/privilege";
+import type { State } from "@/lib/core/state";
+import type { HistoryItem } from "./generated/sqlite/client";
+
+/** A change as a row: its fact, and the ids of the user and role that it names. */
+export type Item = Omit<HistoryItem, "entryId" | "position">;
+
+const BLANK = {
+  userId: null,
+  userName: null,
+  roleId: null,
+  roleName: null,
+  privilege: null,
+  path: null,
+  grantOption: null,
+  until: null,
+  newName: null,
+} as const;
+
+/** Says only that an entry is about this user, role or path: a refusal, or a sign-in. */
+export function itemAbout(state: State, { user, role, path }: { user?: string; role?: string; path?: Path }): Item {
+  return {
+    ...BLANK,
+    op: "about",
+    kind: "subject",
+    ...(user !== undefined && { userName: user, userId: state.users.get(user)?.id ?? null }),
+    ...(role !== undefined && { roleName: role, roleId: state.roles.get(role)?.id ?? null }),
+    path: path ?? null,
+  };
+}
+
+export function itemFor(state: State, op: Change["op"] | "keep", fact: Fact): Item {
+  return {
+    ...itemAbout(state, subjectsOf(fact)),
+    op,
+    kind: fact.kind,
+    ...(fact.kind === "grant" && { privilege: fact.privilege, path: fact.path, grantOption: fact.grantOption }),
+    ...(fact.kind === "membership" && fact.until !== null && { until: new Date(fact.until) }),
+    ...(fact.kind === "rename" && { newName: fact.to }),
+  };
+}
+
+/** The changes as rows, with new users and roles numbered as `State.apply` will number them. */
+export function itemsFor(state: State, changes: readonly Change[]): { items: Item[]; nextId: number } {
+  const created = { user: new Map<string | null, number>(), role: new Map<string | null, number>() };
+  let { nextId } = state;
+  const items = changes.map((change) => {
+    if (change.op === "add" && change.kind === "user") created.user.set(change.user, nextId++);
+    if (change.op === "add" && change.kind === "role") created.role.set(change.role, nextId++);
+    const item = itemFor(state, change.op, change);
+    item.userId = created.user.get(item.userName) ?? item.userId;
+    item.roleId = created.role.get(item.roleName) ?? item.roleId;
+    return item;
+  });
+  return { items, nextId };
+}
+
+/** The fact of any row but an "about". */
+export function factIn(item: Item): Fact {
+  const [user, role] = [item.userName ?? "", item.roleName ?? ""];
+  switch (item.kind) {
+    case "user":
+    case "password":
+      return { kind: item.kind, user };
+    case "role":
+    case "ownersMayAdd":
+      return { kind: item.kind, role };
+    case "owner":
+      return { kind: "owner", user, role };
+    case "membership":
+      return { kind: "membership", user, role, until: item.until?.getTime() ?? null };
+    case "rename":
+      return { kind: "rename", user, to: item.newName ?? "" };
+    case "grant":
+      return {
+        kind: "grant",
+        holder: item.userName === null ? { kind: "role", name: role } : { kind: "user", name: user },
+        privilege: item.privilege as Privilege,
+        path: item.path as Path,
+        grantOption: item.grantOption === true,
+      };
+    default:
+      throw new Error(`History holds no fact of the kind ${item.kind}`);
+  }
+}
+
+export const changesIn = (items: readonly Item[]): Change[] =>
+  items.flatMap((item) => (item.op === "add" || item.op === "remove" ? { ...factIn(item), op: item.op } : []));

@@ -1,0 +1,80 @@
+import type { Change } from "@/lib/core/change";
+import type { Refusal } from "@/lib/core/refusal";
+import { changesIn, type Item } from "./items";
+import { inBatches, type Db } from "./store";
+
+/** By which way something was asked for. */
+export type Origin =
+  "page" | "statement" | "api" | "import" | "review" | "undo" | "expiry" | "link" | "outside" | "command";
+
+export type HistoryEvent =
+  | "change"
+  | "signIn"
+  | "signOut"
+  | "catalog"
+  | "tokenIssued"
+  | "tokenRevoked"
+  | "linkIssued"
+  | "reviewStarted"
+  | "reviewFinished"
+  | "restore";
+
+export interface Detail {
+  readonly refusal?: Refusal;
+  /** What a refused change asked for, as SQL with passwords masked. */
+  readonly attempted?: readonly string[];
+  /** What else the event is about: a file's name, a service, a review, the entry that it undoes. */
+  readonly about?: Readonly<Record<string, string | number>>;
+}
+
+export interface NewEntry {
+  readonly at: number;
+  readonly event: HistoryEvent;
+  readonly origin: Origin;
+  readonly outcome: "done" | "refused";
+  /** Null when nobody signed in did it: an expiry, a change made outside, a sign-in under an unknown name. */
+  readonly actor: { readonly id: number; readonly name: string } | null;
+  readonly address: string | null;
+  readonly detail?: Detail;
+}
+
+/** Writes one history entry and returns its id. */
+export async function appendEntry(tx: Db, entry: NewEntry, items: readonly Item[], revision?: number): Promise<number> {
+  const { at, actor, detail, ...rest } = entry;
+  const data = {
+    ...rest,
+    at: new Date(at),
+    actorId: actor?.id,
+    actorName: actor?.name,
+    revision,
+    itemCount: items.length,
+  };
+  const { id } = await tx.historyEntry.create({
+    data: { ...data, detail: detail && JSON.stringify(detail) },
+    select: { id: true },
+  });
+  let position = 0;
+  await inBatches(items, (batch) =>
+    tx.historyItem.createMany({ data: batch.map((item) => ({ ...item, entryId: id, position: position++ })) }),
+  );
+  return id;
+}
+
+const ITEMS_PER_QUERY = 5000;
+
+/** The changes that made each revision after this one, oldest first. */
+export async function* revisionsAfter(db: Db, after: number): AsyncGenerator<{ revision: number; changes: Change[] }> {
+  const entries = await db.historyEntry.findMany({
+    where: { revision: { gt: after } },
+    orderBy: { revision: "asc" },
+    select: { id: true, revision: true, itemCount: true },
+  });
+  for (const { id, revision, itemCount } of entries) {
+    const changes: Change[] = [];
+    for (let from = 0; from < itemCount; from += ITEMS_PER_QUERY) {
+      const where = { entryId: id, position: { gte: from, lt: from + ITEMS_PER_QUERY } };
+      changes.push(...changesIn(await db.historyItem.findMany({ where, orderBy: { position: "asc" } })));
+    }
+    yield { revision: revision ?? after, changes };
+  }
+}

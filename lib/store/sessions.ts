@@ -1,0 +1,51 @@
+import type { Session } from "./generated/sqlite/client";
+import type { Db, Installation } from "./store";
+
+export type SessionRow = Omit<Session, "tokenHash">;
+
+/** What a request needs to know about its token. */
+export type ActiveSession = Pick<Session, "id" | "userId" | "service" | "createdAt" | "lastSeenAt">;
+
+/** A token's session together with the revision to answer at: the only query that a check costs. */
+export async function findSession(
+  db: Db,
+  tokenHash: string,
+): Promise<(ActiveSession & Omit<Installation, "id">) | undefined> {
+  const [row] = await db.$queryRaw<(ActiveSession & Installation)[]>`
+    SELECT s."id", s."userId", s."service", s."createdAt", s."lastSeenAt",
+           i."epoch", i."revision", i."nextId", i."catalogVersion"
+    FROM "Session" s, "Installation" i WHERE s."tokenHash" = ${tokenHash}`;
+  return row;
+}
+
+export async function sessionExists(db: Db, id: string): Promise<boolean> {
+  return (await db.session.count({ where: { id } })) > 0;
+}
+
+export async function insertSession(tx: Db, data: Session): Promise<void> {
+  await tx.session.create({ data, select: { id: true } });
+}
+
+export async function touchSession(tx: Db, id: string, now: number): Promise<void> {
+  await tx.session.updateMany({ where: { id }, data: { lastSeenAt: new Date(now) } });
+}
+
+/** A user's sign-ins, newest first. */
+export const listSignIns = (db: Db, userId: number): Promise<SessionRow[]> =>
+  db.session.findMany({ where: { userId, service: null }, omit: { tokenHash: true }, orderBy: { createdAt: "desc" } });
+
+/** Everyone's tokens for services, newest first. */
+export const listServiceTokens = (db: Db): Promise<SessionRow[]> =>
+  db.session.findMany({ where: { service: { not: null } }, omit: { tokenHash: true }, orderBy: { createdAt: "desc" } });
+
+export async function deleteSessions(tx: Db, ids: readonly string[]): Promise<void> {
+  await tx.session.deleteMany({ where: { id: { in: [...ids] } } });
+}
+
+export async function deleteLapsedSignIns(tx: Db, before: { createdAt: number; lastSeenAt: number }): Promise<void> {
+  const lapsed = [
+    { createdAt: { lt: new Date(before.createdAt) } },
+    { lastSeenAt: { lt: new Date(before.lastSeenAt) } },
+  ];
+  await tx.session.deleteMany({ where: { service: null, OR: lapsed } });
+}

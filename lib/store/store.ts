@@ -1,0 +1,37 @@
+import type { Installation, Prisma } from "./generated/sqlite/client";
+
+export type { Installation };
+
+/** A connection or a transaction. Only this folder's functions look inside it. */
+export type Db = Prisma.TransactionClient;
+
+export interface Location {
+  readonly dataDir: string;
+  /** A `postgresql://` URL, which replaces the SQLite file in `dataDir`. */
+  readonly databaseUrl?: string | undefined;
+  readonly migrationsDir: string;
+}
+
+export interface Store {
+  readonly provider: "sqlite" | "postgresql";
+  /** Sees what is committed, and never waits for a write. Only read with it. */
+  readonly read: Db;
+  /**
+   * One transaction, in line with every other writer of every process. Every write goes through here, however small:
+   * after a lock time-out, libsql reports a write outside a transaction as done and never commits it.
+   * Calling `write` from inside `work` waits for ever.
+   */
+  write<T>(work: (tx: Db, installation: Installation) => Promise<T>): Promise<T>;
+  close(): Promise<void>;
+}
+
+/** Rows per statement: below every limit on parameters, and short enough that other requests get their turn. */
+export const BATCH = 500;
+
+/** Works through many rows a batch at a time. libsql never yields by itself, so this does. */
+export async function inBatches<T>(rows: readonly T[], work: (batch: T[]) => Promise<unknown>): Promise<void> {
+  for (let from = 0; from < rows.length; from += BATCH) {
+    if (from > 0) await new Promise(setImmediate);
+    await work(rows.slice(from, from + BATCH));
+  }
+}
