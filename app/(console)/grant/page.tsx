@@ -1,0 +1,8 @@
+import { titled } from "@/app/_server/page";
+import { GrantPage } from "@/components/directory/grant-page";
+
+export const generateMetadata = titled("shell.nav.grant");
+
+export default function Page() {
+  return <GrantPage />;
+}

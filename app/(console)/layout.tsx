@@ -1,0 +1,11 @@
+import type { ReactNode } from "react";
+import { Prefetched } from "@/app/_server/page";
+import { Shell } from "@/components/shell/shell";
+
+export default function ConsoleLayout({ children }: { children: ReactNode }) {
+  return (
+    <Prefetched views={{ viewer: {} }}>
+      <Shell>{children}</Shell>
+    </Prefetched>
+  );
+}

@@ -1,0 +1,22 @@
+import { headers } from "next/headers";
+import type { z } from "zod";
+import type { Result } from "@/lib/core/refusal";
+import { parseInput } from "@/lib/services/input";
+import type { Caller } from "@/lib/services/sign-in/caller";
+import { callerOf, outcomeOf } from "./request";
+
+type DeepReadonly<T> = T extends object ? { readonly [K in keyof T]: DeepReadonly<T[K]> } : T;
+
+/**
+ * A server action is a public POST, so each finds its own caller and checks its own input.
+ * Refusals come back as values, because production hides what is thrown.
+ */
+export function action<Schema extends z.ZodType, Output>(
+  schema: Schema,
+  run: (caller: Caller, input: z.output<Schema>) => Promise<Output>,
+): (input: DeepReadonly<z.input<Schema>>) => Promise<Result<Output>> {
+  return async (input) => {
+    const request = await headers();
+    return outcomeOf(request, async () => run(await callerOf(request), parseInput(schema, input)));
+  };
+}

@@ -1,0 +1,60 @@
+import { dehydrate, HydrationBoundary, QueryClient } from "@tanstack/react-query";
+import type { Metadata } from "next";
+import { cookies, headers } from "next/headers";
+import { redirect } from "next/navigation";
+import { cache, type ReactNode } from "react";
+import { signInHref } from "@/components/data/hrefs";
+import { viewKey } from "@/components/data/view-key";
+import { attemptAsync } from "@/lib/core/refusal";
+import { pickLocale, type Locale } from "@/lib/i18n/locale";
+import { say } from "@/lib/i18n/messages";
+import { REQUEST_HEADERS } from "@/lib/services/runtime/request-headers";
+import type { Caller } from "@/lib/services/sign-in/caller";
+import { readView, type ViewInput, type ViewName } from "@/lib/services/views";
+import { callerOf, outcomeOf } from "./request";
+
+export async function currentLocale(): Promise<Locale> {
+  return pickLocale((await cookies()).get("locale")?.value, (await headers()).get("accept-language"));
+}
+
+/** A page's `generateMetadata`, from the key of its title. */
+export const titled = (key: string) => async (): Promise<Metadata> => ({
+  title: say({ key, values: {} }, await currentLocale()),
+});
+
+/** Who is looking at this page. Anyone else is sent to sign in, and back here afterwards. */
+export const requireCaller = cache(async (): Promise<Caller> => {
+  const request = await headers();
+  const caller = await attemptAsync(() => callerOf(request));
+  return caller.ok ? caller.value : redirect(signInHref(request.get(REQUEST_HEADERS.url) ?? "/"));
+});
+
+type Wanted = { readonly [Name in ViewName]?: ViewInput<Name> };
+
+/** Reads views while the page is rendered, so that `useView` with the same input has its answer from the start. */
+export async function Prefetched({ views, children }: { views: Wanted; children: ReactNode }) {
+  const [caller, request, client] = [await requireCaller(), await headers(), new QueryClient()];
+  for (const [name, input] of Object.entries(views)) {
+    if (input !== undefined)
+      client.setQueryData(viewKey(name, input), await outcomeOf(request, () => readView(caller, name, input)));
+  }
+  const state = dehydrate(client);
+  client.clear();
+  return <HydrationBoundary state={state}>{children}</HydrationBoundary>;
+}
+
+export interface PageProps {
+  readonly params: Promise<Record<string, string>>;
+  readonly searchParams: Promise<Record<string, string | string[] | undefined>>;
+}
+
+/** A page's query, in the form that `useUrlState` gives the browser. */
+export async function queryOf({ searchParams }: PageProps): Promise<URLSearchParams> {
+  return new URLSearchParams(Object.entries(await searchParams).map(([key, value]) => [key, [value].flat()[0] ?? ""]));
+}
+
+/** The `[name]` of a page's address. */
+export const nameOf = async ({ params }: PageProps): Promise<string> => decodeURIComponent((await params).name ?? "");
+
+/** The `generateMetadata` of such a page. Unlike the page, it is given its parameters decoded. */
+export const titledByName = async ({ params }: PageProps): Promise<Metadata> => ({ title: (await params).name });

@@ -1,0 +1,49 @@
+"use server";
+
+import { cookies, headers } from "next/headers";
+import { redirect } from "next/navigation";
+import { z } from "zod";
+import { action } from "@/app/_server/action";
+import { clientOf, isHttps, outcomeOf, sessionCookieName } from "@/app/_server/request";
+import { localHref } from "@/components/data/hrefs";
+import type { Refusal } from "@/lib/core/refusal";
+import { nameInput, parseInput, passwordInput } from "@/lib/services/input";
+import { currentRuntime } from "@/lib/services/runtime/runtime";
+import * as sessions from "@/lib/services/sign-in/sessions";
+import * as signing from "@/lib/services/sign-in/sign-in";
+
+const signInForm = z.object({ user: z.string().trim().max(256), password: passwordInput });
+
+export interface SignInState {
+  readonly user: string;
+  readonly refusal?: Refusal;
+}
+
+/** A plain form action, so that it works before the page's scripts have loaded. */
+export async function signIn(_previous: SignInState, form: FormData): Promise<SignInState> {
+  const request = await headers();
+  const [user, next] = ["user", "next"].map((name) => z.string().catch("").parse(form.get(name)));
+  const token = await outcomeOf(request, () =>
+    signing.signIn(currentRuntime(), parseInput(signInForm, Object.fromEntries(form)), clientOf(request), "page"),
+  );
+  if (!token.ok) return { user: user ?? "", refusal: token.refusal };
+  // Without an expiry date, so that closing the browser forgets it.
+  (await cookies()).set(sessionCookieName(request), token.value, {
+    httpOnly: true,
+    sameSite: "lax",
+    secure: isHttps(request),
+  });
+  redirect(localHref(next));
+}
+
+export const signOut = action(z.object({}), (caller) => sessions.signOut(caller, "page"));
+
+export const changePassword = action(
+  z.object({ user: nameInput, password: passwordInput, currentPassword: passwordInput }),
+  signing.changePassword,
+);
+
+export const endSignIns = action(
+  z.object({ user: nameInput, ids: z.array(z.uuid()).optional() }),
+  (caller, { user, ids }) => sessions.endSignIns(caller, user, ids, "page"),
+);

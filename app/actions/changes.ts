@@ -1,0 +1,20 @@
+"use server";
+
+import { z } from "zod";
+import { action } from "@/app/_server/action";
+import { execute } from "@/lib/services/changes/execute";
+import { preview } from "@/lib/services/changes/preview";
+import { commandsInput } from "@/lib/services/input";
+
+/** It changes nothing, and is an action only because its commands would not fit in an address. */
+export const previewCommands = action(z.object({ commands: commandsInput }), (caller, { commands }) =>
+  preview(caller, { commands, origin: "page" }),
+);
+
+export const applyCommands = action(
+  z.object({ commands: commandsInput, expected: z.string().optional() }),
+  async (caller, { commands, expected }) => {
+    const { entryId } = await execute(caller, { commands, expected, origin: "page" });
+    return { changed: entryId !== undefined };
+  },
+);

@@ -1,0 +1,7 @@
+"use client";
+
+import { DeadEnd } from "@/components/shell/dead-end";
+
+export default function Failure() {
+  return <DeadEnd kind="failure" />;
+}

@@ -1,0 +1,32 @@
+import type { Metadata } from "next";
+import { cookies, headers } from "next/headers";
+import type { ReactNode } from "react";
+import { Providers } from "@/components/shell/providers";
+import { LANGUAGES } from "@/lib/i18n/locale";
+import { MESSAGES } from "@/lib/i18n/messages";
+import { REQUEST_HEADERS } from "@/lib/services/runtime/request-headers";
+import { currentLocale } from "./_server/page";
+import "./globals.css";
+
+// A static page would get no nonce, and would write a cache inside the installed package.
+export const dynamic = "force-dynamic";
+
+export const metadata: Metadata = { title: { default: "Grantree", template: "%s · Grantree" }, robots: "noindex" };
+
+export default async function RootLayout({ children }: { children: ReactNode }) {
+  const locale = await currentLocale();
+  const nonce = (await headers()).get(REQUEST_HEADERS.nonce) ?? undefined;
+  return (
+    <html lang={LANGUAGES[locale].tag} data-theme={(await cookies()).get("theme")?.value}>
+      <head>
+        {/* React Aria and CodeMirror put it on the styles that they add. */}
+        <meta property="csp-nonce" nonce={nonce} suppressHydrationWarning />
+      </head>
+      <body>
+        <Providers locale={locale} messages={MESSAGES[locale]}>
+          {children}
+        </Providers>
+      </body>
+    </html>
+  );
+}

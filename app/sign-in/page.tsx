@@ -1,0 +1,8 @@
+import { queryOf, titled, type PageProps } from "@/app/_server/page";
+import { SignInForm } from "@/components/account/sign-in-form";
+
+export const generateMetadata = titled("account.signIn.title");
+
+export default async function SignInPage(props: PageProps) {
+  return <SignInForm next={(await queryOf(props)).get("next") ?? "/"} />;
+}

@@ -1,0 +1,43 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { useActionState } from "react";
+import { signIn } from "@/app/actions/account";
+import { Entrance } from "@/components/shell/entrance";
+import { Button } from "@/components/ui/button";
+import { inputClass, labelClass } from "@/components/ui/field";
+import { RefusalNotice } from "@/components/ui/notice";
+
+/** Plain inputs, so that what a password manager fills in before the page is live is kept. */
+export function SignInForm({ next }: { next: string }) {
+  const t = useTranslations("account");
+  const [{ user, refusal }, submit, isPending] = useActionState(signIn, { user: "" });
+  return (
+    <Entrance title={t("signIn.title")} description={t("signIn.description")}>
+      <form action={submit} className="flex flex-col gap-4">
+        <input type="hidden" name="next" value={next} />
+        <label className="flex flex-col gap-1.5">
+          <span className={labelClass}>{t("userName")}</span>
+          <input
+            name="user"
+            defaultValue={user}
+            required
+            autoFocus
+            autoComplete="username"
+            autoCapitalize="none"
+            spellCheck={false}
+            className={inputClass}
+          />
+        </label>
+        <label className="flex flex-col gap-1.5">
+          <span className={labelClass}>{t("signIn.password")}</span>
+          <input name="password" type="password" required autoComplete="current-password" className={inputClass} />
+        </label>
+        <RefusalNotice refusal={refusal} />
+        <Button type="submit" variant="primary" isPending={isPending}>
+          {t("signIn.title")}
+        </Button>
+      </form>
+    </Entrance>
+  );
+}

@@ -1,0 +1,63 @@
+"use client";
+
+import clsx from "clsx";
+import { Minus, Plus } from "lucide-react";
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { Code } from "@/components/ui/code";
+import { useFormatTime } from "@/components/ui/time";
+import { subjectsOf, type Change, type Grant } from "@/lib/core/change";
+import { isSeriesPrivilege } from "@/lib/core/privilege";
+
+/** The tags that messages may use: `<b>` for names, `<code>` for paths. */
+export const RICH = {
+  b: (chunks: ReactNode) => <b className="font-medium">{chunks}</b>,
+  code: (chunks: ReactNode) => <Code>{chunks}</Code>,
+};
+
+/** "Write data on root.ln.**", or a global privilege's name alone. */
+export function GrantText({ grant: { privilege, path } }: { grant: Pick<Grant, "privilege" | "path"> }) {
+  const t = useTranslations();
+  const values = { ...RICH, privilege: t(`core.privilege.${privilege}.name`), path };
+  return t.rich(isSeriesPrivilege(privilege) ? "changes.grantOn" : "changes.grantGlobal", values);
+}
+
+/** One change in words. */
+export function ChangeText({ change }: { change: Change }) {
+  const [t, formatTime] = [useTranslations("changes"), useFormatTime()];
+  const { user = "", role = "" } = subjectsOf(change);
+  const values = { ...RICH, op: change.op, user, role };
+  switch (change.kind) {
+    case "grant": {
+      const grant = () => <GrantText grant={change} />;
+      return t.rich("change.grant", { ...values, ...change.holder, grant, option: String(change.grantOption) });
+    }
+    case "membership":
+      return t.rich("change.membership", {
+        ...values,
+        until: change.until === null ? "never" : formatTime(change.until),
+      });
+    case "rename":
+      return t.rich("change.rename", { ...values, to: change.to });
+    default:
+      return t.rich(`change.${change.kind}`, values);
+  }
+}
+
+/** A list item: the change in words behind its sign, and any remarks under it. */
+export function ChangeItem({ change, children }: { change: Change; children?: ReactNode }) {
+  const Sign = change.op === "add" ? Plus : Minus;
+  return (
+    <li className="flex gap-2 text-sm">
+      <Sign
+        aria-hidden
+        strokeWidth={2.5}
+        className={clsx("mt-0.75 size-3.5 shrink-0", change.op === "add" ? "text-accent" : "text-danger")}
+      />
+      <div className="min-w-0 wrap-anywhere">
+        <ChangeText change={change} />
+        {children}
+      </div>
+    </li>
+  );
+}

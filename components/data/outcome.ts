@@ -1,0 +1,13 @@
+import type { Refusal, Result } from "@/lib/core/refusal";
+import { signInHref } from "./hrefs";
+
+const UNREACHABLE: Refusal = { code: 503, key: "request.refusal.unreachable", values: {} };
+
+/** A request's outcome, with no answer at all as one more refusal. An ended sign-in leads to the form, and back here. */
+export async function settle<T>(request: Promise<Result<T>>): Promise<Result<T>> {
+  const result = await request.catch((): Result<T> => ({ ok: false, refusal: UNREACHABLE }));
+  if (!result.ok && result.refusal.key === "request.refusal.notSignedIn") {
+    window.location.assign(signInHref(window.location.pathname + window.location.search));
+  }
+  return result;
+}

@@ -1,0 +1,49 @@
+"use client";
+
+import { keepPreviousData, queryOptions, useQuery } from "@tanstack/react-query";
+import type { Refusal, Result } from "@/lib/core/refusal";
+import type { ViewInput, ViewName, ViewOutput } from "@/lib/services/views";
+import { withQuery } from "./hrefs";
+import { settle } from "./outcome";
+import { viewKey } from "./view-key";
+
+/** Something on its way from the server: neither `data` nor `refusal` while it loads. */
+export interface Loading<T> {
+  readonly data: T | undefined;
+  readonly refusal: Refusal | undefined;
+  readonly retry: () => void;
+}
+
+/** For `useQueries` and `fetchQuery`. One view is read with `useView`. */
+export function viewQuery<Name extends ViewName>(name: Name, input: ViewInput<Name>) {
+  const read = async (): Promise<Result<ViewOutput<Name>>> => {
+    const response = await fetch(withQuery(`/api/views/${name}`, { input: JSON.stringify(input) }));
+    return (await response.json()) as Result<ViewOutput<Name>>;
+  };
+  return queryOptions({ queryKey: viewKey(name, input), queryFn: () => settle(read()) });
+}
+
+export function loadingOf<T>({ data, refetch }: { data: Result<T> | undefined; refetch: () => unknown }): Loading<T> {
+  return {
+    data: data?.ok ? data.value : undefined,
+    refusal: data?.ok === false ? data.refusal : undefined,
+    retry: () => void refetch(),
+  };
+}
+
+interface Options {
+  readonly enabled?: boolean;
+  /** Show the last answer until the next has come: for searching and paging. */
+  readonly keepPrevious?: boolean;
+  readonly refetchMs?: number | false;
+}
+
+/** Reads one of the services' views. It is read again after every action. */
+export function useView<Name extends ViewName>(
+  name: Name,
+  input: ViewInput<Name>,
+  { enabled, keepPrevious, refetchMs }: Options = {},
+): Loading<ViewOutput<Name>> {
+  const placeholderData = keepPrevious ? keepPreviousData : undefined;
+  return loadingOf(useQuery({ ...viewQuery(name, input), enabled, placeholderData, refetchInterval: refetchMs }));
+}

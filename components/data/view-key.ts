@@ -1,0 +1,1 @@
+export const viewKey = (name: string, input: unknown) => ["view", name, input] as const;

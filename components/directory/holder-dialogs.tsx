@@ -1,0 +1,89 @@
+"use client";
+
+import { Plus, Trash2 } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { useRouter } from "next/navigation";
+import { useState } from "react";
+import { applyCommands } from "@/app/actions/changes";
+import { useNewPassword } from "@/components/account/new-password";
+import { CommandsDialog, type PageCommand } from "@/components/changes/preview-dialog";
+import { holderHref } from "@/components/data/hrefs";
+import { useAction } from "@/components/data/use-action";
+import { useViewer } from "@/components/shell/viewer";
+import { Checkbox } from "@/components/ui/checkbox";
+import { Dialog, DialogButton } from "@/components/ui/dialog";
+import { TextField } from "@/components/ui/field";
+import { RefusalNotice } from "@/components/ui/notice";
+import type { Holder } from "@/lib/core/change";
+import { WORD } from "@/lib/core/name";
+
+type Kind = Holder["kind"];
+
+function CreateDialog({ kind, onClose }: { kind: Kind; onClose: () => void }) {
+  const [t, router, viewer] = [useTranslations("directory.create"), useRouter(), useViewer()];
+  const [text, setText] = useState("");
+  const [later, setLater] = useState(false);
+  const name = text.trim();
+  const chosen = useNewPassword(name, viewer.passwordMinLength);
+  const create = useAction(applyCommands, () => router.push(holderHref({ kind, name })));
+  const run = (): void => {
+    if (kind === "role") return create.run({ commands: [{ type: "createRole", role: name }] });
+    const password = later ? null : chosen.take();
+    if (password !== undefined) create.run({ commands: [{ type: "createUser", user: name, password }] });
+  };
+  return (
+    <Dialog
+      title={t("title", { kind })}
+      onClose={onClose}
+      submit={{ label: t("submit", { kind }), run, isPending: create.isPending || create.data !== undefined }}
+    >
+      <TextField
+        label={t("name")}
+        autoFocus
+        value={text}
+        onChange={setText}
+        description={t("nameRule", WORD)}
+        refusal={create.refusalAt(kind)}
+      />
+      {kind === "user" && !later && chosen.fields(create.refusalAt("password"))}
+      {kind === "user" && (
+        <Checkbox isSelected={later} onChange={setLater}>
+          {t("later")}
+        </Checkbox>
+      )}
+      <RefusalNotice refusal={create.refusalBesides(kind, "password")} />
+    </Dialog>
+  );
+}
+
+export function CreateButton({ kind }: { kind: Kind }) {
+  const t = useTranslations("directory.create");
+  return (
+    <DialogButton variant="primary" icon={Plus} label={t("title", { kind })}>
+      {(close) => <CreateDialog kind={kind} onClose={close} />}
+    </DialogButton>
+  );
+}
+
+export function DropButton({ kind, names, onDone }: { kind: Kind; names: readonly string[]; onDone: () => void }) {
+  const t = useTranslations("directory.drop");
+  const commands = names.map((name): PageCommand =>
+    kind === "user" ? { type: "dropUser", user: name } : { type: "dropRole", role: name },
+  );
+  return (
+    <DialogButton icon={Trash2} label={t("button")}>
+      {(close) => (
+        <CommandsDialog
+          danger
+          title={t(kind, { count: names.length, name: names[0] ?? "" })}
+          confirm={t("button")}
+          commands={commands}
+          onClose={close}
+          onDone={onDone}
+        >
+          <p className="text-sm text-muted">{t(`${kind}Warning`)}</p>
+        </CommandsDialog>
+      )}
+    </DialogButton>
+  );
+}

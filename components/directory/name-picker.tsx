@@ -1,0 +1,89 @@
+"use client";
+
+import { X } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { useState } from "react";
+import * as Aria from "react-aria-components";
+import { useView } from "@/components/data/use-view";
+import { Tick } from "@/components/ui/checkbox";
+import { SearchField } from "@/components/ui/field";
+import { optionClass } from "@/components/ui/menu";
+import { RefusalNotice } from "@/components/ui/notice";
+import type { Holder } from "@/lib/core/change";
+
+interface NamePickerProps {
+  readonly kind: Holder["kind"];
+  /** The role whose members, or the user whose roles, are left out. */
+  readonly besides?: string | undefined;
+  readonly picked: readonly string[];
+  readonly onChange: (picked: string[]) => void;
+}
+
+/** Picks many users or roles by search. What is picked stays picked, whatever is searched for next. */
+export function NamePicker({ kind, besides, picked, onChange }: NamePickerProps) {
+  const t = useTranslations("directory.picker");
+  const [text, setText] = useState("");
+  const search = text.trim();
+  const { data, refusal } = useView("names", { kind, search, besides }, { keepPrevious: true });
+  const found = (data?.names ?? []).filter((name) => name.toLowerCase().includes(search.toLowerCase()));
+  const byTyping = data?.complete === false;
+  const names = byTyping && search !== "" && !found.includes(search) ? [search, ...found] : found;
+  const toggle = (name: string): void =>
+    onChange(picked.includes(name) ? picked.filter((each) => each !== name) : [...picked, name]);
+
+  return (
+    <div className="flex flex-col gap-2">
+      <Aria.Autocomplete inputValue={text} onInputChange={setText}>
+        <SearchField label={t(byTyping ? "type" : "search", { kind })} autoFocus onSubmit={() => undefined} />
+        <Aria.ListBox
+          aria-label={t("found", { kind })}
+          selectionMode="multiple"
+          escapeKeyBehavior="none"
+          selectedKeys={picked}
+          onSelectionChange={(keys) => {
+            const flipped = names.filter((name) => picked.includes(name) !== (keys === "all" || keys.has(name)));
+            if (flipped.length === 1) toggle(flipped[0] ?? "");
+            else onChange([...new Set([...picked, ...flipped])]);
+            if (byTyping) setText("");
+          }}
+          renderEmptyState={() => (
+            <p className="p-4 text-center text-sm text-muted">{data && t(byTyping ? "typeHint" : "none", { kind })}</p>
+          )}
+          className={`overflow-y-auto rounded-lg border p-1 outline-none! ${byTyping && kind === "user" ? "h-20" : "h-56"}`}
+        >
+          {names.map((name) => (
+            <Aria.ListBoxItem key={name} id={name} textValue={name} className={optionClass}>
+              {({ isSelected }) => (
+                <>
+                  <Tick on={isSelected} />
+                  {name}
+                </>
+              )}
+            </Aria.ListBoxItem>
+          ))}
+        </Aria.ListBox>
+      </Aria.Autocomplete>
+      <RefusalNotice refusal={refusal} />
+      {data?.more && <p className="text-xs text-muted">{t("more")}</p>}
+      {picked.length > 0 && (
+        <Aria.TagGroup aria-label={t("picked")} onRemove={(keys) => onChange(picked.filter((name) => !keys.has(name)))}>
+          <Aria.TagList className="flex flex-wrap gap-1">
+            {picked.map((name) => (
+              <Aria.Tag
+                key={name}
+                id={name}
+                textValue={name}
+                className="flex h-6 items-center rounded-md bg-accent-soft pl-2 text-xs font-medium text-accent"
+              >
+                {name}
+                <Aria.Button slot="remove" className="grid size-6 cursor-pointer place-items-center">
+                  <X aria-hidden className="size-3" />
+                </Aria.Button>
+              </Aria.Tag>
+            ))}
+          </Aria.TagList>
+        </Aria.TagGroup>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,107 @@
+"use client";
+
+import { Users } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { useRouter } from "next/navigation";
+import { HolderLink } from "@/components/changes/holder-link";
+import { useView } from "@/components/data/use-view";
+import { PrivilegeEditor } from "@/components/editor/privilege-editor";
+import { HistoryList } from "@/components/history/history-list";
+import { useViewer } from "@/components/shell/viewer";
+import { Badge } from "@/components/ui/notice";
+import { PageHeader } from "@/components/ui/page";
+import { Empty, Loaded } from "@/components/ui/states";
+import { Tabs, type Tab } from "@/components/ui/tabs";
+import type { ViewOutput } from "@/lib/services/views";
+import { DropButton } from "./holder-dialogs";
+import { JoinButton, LeaveButton, MembershipActions, UntilText } from "./membership-dialogs";
+import { NameList, useListQuery } from "./name-list";
+import { Owners } from "./owners";
+
+type Role = ViewOutput<"role">;
+
+function Members({ name: role, may }: Role) {
+  const [t, viewer] = [useTranslations(), useViewer()];
+  return (
+    <NameList
+      label={t("common.members")}
+      searchLabel={t("directory.searchMembers")}
+      view={useView("members", { role, ...useListQuery() }, { keepPrevious: true })}
+      empty={<Empty icon={Users} title={t("directory.noMembers", { role })} />}
+      actions={may.addMembers && <JoinButton role={role} />}
+      bulk={
+        may.removeMembers &&
+        ((users, clear) => <LeaveButton pairs={users.map((user) => ({ user, role }))} onDone={clear} />)
+      }
+      columns={[
+        {
+          header: t("common.user"),
+          sortBy: "name",
+          cell: ({ name }) => <HolderLink kind="user" name={name} plain={!viewer.may.manageUsers} />,
+        },
+        { header: t("directory.membership.ends"), cell: ({ until }) => <UntilText until={until} /> },
+        may.removeMembers && {
+          header: t("common.actions"),
+          hideHeader: true,
+          cell: ({ name, until }) => <MembershipActions user={name} role={role} until={until} />,
+        },
+      ]}
+    />
+  );
+}
+
+function RoleTabs(role: Role) {
+  const [t, viewer] = [useTranslations(), useViewer()];
+  const { name, members, owners, may } = role;
+  const unlisted = <Empty icon={Users} title={t("directory.membersUnlisted")} action={<JoinButton role={name} />} />;
+  const people: Tab | false = (members !== null || may.addMembers) && {
+    id: "members",
+    label: t("common.members"),
+    count: members,
+    content: members === null ? unlisted : <Members {...role} />,
+  };
+  const privileges: Tab | false = (may.inspect || viewer.may.grant) && {
+    id: "privileges",
+    label: t("common.privileges"),
+    keep: true,
+    content: <PrivilegeEditor holder={{ kind: "role", name }} />,
+  };
+  return (
+    <Tabs
+      label={name}
+      tabs={[
+        ...(role.isOwner && !viewer.may.grant ? [people, privileges] : [privileges, people]),
+        owners !== null && {
+          id: "owners",
+          label: t("common.owners"),
+          count: owners.length,
+          content: <Owners {...role} owners={owners} />,
+        },
+        { id: "history", label: t("shell.nav.history"), content: <HistoryList role={name} /> },
+      ]}
+    />
+  );
+}
+
+export function RolePage({ name }: { name: string }) {
+  const [t, viewer, router] = [useTranslations(), useViewer(), useRouter()];
+  const view = useView("role", { name });
+  const parent = viewer.may.manageRoles || view.data?.isOwner ? "roles" : viewer.may.grant ? "grant" : "account";
+  return (
+    <>
+      <PageHeader
+        parent={{ href: `/${parent}`, label: t(`shell.nav.${parent}`) }}
+        title={
+          <>
+            {name}
+            {view.data?.isOwner && <Badge tone="accent">{t("directory.youOwn")}</Badge>}
+          </>
+        }
+        actions={
+          view.data?.may.manage && <DropButton kind="role" names={[name]} onDone={() => router.replace("/roles")} />
+        }
+      />
+      <Loaded view={view}>{(role) => <RoleTabs {...role} />}</Loaded>
+    </>
+  );
+}

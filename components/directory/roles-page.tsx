@@ -1,0 +1,64 @@
+"use client";
+
+import { Tags } from "lucide-react";
+import { useFormatter, useTranslations } from "next-intl";
+import { HolderLink } from "@/components/changes/holder-link";
+import { useView } from "@/components/data/use-view";
+import { useViewer } from "@/components/shell/viewer";
+import { Code } from "@/components/ui/code";
+import { PageHeader } from "@/components/ui/page";
+import { Empty } from "@/components/ui/states";
+import { CreateButton, DropButton } from "./holder-dialogs";
+import { NameList, Sample, useListQuery } from "./name-list";
+
+export function RolesPage() {
+  const [t, format, { may }] = [useTranslations(), useFormatter(), useViewer()];
+  return (
+    <>
+      <PageHeader
+        title={t("shell.nav.roles")}
+        description={t(may.manageRoles ? "directory.rolesDescription" : "directory.myRolesDescription")}
+        actions={may.manageRoles && <CreateButton kind="role" />}
+      />
+      <NameList
+        label={t("shell.nav.roles")}
+        searchLabel={t("directory.picker.search", { kind: "role" })}
+        view={useView("roles", useListQuery(), { keepPrevious: true })}
+        empty={
+          <Empty icon={Tags} title={t("directory.noRoles")}>
+            {may.manageRoles && t("directory.noRolesHint")}
+          </Empty>
+        }
+        bulk={may.manageRoles && ((roles, clear) => <DropButton kind="role" names={roles} onDone={clear} />)}
+        columns={[
+          {
+            header: t("common.name"),
+            sortBy: "name",
+            className: "w-1/4",
+            cell: ({ name }) => <HolderLink kind="role" name={name} />,
+          },
+          {
+            header: t("common.members"),
+            sortBy: "count",
+            className: "tabular-nums",
+            cell: ({ members }) => (members === null ? "—" : format.number(members)),
+          },
+          {
+            header: t("common.owners"),
+            className: "max-sm:hidden",
+            cell: ({ owners }) => (
+              <Sample {...owners}>
+                {(name) => <HolderLink kind="user" name={name} plain={!may.manageUsers} className="font-normal" />}
+              </Sample>
+            ),
+          },
+          {
+            header: t("directory.grants"),
+            className: "max-md:hidden",
+            cell: ({ reach }) => <Sample {...reach}>{(place) => <Code>{place}</Code>}</Sample>,
+          },
+        ]}
+      />
+    </>
+  );
+}

@@ -1,0 +1,123 @@
+"use client";
+
+import { KeyRound, Tags } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { useRouter } from "next/navigation";
+import { SignIns } from "@/components/account/sign-ins";
+import { usePasswordChange } from "@/components/account/use-password-change";
+import { HolderLink } from "@/components/changes/holder-link";
+import { useView } from "@/components/data/use-view";
+import { PrivilegeEditor } from "@/components/editor/privilege-editor";
+import { PasswordLinksButton } from "@/components/files/password-links-button";
+import { HistoryList } from "@/components/history/history-list";
+import { useViewer } from "@/components/shell/viewer";
+import { Dialog, DialogButton } from "@/components/ui/dialog";
+import { Badge } from "@/components/ui/notice";
+import { PageHeader } from "@/components/ui/page";
+import { Empty, Loaded } from "@/components/ui/states";
+import { Table } from "@/components/ui/table";
+import { Tabs } from "@/components/ui/tabs";
+import type { ViewOutput } from "@/lib/services/views";
+import { DropButton } from "./holder-dialogs";
+import { JoinButton, MembershipActions, UntilText } from "./membership-dialogs";
+
+type User = ViewOutput<"user">;
+
+function PasswordDialog({ user, onClose }: { user: string; onClose: () => void }) {
+  const t = useTranslations("directory");
+  const { fields, ...submit } = usePasswordChange(user, onClose);
+  return (
+    <Dialog title={t("passwordOf", { user })} onClose={onClose} submit={{ label: t("setPassword"), ...submit }}>
+      <p className="text-sm text-muted">{t("setPasswordHint")}</p>
+      {fields}
+    </Dialog>
+  );
+}
+
+function Roles({ name, memberships, may }: User) {
+  const t = useTranslations();
+  const add = may.addRoles && <JoinButton users={[name]} />;
+  if (!memberships?.length) return <Empty icon={Tags} title={t("directory.inNoRole", { user: name })} action={add} />;
+  return (
+    <div className="flex flex-col gap-3">
+      {add && <div className="self-end">{add}</div>}
+      <Table
+        label={t("shell.nav.roles")}
+        rows={memberships}
+        keyOf={({ role }) => role}
+        columns={[
+          {
+            header: t("common.role"),
+            cell: ({ role, mayOpen }) => <HolderLink kind="role" name={role} plain={!mayOpen} />,
+          },
+          { header: t("directory.membership.ends"), cell: ({ until }) => <UntilText until={until} /> },
+          {
+            header: t("common.actions"),
+            hideHeader: true,
+            cell: ({ role, until, mayRemove }) =>
+              mayRemove && <MembershipActions user={name} role={role} until={until} />,
+          },
+        ]}
+      />
+    </div>
+  );
+}
+
+export function UserPage({ name }: { name: string }) {
+  const [t, viewer, router] = [useTranslations(), useViewer(), useRouter()];
+  const view = useView("user", { name });
+  const may = view.data?.may;
+  const parent = viewer.may.manageUsers ? "users" : viewer.may.grant && "grant";
+  return (
+    <>
+      <PageHeader
+        parent={parent && { href: `/${parent}`, label: t(`shell.nav.${parent}`) }}
+        title={
+          <>
+            {name}
+            {view.data?.isAdmin && <Badge tone="accent">{t("directory.admin")}</Badge>}
+          </>
+        }
+        actions={
+          <>
+            {may?.setPassword && (
+              <DialogButton icon={KeyRound} label={t("directory.setPassword")}>
+                {(close) => <PasswordDialog user={name} onClose={close} />}
+              </DialogButton>
+            )}
+            {may?.setPassword && name !== viewer.name && <PasswordLinksButton users={[name]} />}
+            {may?.drop && <DropButton kind="user" names={[name]} onDone={() => router.replace("/users")} />}
+          </>
+        }
+      />
+      <Loaded view={view}>
+        {(user) => (
+          <Tabs
+            label={name}
+            tabs={[
+              (user.may.inspect || viewer.may.grant) && {
+                id: "privileges",
+                label: t("common.privileges"),
+                keep: true,
+                content: <PrivilegeEditor holder={{ kind: "user", name }} />,
+              },
+              user.memberships !== null &&
+                !user.isAdmin && {
+                  id: "roles",
+                  label: t("shell.nav.roles"),
+                  count: user.memberships.length,
+                  content: <Roles {...user} />,
+                },
+              { id: "history", label: t("shell.nav.history"), content: <HistoryList user={name} /> },
+              user.may.endSignIns && {
+                id: "sign-ins",
+                label: t("account.signIns.title"),
+                content: <SignIns user={name} />,
+              },
+            ]}
+          />
+        )}
+      </Loaded>
+    </>
+  );
+}

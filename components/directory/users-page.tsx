@@ -1,0 +1,74 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { HolderLink } from "@/components/changes/holder-link";
+import { useView } from "@/components/data/use-view";
+import { PasswordLinksButton } from "@/components/files/password-links-button";
+import { useViewer } from "@/components/shell/viewer";
+import { Code } from "@/components/ui/code";
+import { Badge } from "@/components/ui/notice";
+import { PageHeader } from "@/components/ui/page";
+import { FirstSteps } from "./first-steps";
+import { CreateButton, DropButton } from "./holder-dialogs";
+import { JoinButton } from "./membership-dialogs";
+import { NameList, Sample, useListQuery } from "./name-list";
+
+export function UsersPage() {
+  const [t, { may, isAdmin, consoleAccount }] = [useTranslations(), useViewer()];
+  return (
+    <>
+      <PageHeader
+        title={t("shell.nav.users")}
+        description={t("directory.usersDescription")}
+        actions={may.manageUsers && <CreateButton kind="user" />}
+      />
+      {isAdmin && <FirstSteps />}
+      <NameList
+        label={t("shell.nav.users")}
+        searchLabel={t("directory.picker.search", { kind: "user" })}
+        view={useView("users", useListQuery(), { keepPrevious: true })}
+        empty={null}
+        bulk={(users, clear) => (
+          <>
+            {may.manageRoles && <JoinButton users={users} onDone={clear} />}
+            <PasswordLinksButton users={users} />
+            <DropButton kind="user" names={users} onDone={clear} />
+          </>
+        )}
+        columns={[
+          {
+            header: t("common.name"),
+            sortBy: "name",
+            className: "w-1/4",
+            cell: (user) => (
+              <span className="flex items-center gap-2">
+                <HolderLink kind="user" name={user.name} />
+                {user.isAdmin && <Badge tone="accent">{t("directory.admin")}</Badge>}
+                {user.name === consoleAccount && <Badge>{t("directory.consoleAccount")}</Badge>}
+              </span>
+            ),
+          },
+          {
+            header: t("shell.nav.roles"),
+            sortBy: "count",
+            cell: ({ roles }) => (
+              <Sample {...roles}>
+                {(name) => <HolderLink kind="role" name={name} plain={!may.manageRoles} className="font-normal" />}
+              </Sample>
+            ),
+          },
+          {
+            header: t("directory.ownGrants"),
+            className: "max-md:hidden",
+            cell: (user) =>
+              user.isAdmin ? (
+                t("directory.everything")
+              ) : (
+                <Sample {...user.reach}>{(place) => <Code>{place}</Code>}</Sample>
+              ),
+          },
+        ]}
+      />
+    </>
+  );
+}

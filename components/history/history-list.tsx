@@ -1,0 +1,5 @@
+"use client";
+
+export function HistoryList(_props: { user?: string; role?: string }) {
+  return null;
+}

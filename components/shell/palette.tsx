@@ -1,0 +1,76 @@
+"use client";
+
+import { Tag, User, type LucideIcon } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { useState } from "react";
+import { Autocomplete, Dialog, Header, Menu, MenuSection } from "react-aria-components";
+import { holderHref } from "@/components/data/hrefs";
+import { useView } from "@/components/data/use-view";
+import { Overlay } from "@/components/ui/dialog";
+import { SearchField } from "@/components/ui/field";
+import { MenuItem } from "@/components/ui/menu";
+import { destinationsFor } from "./destinations";
+import { useViewer } from "./viewer";
+
+const PER_GROUP = 6;
+
+interface Found {
+  readonly href: string;
+  readonly label: string;
+  readonly icon: LucideIcon;
+}
+
+export function Palette({ onClose }: { onClose: () => void }) {
+  const [t, viewer] = [useTranslations("shell"), useViewer()];
+  const [text, setText] = useState("");
+  const search = text.trim();
+  const options = { enabled: search !== "", keepPrevious: true };
+  const users = useView("names", { kind: "user", search }, options).data?.names ?? [];
+  const roles = useView("names", { kind: "role", search }, options).data?.names ?? [];
+  const pages = destinationsFor(viewer).map(({ id, icon }) => ({ href: `/${id}`, label: t(`nav.${id}`), icon }));
+
+  // Answers to an earlier text are still shown while the next is on its way, but only where they fit this one.
+  const fitting = (found: Found[]): Found[] =>
+    search === ""
+      ? []
+      : found.filter(({ label }) => label.toLowerCase().includes(search.toLowerCase())).slice(0, PER_GROUP);
+  const groups: [string, Found[]][] = [
+    [t("pages"), search === "" ? pages : fitting(pages)],
+    [
+      t("nav.users"),
+      fitting(users.map((name) => ({ href: holderHref({ kind: "user", name }), label: name, icon: User }))),
+    ],
+    [
+      t("nav.roles"),
+      fitting(roles.map((name) => ({ href: holderHref({ kind: "role", name }), label: name, icon: Tag }))),
+    ],
+  ];
+  return (
+    <Overlay onClose={onClose}>
+      <Dialog aria-label={t("search")} className="p-2 outline-none!">
+        <Autocomplete inputValue={text} onInputChange={setText}>
+          <SearchField label={t("searchHint")} autoFocus />
+          <Menu
+            aria-label={t("search")}
+            onAction={onClose}
+            className="mt-1 outline-none!"
+            renderEmptyState={() => <p className="p-4 text-center text-sm text-muted">{t("nothingFound")}</p>}
+          >
+            {groups
+              .filter(([, found]) => found.length > 0)
+              .map(([title, found]) => (
+                <MenuSection key={title}>
+                  <Header className="px-2 pt-2 pb-1 text-xs font-medium text-muted">{title}</Header>
+                  {found.map(({ href, label, icon }) => (
+                    <MenuItem key={href} id={href} href={href} icon={icon}>
+                      {label}
+                    </MenuItem>
+                  ))}
+                </MenuSection>
+              ))}
+          </Menu>
+        </Autocomplete>
+      </Dialog>
+    </Overlay>
+  );
+}

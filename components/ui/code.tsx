@@ -1,0 +1,52 @@
+"use client";
+
+import clsx from "clsx";
+import { Check, Copy } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { useState, type ReactNode } from "react";
+import { Button } from "./button";
+
+/** A path, privilege or statement inside other text. */
+export function Code({ className, children }: { className?: string; children: ReactNode }) {
+  return <code className={clsx("text-[0.94em] whitespace-pre-wrap wrap-anywhere", className)}>{children}</code>;
+}
+
+export function CopyButton({ text }: { text: string }) {
+  const t = useTranslations("common");
+  const [copied, setCopied] = useState<string>();
+  // Browsers offer no clipboard over plain HTTP, except on localhost. The text can still be selected.
+  const copy = (): void =>
+    void navigator.clipboard?.writeText(text).then(
+      () => setCopied(text),
+      () => undefined,
+    );
+  return (
+    <Button
+      variant="ghost"
+      small
+      icon={copied === text ? Check : Copy}
+      aria-label={t(copied === text ? "copied" : "copy")}
+      onPress={copy}
+    />
+  );
+}
+
+/** Statements, one to a line, that can be copied. */
+export function CodeBlock({ label, lines }: { label: string; lines: readonly string[] }) {
+  const text = lines.join("\n");
+  return (
+    <div className="flex items-start rounded-lg bg-subtle">
+      <pre
+        role="group"
+        aria-label={label}
+        tabIndex={0}
+        className="max-h-48 min-w-0 flex-1 overflow-y-auto px-3 py-2 text-xs leading-5 whitespace-pre-wrap wrap-anywhere"
+      >
+        {text}
+      </pre>
+      <div className="p-1 print:hidden">
+        <CopyButton text={text} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+"use client";
+
+import { useLocale } from "next-intl";
+import { useSyncExternalStore } from "react";
+import { LANGUAGES } from "@/lib/i18n/locale";
+import { TextField } from "./field";
+import type { Message } from "@/lib/core/refusal";
+
+const never = () => () => undefined;
+
+/** The viewer's time zone. The server cannot know it, so until the page is live it is UTC. */
+export const useTimeZone = (): string =>
+  useSyncExternalStore(
+    never,
+    () => Intl.DateTimeFormat().resolvedOptions().timeZone,
+    () => "UTC",
+  );
+
+const STYLES = {
+  day: { dateStyle: "medium" },
+  minute: { dateStyle: "medium", timeStyle: "short", hourCycle: "h23" },
+  second: { dateStyle: "medium", timeStyle: "medium", hourCycle: "h23" },
+} as const;
+
+export function useFormatTime(): (time: number, to?: keyof typeof STYLES) => string {
+  const [locale, timeZone] = [useLocale(), useTimeZone()];
+  return (time, to = "minute") => new Date(time).toLocaleString(LANGUAGES[locale].tag, { ...STYLES[to], timeZone });
+}
+
+export function Time({ at, to }: { at: number; to?: keyof typeof STYLES }) {
+  const [format, timeZone] = [useFormatTime(), useTimeZone()];
+  return (
+    // Node.js and the browser may word a date a little differently.
+    <time
+      key={timeZone}
+      dateTime={new Date(at).toISOString()}
+      title={timeZone}
+      suppressHydrationWarning
+      className="whitespace-nowrap tabular-nums"
+    >
+      {format(at, to)}
+    </time>
+  );
+}
+
+const asLocalText = (time: number): string =>
+  new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+
+interface TimeFieldProps {
+  readonly label: string;
+  readonly description?: string;
+  readonly defaultValue?: number | null;
+  /** Null when the field is empty, NaN while it is only partly filled in. */
+  readonly onChange: (time: number | null) => void;
+  readonly refusal?: Message | undefined;
+}
+
+/** A date and time, entered in the viewer's time zone. */
+export function TimeField({ defaultValue, onChange, description, ...props }: TimeFieldProps) {
+  const timeZone = useTimeZone();
+  const report = ({ target }: { target: EventTarget }): void => {
+    if (!(target instanceof HTMLInputElement)) return;
+    onChange(target.value === "" && !target.validity.badInput ? null : new Date(target.value).getTime());
+  };
+  return (
+    // A half-typed date fires no input event, and must not pass for an empty one.
+    <div onInput={report} onKeyUp={report} onBlur={report}>
+      <TextField
+        {...props}
+        type="datetime-local"
+        defaultValue={defaultValue ? asLocalText(defaultValue) : ""}
+        description={[description, `(${timeZone})`].join(" ")}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { Command } from "commander";
+import { refusalIn } from "@/lib/core/refusal";
+import { say } from "@/lib/i18n/messages";
+import { PACKAGE_DIR } from "@/lib/services/runtime/package-dir";
+import { addConnectCommand } from "./commands/connect";
+import { addFileCommands } from "./commands/files";
+import { addRecoveryCommands } from "./commands/recovery";
+import { addServeCommand } from "./commands/serve";
+
+const { version, description } = JSON.parse(readFileSync(path.join(PACKAGE_DIR, "package.json"), "utf8")) as {
+  version: string;
+  description: string;
+};
+
+const program = new Command("grantree").description(description).version(version).showHelpAfterError();
+for (const add of [addServeCommand, addConnectCommand, addFileCommands, addRecoveryCommands]) add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const refusal = refusalIn(error);
+  console.error(`grantree: ${refusal ? say(refusal) : error instanceof Error ? error.message : String(error)}`);
+  process.exit(1);
+}
