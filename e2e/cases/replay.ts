@@ -1,0 +1,47 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { expect } from "vitest";
+import { attemptAsync } from "@/lib/core/refusal";
+import { say } from "@/lib/i18n/messages";
+import { catalogInput, replaceCatalog } from "@/lib/services/catalog";
+import { signIn } from "@/lib/services/sign-in/sign-in";
+import type { Installation } from "../support/installation";
+
+export const CASE_FILES = ["manual", "departures", "operations", "random"];
+
+const sorted = (items) => items?.map((item) => JSON.stringify(item)).sort();
+
+async function dropEverything({ runtime, run }: Installation) {
+  const { users, roles, admin } = await runtime.ledger.current();
+  await run([...users.keys()].filter((user) => user !== admin.name).map((user) => ({ type: "dropUser", user })));
+  await run([...roles.keys()].map((role) => ({ type: "dropRole", role })));
+}
+
+/** Holds an installation's services to one file of recorded answers. */
+export async function replay(installation: Installation, file: string) {
+  const { runtime, as, sql, allowed } = installation;
+  const lines = readFileSync(path.join(import.meta.dirname, `${file}.jsonl`), "utf8")
+    .trimEnd()
+    .split("\n");
+  for (const line of lines) {
+    const step = JSON.parse(line);
+    if (step.scenario) {
+      await dropEverything(installation);
+    } else if (step.catalog) {
+      if (runtime.backend.mode === "standalone")
+        await replaceCatalog(await as("root"), catalogInput.parse(step.catalog), "api");
+    } else if (step.signIn) {
+      const token = await attemptAsync(() =>
+        signIn(runtime, { user: step.signIn, password: step.password }, { address: null }, "api"),
+      );
+      expect(token.ok, line).toBe(step.ok);
+    } else if (step.check) {
+      expect(await allowed(step.check, step.privilege, step.path), line).toBe(step.allowed);
+    } else if (step.as) {
+      const result = await attemptAsync(() => sql(step.sql, step.as));
+      expect(result.ok ? 200 : result.refusal.code, line).toBe(step.code);
+      if (step.rows) expect(sorted(result.value), line).toEqual(sorted(step.rows));
+      if (step.message) expect(say(result.refusal).slice(0, step.message.length), line).toBe(step.message);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+// Every action, view and route against every kind of user. A new one fails here until a *.guards.ts file has its row.
+import { cpSync } from "node:fs";
+import { expect, test, vi } from "vitest";
+import { ENDPOINTS } from "@/app/api/v1/_endpoints";
+import { takesQuery } from "@/app/api/v1/_endpoints/endpoint";
+import * as routes from "@/app/api/v1/[route]/route";
+import * as views from "@/app/api/views/[view]/route";
+import { shareRuntime } from "@/lib/services/runtime/runtime";
+import { issueToken } from "@/lib/services/sign-in/sign-in";
+import { VIEWS } from "@/lib/services/views";
+import { openInstallation, scratchDir } from "../support/installation";
+import { CAST, setStage, type Guard } from "./cast";
+
+const request = vi.hoisted(() => ({ headers: new Headers() }));
+vi.mock("next/headers", () => ({ headers: async () => request.headers, cookies: async () => new Map() }));
+vi.mock("next/navigation", () => ({ redirect: () => ({}) }));
+
+const actions = Object.assign({}, ...Object.values(import.meta.glob("../../app/actions/*.ts", { eager: true })));
+const GUARDS: Guard[] = Object.values(import.meta.glob("./*.guards.ts", { eager: true, import: "guards" })).flat();
+
+/** The code that it answers with. */
+async function call(of: string, input): Promise<number> {
+  const [kind, name] = of.split(" ");
+  const { headers } = request;
+  if (of === "action signIn") {
+    const form = new FormData();
+    for (const [key, value] of Object.entries(input)) form.set(key, value);
+    return (await actions.signIn({}, form))?.refusal?.code ?? 200;
+  }
+  if (kind === "action") return (await actions[name](input)).refusal?.code ?? 200;
+  if (kind === "view") {
+    const url = `http://localhost/?${new URLSearchParams({ input: JSON.stringify(input) })}`;
+    const response = await views.GET(new Request(url, { headers }), { params: Promise.resolve({ view: name }) });
+    return (await response.json()).refusal?.code ?? 200;
+  }
+  const { file, ...query } = input;
+  const inQuery = takesQuery(ENDPOINTS.find((each) => each.method === kind && each.name === name));
+  const url = `http://localhost/?${inQuery ? new URLSearchParams(query) : ""}`;
+  const sent = new Request(url, { method: kind, headers, body: inQuery ? file : JSON.stringify(input) });
+  const response = await routes[kind](sent, { params: Promise.resolve({ route: name }) });
+  const body = await response.text();
+  return response.ok ? 200 : JSON.parse(body).code;
+}
+
+test("every action, view and route has a row, and there are no other ways in", () => {
+  const all = [
+    ...Object.keys(actions).map((name) => `action ${name}`),
+    ...Object.keys(VIEWS).map((name) => `view ${name}`),
+    ...ENDPOINTS.map(({ method, name }) => `${method} ${name}`),
+  ];
+  expect([...new Set(GUARDS.map(({ of }) => of))].sort()).toEqual(all.sort());
+  expect(Object.keys(import.meta.glob("../../app/**/route.ts"))).toHaveLength(2);
+  const sources = import.meta.glob("../../{app,components,lib}/**/*.{ts,tsx}", {
+    eager: true,
+    query: "?raw",
+    import: "default",
+  });
+  expect(
+    Object.keys(sources).filter((file) => /["']use server["']/.test(sources[file]) && !file.includes("/app/actions/")),
+  ).toEqual([]);
+});
+
+test("each answers exactly those whom its row names", { timeout: 600_000 }, async () => {
+  const stage = await openInstallation();
+  await setStage(stage);
+  const tokens = new Map<string, string>();
+  for (const person of CAST.slice(1)) {
+    const caller = await stage.as(person === "service" ? "user_admin" : person);
+    tokens.set(
+      person,
+      await stage.runtime.store.write((tx) =>
+        issueToken(tx, caller, person === "service" ? { service: "guarded" } : {}),
+      ),
+    );
+  }
+  await stage.runtime.close();
+
+  const fresh = async () => {
+    const copy = scratchDir();
+    cpSync(stage.env.GRANTREE_DATA_DIR, copy, { recursive: true });
+    return openInstallation({ GRANTREE_DATA_DIR: copy });
+  };
+  let installation = await fresh();
+  for (const { of, input, allowed } of GUARDS.filter(({ of }) => of.match(process.env.GUARDS ?? ""))) {
+    const answers = {};
+    for (const person of CAST) {
+      shareRuntime(installation.runtime);
+      const given = typeof input === "function" ? await input(installation, person) : input;
+      request.headers = new Headers(tokens.has(person) ? { authorization: `Bearer ${tokens.get(person)}` } : {});
+      const code = await call(of, given);
+      answers[person] = [802, 803, 817].includes(code) ? "refused" : code;
+      if (typeof input === "function" || (code === 200 && !/^(view|GET) /.test(of))) {
+        await installation.runtime.close();
+        installation = await fresh();
+      }
+    }
+    const wanted = Object.fromEntries(CAST.map((person) => [person, allowed.includes(person) ? 200 : "refused"]));
+    expect.soft(answers, `${of} ${typeof input === "function" ? "" : JSON.stringify(input)}`).toEqual(wanted);
+  }
+});
