@@ -1,4 +1,13 @@
+import { FIRST_ADMIN } from "@/lib/core/name";
+import { ROOT } from "@/lib/core/path";
+import { replaceCatalog } from "../catalog";
+import { execute } from "../changes/execute";
 import type { Runtime } from "../runtime/runtime";
+import { callerAs } from "../sign-in/caller";
+import { PLANTS } from "./plants";
+import { SIGN_IN_AS, staffing } from "./staff";
+
+const PASSWORD = "Turbine-42";
 
 export interface DemoPerson {
   readonly user: string;
@@ -7,6 +16,20 @@ export interface DemoPerson {
 }
 
 /** Fills an empty installation with an example, and returns whom to sign in as. Leaves any other installation alone. */
-export function fillWithDemo(_runtime: Runtime): Promise<DemoPerson[] | undefined> {
-  return Promise.resolve(undefined);
+export async function fillWithDemo(runtime: Runtime): Promise<DemoPerson[] | undefined> {
+  const { backend, ledger, settings } = runtime;
+  const state = await ledger.current();
+  if (backend.mode !== "standalone" || state.users.size > 1 || state.roles.size > 0) return undefined;
+  if ((await backend.schema.below(ROOT)).childNames(ROOT).length > 0) return undefined;
+
+  const admin = callerAs(runtime, state, state.admin);
+  const password = PASSWORD.padEnd(settings.GRANTREE_PASSWORD_MIN_LENGTH, "0");
+  await replaceCatalog(admin, PLANTS, "command");
+  for (const commands of staffing(password, admin.now)) await execute(admin, { commands, origin: "command" });
+
+  const adminPassword = (await backend.adminHasDefaultPassword()) ? FIRST_ADMIN.password : "(yours)";
+  return [
+    { user: state.admin.name, password: adminPassword, about: "the administrator" },
+    ...[...SIGN_IN_AS].map(([user, about]) => ({ user, password, about })),
+  ];
 }
