@@ -1,7 +1,9 @@
 import type { Holder } from "@/lib/core/change";
 import type { Command } from "@/lib/core/command";
 import type { Question } from "@/lib/core/listing";
-import { MASK } from "./script";
+
+/** Too short to be a password, so that a masked statement which is run again is refused. */
+export const MASK = "'***'";
 
 /** How names, paths and passwords are written. People get `FOR_PEOPLE`; a server needs stricter quoting. */
 export interface Spelling {
