@@ -1,5 +1,5 @@
 import { lowerBound, NameIndex } from "./name-index";
-import { childOf, isWildcard, nodesOf, ROOT, type Path } from "./path";
+import { childOf, isWildcard, nodesOf, ROOT, subtreeOf, type Path } from "./path";
 
 /** A schema template, where it is set, and the devices on which it is active. */
 export interface Template {
@@ -22,6 +22,12 @@ export interface CatalogNode {
   readonly isSeries: boolean;
   readonly hasChildren: boolean;
 }
+
+/** The paths to grant for all of a node: itself if it is a series, and its subtree if it is anything else. */
+export const grantablesOf = ({ path, isSeries, hasChildren }: CatalogNode): Path[] => [
+  ...(hasChildren || !isSeries ? [subtreeOf(path)] : []),
+  ...(isSeries ? [path] : []),
+];
 
 interface Branch {
   readonly name: string;
@@ -65,10 +71,6 @@ export function matches(pattern: Path, path: Path): boolean {
 
 const pathTo = ({ name, parent }: Branch): Path => (parent ? childOf(pathTo(parent), name) : ROOT);
 
-function* pathsTo(branches: readonly Branch[]): Generator<Path> {
-  for (const branch of branches) yield pathTo(branch);
-}
-
 /** The catalogue as a tree. */
 export class Catalog {
   readonly databases: Path[] = [];
@@ -76,6 +78,8 @@ export class Catalog {
   private readonly top: Branch = { name: ROOT, parent: undefined, isDatabase: false, isSeries: false };
   /** By lower-case name. A million series have few names between them, so a search reads few. */
   private readonly namesakes = new NameIndex<Branch[]>();
+  /** Those names, one to a line: one search of a long text is far quicker than many of short ones. */
+  private nameLines: string | undefined;
 
   /** `branches` are inner nodes whose children have not been read. */
   add({ databases = [], series = [], templates = [] }: Partial<CatalogContents>, branches: readonly Path[] = []): this {
@@ -89,13 +93,15 @@ export class Catalog {
     return this;
   }
 
-  /** The paths whose last node holds this text, in any letter case: first those where it starts with it. */
-  *search(text: string): Generator<Path> {
-    const wanted = text.toLowerCase();
-    const names = this.namesakes.sorted();
-    const pathsOf = (name: string): Generator<Path> => pathsTo(this.namesakes.get(name) ?? []);
-    for (let i = lowerBound(names, wanted); names[i]?.startsWith(wanted); i++) yield* pathsOf(names[i] ?? "");
-    for (const name of names) if (name.indexOf(wanted) > 0) yield* pathsOf(name);
+  /** The paths at or below `within` whose last node holds this text, in any letter case: first those where it starts with it. */
+  *search(text: string, within: readonly Path[] = [ROOT]): Generator<Path> {
+    const tops = new Set(within.flatMap((path) => this.find(path) ?? []));
+    if (tops.size === 0) return;
+    const isWithin = (branch?: Branch): boolean =>
+      branch !== undefined && (tops.has(branch) || isWithin(branch.parent));
+    for (const name of this.namesHolding(text.toLowerCase())) {
+      for (const branch of this.namesakes.get(name) ?? []) if (isWithin(branch)) yield pathTo(branch);
+    }
   }
 
   get(path: Path): CatalogNode | undefined {
@@ -111,6 +117,18 @@ export class Catalog {
   /** The series that a pattern selects, in order. */
   series(pattern: Path): Generator<Path> {
     return this.walk(this.top, ROOT, nodesOf(pattern), [1]);
+  }
+
+  private *namesHolding(wanted: string): Generator<string> {
+    const names = this.namesakes.sorted();
+    for (let i = lowerBound(names, wanted); names[i]?.startsWith(wanted); i++) yield names[i] ?? "";
+    if (wanted === "" || wanted.includes("\n")) return;
+    const lines = (this.nameLines ??= `\n${names.join("\n")}\n`);
+    for (let at = lines.indexOf(wanted); at >= 0;) {
+      const [start, end] = [lines.lastIndexOf("\n", at) + 1, lines.indexOf("\n", at)];
+      if (at > start) yield lines.slice(start, end);
+      at = lines.indexOf(wanted, end);
+    }
   }
 
   private *walk(branch: Branch, path: Path, pattern: string[], places: number[]): Generator<Path> {
@@ -147,6 +165,7 @@ export class Catalog {
     const branch = { name, parent, isDatabase: false, isSeries: false };
     if (namesakes.push(branch) === 1) this.namesakes.set(name.toLowerCase(), namesakes);
     siblings.set(name, branch);
+    this.nameLines = undefined;
     return branch;
   }
 }

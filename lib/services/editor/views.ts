@@ -1,1 +1,23 @@
-export const editorViews = {};
+import { z } from "zod";
+import { LIMITS } from "@/lib/core/limits";
+import { parsePath, stemOf } from "@/lib/core/path";
+import { holderInput } from "../input";
+import { pageInput } from "../paging";
+import { view } from "../view";
+import { rightsOf } from "./rights";
+import { searchPaths } from "./search";
+import { branchesAround, findNode, pageOfChildren } from "./tree";
+
+const nodeOf = (text: string) => stemOf(parsePath(text));
+
+export const editorViews = {
+  holderRights: view(z.object({ holder: holderInput }), rightsOf),
+  searchPaths: view(z.object({ search: z.string().max(LIMITS.pathLength) }), searchPaths),
+  treeNode: view(z.object({ path: z.string() }), (caller, { path }) => findNode(caller, nodeOf(path))),
+  treeChildren: view(z.object({ parent: z.string(), page: pageInput.shape.page }), (caller, { parent, page }) =>
+    pageOfChildren(caller, { parent: nodeOf(parent), page }),
+  ),
+  branchesAround: view(z.object({ wide: z.string(), hole: z.string() }), (caller, { wide, hole }) =>
+    branchesAround(caller, { wide: parsePath(wide), hole: parsePath(hole) }),
+  ),
+};
