@@ -3,9 +3,16 @@ import { attempt } from "@/lib/core/refusal";
 import { parseStatement } from "./parse";
 import { MASK } from "./print";
 import { splitScript } from "./script";
-import { tokenize } from "./tokens";
+import { tokenize, type Token } from "./tokens";
 
 const HOLDS_NO_PASSWORD = /^(?:grant|revoke|list|drop|select|insert|show|count|delete)$/i;
+
+function maySetPassword(statement: string, tokens: Token[]): boolean {
+  if (/\b(?:create|alter)\s+user\b/i.test(statement)) return true;
+  const words = tokens.filter(({ kind }, i) => kind === "word" && tokens[i - 1]?.text !== ".").map(({ text }) => text);
+  if (HOLDS_NO_PASSWORD.test(words[0] ?? "")) return false;
+  return /\bu[a-z]{1,3}r\b/i.test(words.slice(0, 2).join(" ")) || /passw|identified/i.test(words.join(" "));
+}
 
 /**
  * Where a password may start in a statement, even a mistyped one: at the first quote, or where it stops making sense.
@@ -13,10 +20,7 @@ const HOLDS_NO_PASSWORD = /^(?:grant|revoke|list|drop|select|insert|show|count|d
  */
 export function startOfSecret(statement: string): number | undefined {
   const tokens = [...tokenize(statement)];
-  const words = tokens.filter(({ kind }, i) => kind === "word" && tokens[i - 1]?.text !== ".").map(({ text }) => text);
-  const aboutUser = /\bu[a-z]{2,3}r\b|\busr\b|user/i.test(words.slice(0, 2).join(" "));
-  if (HOLDS_NO_PASSWORD.test(words[0] ?? "") || !(aboutUser || /passw|identified/i.test(words.join(" "))))
-    return undefined;
+  if (!maySetPassword(statement, tokens)) return undefined;
   const parsed = attempt(() => parseStatement(statement));
   const start = Math.min(
     tokens.find(({ kind }) => kind === "string" || kind === "unclosed" || kind === "comment")?.from ?? Infinity,

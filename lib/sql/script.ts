@@ -9,8 +9,8 @@ export interface Piece extends Span {
 }
 
 const OPENER = /^(?:create|drop|alter|grant|revoke|list|insert|select|show|delete|flush)$/i;
-const AWAITS_MORE = /^(?:with|user|role|to|from|as|begin|[.,(])$/i;
-const WHOLE_LIST = /^list\s+(?:user|role)$/i;
+const AWAITS_MORE = /^(?:as|begin|[.,(])$/i;
+const GRANT_OPTION = /^grant\s+option\b/i;
 
 /**
  * The statements of a script. One ends at a `;`, or where the next starts a line:
@@ -30,8 +30,8 @@ export function* splitScript(script: string): Generator<Piece> {
   }
 
   function startsNext(token: Token): boolean {
-    if (!first || !last || !OPENER.test(token.text) || !script.slice(last.to, token.from).includes("\n")) return false;
-    return !AWAITS_MORE.test(last.text) || WHOLE_LIST.test(script.slice(first.from, last.to));
+    if (!last || !OPENER.test(token.text) || !script.slice(last.to, token.from).includes("\n")) return false;
+    return !AWAITS_MORE.test(last.text) && !GRANT_OPTION.test(script.slice(token.from, token.to + 40));
   }
 
   for (const token of tokenize(script)) {
