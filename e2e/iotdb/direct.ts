@@ -1,0 +1,57 @@
+import { Client } from "@/lib/iotdb/client";
+import { parseUrl } from "@/lib/iotdb/endpoint";
+import { backquote } from "@/lib/sql/print";
+import { splitScript } from "@/lib/sql/script";
+import { PASSWORD } from "../support/server";
+
+/** The settings of a console that connects to this server. */
+export const settingsFor = (url: string, user = "root", password = "root") => ({
+  GRANTREE_IOTDB_URL: url,
+  GRANTREE_IOTDB_USER: user,
+  GRANTREE_IOTDB_PASSWORD: password,
+});
+
+/** Another client of the server, as a person at IoTDB's command line is. Close it when done. */
+export function directly(url: string) {
+  const client = new Client({ ...parseUrl(url), timeoutMs: 60_000 }, { user: "root", password: "root" });
+
+  /** One statement's `{ code, message, columns, rows }`, whether or not it is refused. */
+  const answer = (statement: string, user = "root", password?: string) =>
+    user === "root" && password === undefined
+      ? client.send(statement)
+      : client.as({ user, password: password ?? PASSWORD }, (session) => session.run(statement));
+
+  /** Runs a script as root and returns the rows of its last statement. Throws if one is refused. */
+  async function sql(script: string) {
+    let last;
+    for (const { text } of splitScript(script)) {
+      last = await answer(text);
+      if (last.code !== 200) throw new Error(`${text}: ${last.code} ${last.message}`);
+    }
+    return last.rows;
+  }
+
+  /** The last column of a listing. */
+  const names = async (statement: string): Promise<string[]> => (await sql(statement)).map((row) => row.at(-1));
+
+  return {
+    url,
+    answer,
+    sql,
+    names,
+    admits: (user: string, password = PASSWORD) =>
+      client
+        .as({ user, password }, async () => true)
+        .catch((error) => error.refusal?.values.user !== user && Promise.reject(error)),
+    /** Drops every user, role, database and template. */
+    async wipe() {
+      for (const user of await names("LIST USER")) if (user !== "root") await sql(`DROP USER ${backquote(user)}`);
+      for (const role of await names("LIST ROLE")) await sql(`DROP ROLE ${backquote(role)}`);
+      if ((await sql("SHOW DATABASES")).length > 0) await sql("DELETE DATABASE root.**");
+      for (const name of await names("SHOW DEVICE TEMPLATES")) await sql(`DROP DEVICE TEMPLATE ${backquote(name)}`);
+    },
+    close: () => client.close(),
+  };
+}
+
+export type Direct = ReturnType<typeof directly>;

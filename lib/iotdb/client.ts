@@ -1,0 +1,95 @@
+import type { Endpoint } from "./endpoint";
+import { isUnreachable, refuse } from "./reasons";
+import { Session, type Account, type Answer } from "./session";
+
+const MAX_SESSIONS = 6;
+
+/** A few sessions of one account, opened as they are needed, at whichever address answers. */
+export class Client {
+  private sessions: Session[] = [];
+  private opening: Promise<Session> | undefined;
+  private preferred = 0;
+  private closed = false;
+
+  /** `admit` sees each new session first, and throws if it must not be used. */
+  constructor(
+    private readonly endpoint: Endpoint,
+    private readonly account: Account,
+    private readonly admit?: (session: Session) => Promise<void>,
+  ) {}
+
+  /** For a statement that changes nothing. If the connection is lost, it is asked once more on a new one. */
+  async query(sql: string): Promise<Answer> {
+    const session = await this.pick();
+    try {
+      return await session.run(sql);
+    } catch (error) {
+      if (!isUnreachable(error)) throw error;
+      // Whatever ended this connection has probably ended the idle ones too, unnoticed.
+      for (const each of this.sessions) if (each.load === 0) each.connection.close();
+      return this.send(sql);
+    }
+  }
+
+  /** Sends a statement once. If this throws, the server may or may not have carried it out. */
+  async send(sql: string): Promise<Answer> {
+    return (await this.pick()).run(sql);
+  }
+
+  /** Works on a session of any account's own, which is closed afterwards. */
+  async as<T>(account: Account, work: (session: Session) => Promise<T>): Promise<T> {
+    const session = await this.open(account);
+    try {
+      return await work(session);
+    } finally {
+      await session.close();
+    }
+  }
+
+  close(): void {
+    this.closed = true;
+    for (const session of this.sessions) session.connection.close();
+  }
+
+  private async pick(): Promise<Session> {
+    this.sessions = this.sessions.filter(({ connection }) => connection.isOpen);
+    const [calmest] = this.sessions.toSorted((a, b) => a.load - b.load);
+    if (calmest && (calmest.load === 0 || this.sessions.length >= MAX_SESSIONS)) return calmest;
+    this.opening ??= this.add().finally(() => (this.opening = undefined));
+    // A server that limits its sessions may refuse another while those that are open still work.
+    return this.opening.catch((error: unknown) => {
+      if (calmest?.connection.isOpen) return calmest;
+      throw error;
+    });
+  }
+
+  private async add(): Promise<Session> {
+    const session = await this.open(this.account);
+    try {
+      await this.admit?.(session);
+      if (this.closed) throw refuse("unreachable", { address: session.connection.address, reason: "ECANCELED" });
+    } catch (error) {
+      session.connection.close();
+      throw error;
+    }
+    this.sessions.push(session);
+    return session;
+  }
+
+  /** Tries each address in turn, starting with the last that answered. */
+  private async open(account: Account): Promise<Session> {
+    const { addresses } = this.endpoint;
+    let fault: unknown;
+    for (const address of [...addresses.slice(this.preferred), ...addresses.slice(0, this.preferred)]) {
+      try {
+        const session = await Session.open(this.endpoint, address, account);
+        this.preferred = addresses.indexOf(address);
+        return session;
+      } catch (error) {
+        if (!isUnreachable(error)) throw error;
+        fault = error;
+      }
+    }
+    throw fault;
+  }
+}
