@@ -1,0 +1,35 @@
+import { coveringKeys, type Path } from "@/lib/core/path";
+import type { Item } from "./items";
+import { inBatches, type Db } from "./store";
+
+/** What entries are filed under, so that the newest of each are found without a search. Users are found by their items. */
+export const TOPICS = {
+  anyUser: "users",
+  anyRoleItself: "roles",
+  role: (id: number): string => `role ${id}`,
+  roleNamed: (name: string): string => `role named ${name}`,
+  /** The role's grants, owners and settings, without its members. */
+  roleItself: (id: number): string => `role itself ${id}`,
+  /** `key` is one of `coveringKeys`: a whole path, or a node and a dot for all that lies below it. */
+  path: (key: string): string => `path ${key}`,
+};
+
+function topicsOf(items: readonly Item[]): Set<string> {
+  const topics = new Set<string>();
+  for (const { kind, userName, roleId, roleName, path } of items) {
+    const itself = roleName !== null && (userName === null || kind === "owner");
+    if (userName !== null) topics.add(TOPICS.anyUser);
+    if (roleName !== null) topics.add(TOPICS.roleNamed(roleName));
+    if (roleId !== null) topics.add(TOPICS.role(roleId));
+    if (itself) topics.add(TOPICS.anyRoleItself);
+    if (itself && roleId !== null) topics.add(TOPICS.roleItself(roleId));
+    if (path !== null) for (const key of coveringKeys(path as Path)) topics.add(TOPICS.path(key));
+  }
+  // A sign-in under an unknown name has no item, and concerns those who manage users.
+  return items.length > 0 ? topics : topics.add(TOPICS.anyUser);
+}
+
+export const fileEntry = (tx: Db, entryId: number, items: readonly Item[]): Promise<void> =>
+  inBatches([...topicsOf(items)], (batch) =>
+    tx.historyTopic.createMany({ data: batch.map((topic) => ({ topic, entryId })) }),
+  );
