@@ -1,46 +1,65 @@
-import { closeSync, mkdirSync, openSync } from "node:fs";
-import path from "node:path";
-import { pathToFileURL } from "node:url";
-import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { PrismaPg } from "@prisma/adapter-pg";
 import { PrismaClient as PostgresClient } from "./generated/postgresql/client";
 import { PrismaClient } from "./generated/sqlite/client";
-import { migratePostgres, migrateSqlite } from "./migrate";
-import type { Db, Installation, Location, Store } from "./store";
+import { migrate, withConnection } from "./migrate";
+import { postgresOptions } from "./postgres-connection";
+import { SqliteAdapter, SqliteFile, sqliteFileIn } from "./sqlite";
+import { LOCK_WAIT_MS, type Db, type Installation, type Location, type Store } from "./store";
 
-/** How long a write waits for another process's, which may be a large import. */
-const LOCK_WAIT_MS = 600_000;
 /** libsql waits for a lock with the event loop stopped, so it is given a moment at a time. */
-const SQLITE_BUSY_MS = 100;
+const SQLITE_BUSY_MS = 20;
+/** A read that PostgreSQL has not answered by then fails, and its connection is replaced. */
+const READ_WAIT_MS = 30_000;
 
-export const sqliteFileIn = (dataDir: string): string => path.join(dataDir, "grantree.db");
-
-async function openSqlite({ dataDir, migrationsDir }: Location): Promise<[PrismaClient, PrismaClient]> {
-  const file = sqliteFileIn(dataDir);
-  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-  // SQLite gives its journal files the mode of the database.
-  closeSync(openSync(file, "a", 0o600));
-  await migrateSqlite(file, migrationsDir);
-  const url = pathToFileURL(file).href;
-  const client = (timeout: number): PrismaClient => new PrismaClient({ adapter: new PrismaLibSql({ url, timeout }) });
-  return [client(SQLITE_BUSY_MS), client(5000)];
+interface Clients {
+  readonly writer: PrismaClient;
+  readonly reader: PrismaClient;
+  readonly beforeClosing?: () => void;
 }
 
-async function openPostgres(url: string, migrationsDir: string): Promise<[PrismaClient, PrismaClient]> {
-  await migratePostgres(url, migrationsDir);
-  const adapter = new PrismaPg({ connectionString: url, connectionTimeoutMillis: 5000, keepAlive: true });
-  // Both clients are generated from one set of models, so one type serves.
-  const client = new PostgresClient({ adapter }) as unknown as PrismaClient;
-  return [client, client];
+async function openSqlite(location: Location): Promise<Clients> {
+  await withConnection(location, (connection) => migrate(connection, location.migrationsDir));
+  const file = sqliteFileIn(location.dataDir);
+  const writing = new SqliteFile(file, 5000, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
+  writing.db.exec(`PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = ${2 ** 26}`);
+  writing.db.exec(`PRAGMA busy_timeout = ${SQLITE_BUSY_MS}`);
+  return {
+    writer: new PrismaClient({ adapter: new SqliteAdapter(writing) }),
+    reader: new PrismaClient({ adapter: new SqliteAdapter(new SqliteFile(file, 5000, "PRAGMA query_only = ON")) }),
+    beforeClosing() {
+      try {
+        // So that the one file is the whole database once nothing runs.
+        writing.db.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+      } catch {
+        // On a full disk the journal stays, and the next start reads it.
+      }
+    },
+  };
+}
+
+async function openPostgres(location: Location, url: string): Promise<Clients> {
+  const [schema] = await withConnection(location, async (connection) => {
+    await migrate(connection, location.migrationsDir);
+    return connection.list("SELECT current_schema()");
+  });
+  const client = (pool: { max: number; query_timeout?: number }): PrismaClient => {
+    const adapter = new PrismaPg({ ...postgresOptions(url), ...pool }, { schema: String(schema) });
+    // Both clients are generated from one set of models, so one type serves.
+    return new PostgresClient({ adapter }) as unknown as PrismaClient;
+  };
+  // The writer has no time-out: a ROLLBACK given up on would leave half a change for the next COMMIT.
+  return { writer: client({ max: 1 }), reader: client({ max: 10, query_timeout: READ_WAIT_MS }) };
 }
 
 const isBusy = (error: unknown): boolean => error instanceof Error && "code" in error && error.code === "P1008";
 
 /** Opens the database, creating or migrating it first. */
 export async function openStore(location: Location): Promise<Store> {
-  const { databaseUrl, migrationsDir } = location;
-  const [writer, reader] = await (databaseUrl ? openPostgres(databaseUrl, migrationsDir) : openSqlite(location));
+  const { databaseUrl } = location;
+  const clients = await (databaseUrl ? openPostgres(location, databaseUrl) : openSqlite(location));
+  const { writer, reader } = clients;
   let queue: Promise<unknown> = Promise.resolve();
+  let closed: Promise<void> | undefined;
 
   async function transact<T>(work: (tx: Db, installation: Installation) => Promise<T>): Promise<T> {
     const deadline = Date.now() + LOCK_WAIT_MS;
@@ -69,13 +88,15 @@ export async function openStore(location: Location): Promise<Store> {
     provider: databaseUrl ? "postgresql" : "sqlite",
     read: reader,
     write(work) {
+      if (closed) return Promise.reject(new Error("The database is closed"));
       const result = queue.then(() => transact(work));
       queue = result.catch(() => undefined);
       return result;
     },
-    async close() {
-      await queue;
-      await Promise.all([writer.$disconnect(), reader.$disconnect()]);
-    },
+    close: () =>
+      (closed ??= queue.then(async () => {
+        clients.beforeClosing?.();
+        await Promise.all([writer.$disconnect(), reader.$disconnect()]);
+      })),
   };
 }

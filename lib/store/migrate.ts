@@ -1,95 +1,94 @@
 import { randomUUID } from "node:crypto";
-import { closeSync, openSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
-import { createClient } from "@libsql/client";
-import pg from "pg";
+import type { Connection } from "./connection";
+import { connectPostgres } from "./postgres-connection";
+import { sqliteFileIn } from "./sqlite";
+import { connectSqlite } from "./sqlite-connection";
+import type { Location, Store } from "./store";
 
-interface Migration {
+export interface Migration {
   readonly name: string;
   readonly sql: string;
 }
 
-const LEDGER = `CREATE TABLE IF NOT EXISTS "Migration" ("name" TEXT NOT NULL PRIMARY KEY)`;
-const APPLIED = `SELECT "name" FROM "Migration"`;
-const POSTGRES_LOCK = 0x6772616e;
+/** What a database holds of the releases so far. */
+export interface Format {
+  readonly applied: readonly Migration[];
+  readonly pending: readonly Migration[];
+}
 
-/** Revision 0 is a database with tables and no administrator yet. */
-const firstRow = (): string =>
-  `INSERT INTO "Installation" ("id", "epoch", "revision", "nextId", "catalogVersion")
-   VALUES (1, '${randomUUID()}', 0, 1, 0) ON CONFLICT DO NOTHING`;
-
-export function readMigrations(folder: string): Migration[] {
+export function readMigrations(migrationsDir: string, provider: Store["provider"]): Migration[] {
+  const folder = path.join(migrationsDir, provider);
   const files = readdirSync(folder).sort();
   return files.map((file) => ({ name: path.parse(file).name, sql: readFileSync(path.join(folder, file), "utf8") }));
 }
 
-function pending(known: Migration[], applied: unknown[]): Migration[] {
-  const unknown = applied.filter((name) => !known.some((migration) => migration.name === name));
+/** Splits this release's migrations by those that a database or backup has, and refuses one that has others. */
+export function formatFor(known: readonly Migration[], names: readonly unknown[], what: string): Format {
+  const unknown = names.filter((name) => !known.some((migration) => migration.name === name));
   if (unknown.length > 0) {
     throw new Error(
-      `The database comes from a newer release of Grantree (it has the migration ${unknown.join(", ")}). ` +
-        "It was left untouched. Install that release, or restore a backup made by this one.",
+      `The ${what} comes from a newer release of Grantree (it has the migration ${unknown.join(", ")}). ` +
+        "Nothing was changed. Install that release to use it.",
     );
   }
-  return known.filter(({ name }) => !applied.includes(name));
-}
-
-const script = (migrations: Migration[]): string =>
-  [...migrations.map(({ name, sql }) => `${sql};\nINSERT INTO "Migration" VALUES ('${name}')`), firstRow()].join(";\n");
-
-/** Brings a SQLite file up to date in one transaction, after copying it to `<file>.before-<migration>`. */
-export async function migrateSqlite(file: string, migrationsDir: string): Promise<void> {
-  const known = readMigrations(path.join(migrationsDir, "sqlite"));
-  const open = () => createClient({ url: pathToFileURL(file).href, timeout: 60_000 });
-  const [client, reader] = [open(), open()];
-  const missing = async (): Promise<Migration[]> => {
-    const ledger = await reader.execute(`SELECT 1 FROM sqlite_master WHERE name = 'Migration'`);
-    const applied = ledger.rows.length > 0 ? (await reader.execute(APPLIED)).rows : [];
-    return pending(
-      known,
-      applied.map(({ name }) => name),
-    );
+  return {
+    applied: known.filter(({ name }) => names.includes(name)),
+    pending: known.filter(({ name }) => !names.includes(name)),
   };
-  try {
-    if ((await missing()).length === 0) return;
-    // Changing a column rebuilds its table, which with foreign keys on would delete the rows that refer to it.
-    await client.executeMultiple("PRAGMA journal_mode = WAL; PRAGMA foreign_keys = OFF");
-    const tx = await client.transaction("write");
-    try {
-      const migrations = await missing();
-      if (migrations[0] && migrations.length < known.length) {
-        const copy = `${file}.before-${migrations[0].name}`;
-        rmSync(copy, { force: true });
-        closeSync(openSync(copy, "w", 0o600));
-        await reader.execute({ sql: "VACUUM INTO ?", args: [copy] });
-      }
-      await tx.executeMultiple(`${LEDGER};\n${script(migrations)}`);
-      await tx.commit();
-    } finally {
-      tx.close();
-    }
-  } finally {
-    client.close();
-    reader.close();
+}
+
+export async function formatOf(connection: Connection, migrationsDir: string): Promise<Format> {
+  const hasLedger = (await connection.tables()).includes("Migration");
+  const names = hasLedger ? await connection.list(`SELECT "name" FROM "Migration"`) : [];
+  return formatFor(readMigrations(migrationsDir, connection.provider), names, "database");
+}
+
+/** The tables that these migrations made. A PostgreSQL schema may hold other programs' too. */
+export async function tablesOf(connection: Connection, migrations: readonly Migration[]): Promise<string[]> {
+  const made = (table: string): boolean =>
+    migrations.some(({ sql }) => sql.includes(`CREATE TABLE "${table}"`) || sql.includes(`RENAME TO "${table}"`));
+  return (await connection.tables()).filter(made).sort();
+}
+
+export async function applyMigrations(connection: Connection, migrations: readonly Migration[]): Promise<void> {
+  await connection.run(`CREATE TABLE IF NOT EXISTS "Migration" ("name" TEXT NOT NULL PRIMARY KEY)`);
+  for (const { name, sql } of migrations) {
+    await connection.run(sql);
+    await connection.insert("Migration", ["name"], [[name]]);
   }
 }
 
-/** Brings a PostgreSQL database up to date in one transaction. Instances that start together take turns. */
-export async function migratePostgres(url: string, migrationsDir: string): Promise<void> {
-  const known = readMigrations(path.join(migrationsDir, "postgresql"));
-  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
-  await client.connect();
+/** Works on a connection, which is closed afterwards. It creates the SQLite file if there is none. */
+export async function withConnection<T>(location: Location, work: (connection: Connection) => Promise<T>): Promise<T> {
+  const { databaseUrl, dataDir } = location;
+  const connection = databaseUrl ? await connectPostgres(databaseUrl) : connectSqlite(sqliteFileIn(dataDir));
   try {
-    await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${POSTGRES_LOCK}); ${LEDGER}`);
-    const { rows } = await client.query<{ name: string }>(APPLIED);
-    const migrations = pending(
-      known,
-      rows.map(({ name }) => name),
-    );
-    if (migrations.length > 0) await client.query(script(migrations));
-    await client.query("COMMIT");
+    return await work(connection);
   } finally {
-    await client.end();
+    await connection.close();
   }
+}
+
+/** Whether Grantree has ever run here. Asking creates nothing. */
+export async function hasInstallation(location: Location): Promise<boolean> {
+  if (!location.databaseUrl && !existsSync(sqliteFileIn(location.dataDir))) return false;
+  return withConnection(location, async (connection) => (await connection.tables()).includes("Installation"));
+}
+
+/** Brings a database up to date in one transaction. A SQLite file is first copied to `<file>.before-<migration>`. */
+export async function migrate(connection: Connection, migrationsDir: string): Promise<void> {
+  if ((await formatOf(connection, migrationsDir)).pending.length === 0) return;
+  await connection.beginWriting();
+  // Another instance may have done it while this one waited for its turn.
+  const { applied, pending } = await formatOf(connection, migrationsDir);
+  if (applied[0] && pending[0]) connection.copyAside(`before-${pending[0].name}`);
+  await applyMigrations(connection, pending);
+  if (applied.length === 0) {
+    // Revision 0 is a database with tables and no administrator yet.
+    const row = { id: 1, epoch: randomUUID(), revision: 0, nextId: 1, catalogVersion: 0 };
+    await connection.insert("Installation", Object.keys(row), [Object.values(row)]);
+  }
+  await connection.run("COMMIT");
 }

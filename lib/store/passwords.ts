@@ -26,6 +26,11 @@ export async function clearFailures(tx: Db, guesser: Guesser): Promise<void> {
   await tx.signInFailure.deleteMany({ where: guesser });
 }
 
+/** From every address. */
+export async function clearFailuresOf(tx: Db, nameHash: string): Promise<void> {
+  await tx.signInFailure.deleteMany({ where: { nameHash } });
+}
+
 export async function deleteFailuresBefore(tx: Db, time: number): Promise<void> {
   await tx.signInFailure.deleteMany({ where: { lastAt: { lt: new Date(time) } } });
 }

@@ -17,13 +17,15 @@ export interface Store {
   /** Sees what is committed, and never waits for a write. Only read with it. */
   readonly read: Db;
   /**
-   * One transaction, in line with every other writer of every process. Every write goes through here, however small:
-   * after a lock time-out, libsql reports a write outside a transaction as done and never commits it.
+   * One transaction, in line with every other writer of every process. Every write goes through here, however small.
    * Calling `write` from inside `work` waits for ever.
    */
   write<T>(work: (tx: Db, installation: Installation) => Promise<T>): Promise<T>;
   close(): Promise<void>;
 }
+
+/** How long a write waits for another process's, which may be a large import. */
+export const LOCK_WAIT_MS = 600_000;
 
 /** Rows per statement: below every limit on parameters, and short enough that other requests get their turn. */
 export const BATCH = 500;

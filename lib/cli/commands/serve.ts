@@ -1,20 +1,37 @@
 import type { Command } from "commander";
+import { FIRST_ADMIN } from "@/lib/core/name";
 import { fillWithDemo } from "@/lib/services/demo/demo";
+import { isInstalled } from "@/lib/services/recovery/recovery";
 import { startJobs } from "@/lib/services/runtime/jobs";
 import { openRuntime } from "@/lib/services/runtime/open";
 import { shareRuntime, type Runtime } from "@/lib/services/runtime/runtime";
-import { readSettings } from "@/lib/services/runtime/settings";
+import { readSettings, type Settings } from "@/lib/services/runtime/settings";
 import { createLog } from "../web/log";
 import { startWebServer } from "../web/server";
 
 const isLoopback = (host: string): boolean => /^(?:localhost|::1|127(?:\.\d+){3})$/.test(host);
 
-async function requireSafeHost({ settings, backend }: Runtime): Promise<void> {
-  if (isLoopback(settings.GRANTREE_HOST) || !(await backend.adminHasDefaultPassword())) return;
-  throw new Error(
-    `GRANTREE_HOST: ${settings.GRANTREE_HOST} is refused while root's password is "root", as anyone who reaches it could sign in. ` +
-      "Start on 127.0.0.1 and change the password first.",
+const unsafeHost = ({ GRANTREE_HOST }: Settings, remedy: string): Error =>
+  new Error(
+    `GRANTREE_HOST: ${GRANTREE_HOST} is refused while root's password is "root", as anyone who reaches it could sign in. ${remedy}`,
   );
+
+/** Before the database is made, because afterwards GRANTREE_ROOT_PASSWORD would no longer help. */
+async function requireSafeFirstStart(settings: Settings): Promise<void> {
+  if (isLoopback(settings.GRANTREE_HOST) || settings.GRANTREE_IOTDB_URL) return;
+  if (settings.GRANTREE_ROOT_PASSWORD !== FIRST_ADMIN.password || (await isInstalled(settings))) return;
+  throw unsafeHost(settings, "Set GRANTREE_ROOT_PASSWORD.");
+}
+
+async function requireSafeHost({ settings, backend, log }: Runtime): Promise<void> {
+  if (!(await backend.adminHasDefaultPassword())) return;
+  if (!isLoopback(settings.GRANTREE_HOST)) {
+    const reset = backend.mode === "standalone" ? ", or run grantree reset-root-password" : "";
+    throw unsafeHost(settings, `Start on 127.0.0.1 and change the password${reset}.`);
+  }
+  if (settings.GRANTREE_PUBLIC_URL || settings.GRANTREE_TRUSTED_PROXIES.length > 0) {
+    log.warn("root still has its default password, and anyone who reaches the proxy can sign in with it");
+  }
 }
 
 async function showDemo(runtime: Runtime): Promise<void> {
@@ -26,15 +43,17 @@ async function showDemo(runtime: Runtime): Promise<void> {
 
 async function serve(options: { demo?: boolean; dev?: boolean }): Promise<void> {
   const settings = readSettings(process.env);
+  await requireSafeFirstStart(settings);
   const runtime = await openRuntime(settings, { log: createLog(settings) });
   await requireSafeHost(runtime);
   if (options.demo) await showDemo(runtime);
   shareRuntime(runtime);
   const server = await startWebServer(runtime, options.dev === true);
   const stopJobs = startJobs(runtime);
+  const signalled = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
   console.log(`Grantree is ready at ${server.url}`);
 
-  await new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
+  runtime.log.info({ signal: await signalled }, "stopping");
   await Promise.all([server.close(), stopJobs()]);
   await runtime.close();
   process.exit(0);

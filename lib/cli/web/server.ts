@@ -6,12 +6,13 @@ import { LIMITS } from "@/lib/core/limits";
 import type { Refused } from "@/lib/core/refusal";
 import { say } from "@/lib/i18n/messages";
 import { refuse, tooLarge } from "@/lib/services/reasons";
-import { PACKAGE_DIR } from "@/lib/services/runtime/package-dir";
 import { REQUEST_HEADERS } from "@/lib/services/runtime/request-headers";
 import type { Runtime } from "@/lib/services/runtime/runtime";
 import { contentSecurityPolicy, securityHeaders } from "./headers";
 import { requestIds } from "./log";
-import { isFromOtherOrigin, provenanceReader } from "./provenance";
+import { openMetricsRoute } from "./metrics";
+import { startPages } from "./pages";
+import { isFromOtherOrigin, provenanceReader, type Provenance } from "./provenance";
 
 export interface WebServer {
   readonly url: string;
@@ -19,68 +20,102 @@ export interface WebServer {
   close(): Promise<void>;
 }
 
+/** Longer than proxies keep an idle connection, or one of them may send a request on a connection as it closes. */
+const KEEP_ALIVE_MS = 75_000;
+/** How long a client that has stalled can hold up a stop. */
+const LAST_WAIT_MS = 60_000;
+
+function objectionTo(request: IncomingMessage, origin: string): Refused | undefined {
+  const { url = "", headers } = request;
+  // A whole URL in place of a path asks a server to act as a proxy.
+  if (!url.startsWith("/")) return refuse("noSuchRoute");
+  if (isFromOtherOrigin(request, origin)) return refuse("otherOrigin");
+  const isTooLarge = !url.startsWith("/api/v1/") && Number(headers["content-length"]) > LIMITS.requestBytes;
+  return isTooLarge ? tooLarge(LIMITS.requestBytes) : undefined;
+}
+
 function turnAway(response: ServerResponse, { refusal }: Refused): void {
   response.writeHead(refusal.code, { "content-type": "application/json", "cache-control": "no-store" });
   response.end(JSON.stringify({ code: refusal.code, message: say(refusal) }));
 }
 
-async function startNext(dev: boolean): Promise<(request: IncomingMessage, response: ServerResponse) => Promise<void>> {
-  Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
-  const { default: next } = await import("next");
-  const app = next({ dev, dir: PACKAGE_DIR });
-  await app.prepare();
-  return app.getRequestHandler();
+/** Tells the pages what they may believe about a request, and the browser what it may do with the reply. */
+function vouchFor(
+  request: IncomingMessage,
+  response: ServerResponse,
+  id: string,
+  from: Provenance,
+  dev: boolean,
+): void {
+  const nonce = randomUUID();
+  const policy = contentSecurityPolicy(nonce, dev);
+  Object.assign(request.headers, {
+    [REQUEST_HEADERS.id]: id,
+    [REQUEST_HEADERS.address]: from.address,
+    [REQUEST_HEADERS.origin]: from.origin,
+    [REQUEST_HEADERS.url]: request.url,
+    [REQUEST_HEADERS.nonce]: nonce,
+    // Next.js takes its nonce from the first, compares an action's Origin with the second, and calls itself by the third.
+    "content-security-policy": policy,
+    "x-forwarded-host": from.origin.replace(/^\w+:\/\//, ""),
+    "x-forwarded-proto": "http",
+  });
+  response.setHeaders(securityHeaders(policy, from.origin).set("x-request-id", id));
 }
 
 /** Next.js behind a thin server of our own, which alone sees the socket and so can vouch for where a request came from. */
-export async function startWebServer({ settings, log }: Runtime, dev: boolean): Promise<WebServer> {
-  const handle = await startNext(dev);
+export async function startWebServer(runtime: Runtime, dev: boolean): Promise<WebServer> {
+  const { settings, log } = runtime;
+  const { GRANTREE_HOST: host, PORT: port } = settings;
   const provenanceOf = provenanceReader(settings);
+  const metrics = await openMetricsRoute(runtime);
+  const inHand = new Map<string, Provenance>();
 
-  const server = createServer((request, response) => {
-    const [id, nonce, started] = [randomUUID(), randomUUID(), performance.now()];
-    const { address, origin } = provenanceOf(request);
-    const { method, url = "/" } = request;
-    const policy = contentSecurityPolicy(nonce, dev);
-    Object.assign(request.headers, {
-      [REQUEST_HEADERS.id]: id,
-      [REQUEST_HEADERS.address]: address,
-      [REQUEST_HEADERS.origin]: origin,
-      [REQUEST_HEADERS.url]: url,
-      [REQUEST_HEADERS.nonce]: nonce,
-      // Next.js takes its nonce from the first, and compares an action's Origin with the second.
-      "content-security-policy": policy,
-      "x-forwarded-host": origin.replace(/^\w+:\/\//, ""),
-    });
-    response.setHeaders(securityHeaders(policy, origin).set("x-request-id", id));
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
+  await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
+    throw new Error(`Cannot listen on ${host}, port ${port} (${error.code}). Set another PORT or GRANTREE_HOST.`);
+  });
+  const pages = startPages(server, dev);
+
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const [id, started] = [randomUUID(), performance.now()];
+    // Without the query, which holds whatever people search for.
+    const [path = ""] = (request.url ?? "").split("?", 1);
+    // What Next.js asks of itself carries the id of the request that it is answering, and is that client's too.
+    const from = inHand.get(String(request.headers[REQUEST_HEADERS.id])) ?? provenanceOf(request);
+    inHand.set(id, from);
     response.once("close", () => {
-      // Without the query, which holds whatever people search for.
-      const line = { request: id, method, path: url.split("?", 1)[0], status: response.statusCode, address };
-      log[url.startsWith("/_next/") ? "debug" : "info"](
-        { ...line, ms: Math.round(performance.now() - started) },
-        "request",
-      );
-      if (!server.listening) server.closeIdleConnections();
+      const [status, ms] = [response.headersSent ? response.statusCode : 499, performance.now() - started];
+      const line = { request: id, method: request.method, path, status, address: from.address, ms: Math.round(ms) };
+      log[path.startsWith("/_next/") ? "debug" : "info"](line, "request");
+      metrics?.observe(path, status, ms);
+      inHand.delete(id);
+      if (!server.listening && inHand.size === 0) server.closeAllConnections();
     });
+    vouchFor(request, response, id, from, dev);
+    if (!server.listening) response.setHeader("connection", "close");
+    const objection = objectionTo(request, from.origin);
+    if (objection) return turnAway(response, objection);
+    if (metrics && path === "/metrics") return metrics.answer(request, response);
+    return requestIds.run(id, await pages, request, response);
+  }
 
-    if (isFromOtherOrigin(request, origin)) return turnAway(response, refuse("otherOrigin"));
-    if (!url.startsWith("/api/v1/") && Number(request.headers["content-length"]) > LIMITS.requestBytes) {
-      return turnAway(response, tooLarge(LIMITS.requestBytes));
-    }
-    requestIds.run(id, handle, request, response).catch((error: unknown) => {
-      log.error({ err: error, request: id }, "request failed");
+  server.on("request", (request: IncomingMessage, response: ServerResponse) => {
+    answer(request, response).catch((error: unknown) => {
+      log.error({ err: error, request: response.getHeader("x-request-id") }, "request failed");
       response.destroy();
     });
   });
+  await pages;
 
-  const host = settings.GRANTREE_HOST;
-  await once(server.listen(settings.PORT, host), "listening").catch((error: NodeJS.ErrnoException) => {
-    throw new Error(
-      `Cannot listen on ${host}, port ${settings.PORT} (${error.code}). Set another PORT or GRANTREE_HOST.`,
-    );
-  });
   return {
     url: `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
-    close: () => new Promise((resolve) => (dev ? resolve() : server.close(() => resolve()))),
+    async close() {
+      const closed = once(server.close(), "close");
+      // Browsers open connections in advance, which `close` alone would wait for.
+      const timer = setTimeout(() => server.closeAllConnections(), inHand.size > 0 ? LAST_WAIT_MS : 0);
+      if (!dev) await closed;
+      clearTimeout(timer);
+    },
   };
 }

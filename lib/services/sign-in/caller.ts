@@ -3,6 +3,7 @@ import type { State, User } from "@/lib/core/state";
 import type { Detail, HistoryEvent, NewEntry, Origin } from "@/lib/store/journal";
 import { findSession, touchSession, type ActiveSession } from "@/lib/store/sessions";
 import { refuse } from "../reasons";
+import { firstRead } from "../runtime/health";
 import type { Runtime } from "../runtime/runtime";
 import type { Settings } from "../runtime/settings";
 import { digest } from "./tokens";
@@ -55,7 +56,7 @@ export async function authenticate(
   { address }: Client,
   forServices = false,
 ): Promise<Caller> {
-  const session = token ? await findSession(runtime.store.read, digest(token)) : undefined;
+  const session = token ? await firstRead(runtime, findSession(runtime.store.read, digest(token))) : undefined;
   if (!session) throw refuse("notSignedIn");
   const state = await runtime.ledger.stateAt(session);
   const user = state.usersById.get(session.userId);

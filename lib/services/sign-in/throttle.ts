@@ -1,6 +1,8 @@
+import { isIPv6 } from "node:net";
 import { clearFailures, countFailure, findFailures } from "@/lib/store/passwords";
 import type { Db } from "@/lib/store/store";
 import { refuse } from "../reasons";
+import { firstRead } from "../runtime/health";
 import type { Runtime } from "../runtime/runtime";
 import { digest } from "./tokens";
 
@@ -11,6 +13,14 @@ const LONGEST_WAIT_MS = 15 * 60_000;
 /** Notes, in the transaction that records the attempt, whether the password was right. */
 type Settle = (tx: Db, right: boolean) => Promise<void>;
 
+/** One IPv6 client can choose among all the addresses of its /64, so they count as one. */
+function networkOf(address: string): string {
+  if (!isIPv6(address)) return address;
+  const [head = [], tail = []] = address.split("::").map((part) => part.split(":").filter(Boolean));
+  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill("0"), ...tail].slice(0, 4);
+  return `${groups.map((group) => parseInt(group, 16).toString(16)).join(":")}::/64`;
+}
+
 const lines = new Map<string, Promise<unknown>>();
 
 /**
@@ -18,15 +28,16 @@ const lines = new Map<string, Promise<unknown>>();
  * so a guesser locks nobody out elsewhere; and taken one at a time, so sending many at once gains nothing.
  */
 export function throttled<T>(
-  { store, clock }: Runtime,
+  runtime: Runtime,
   name: string,
   address: string | null,
   guess: (settle: Settle) => Promise<T>,
 ): Promise<T> {
-  const guesser = { nameHash: digest(name), address: address ?? "" };
+  const { store, clock } = runtime;
+  const guesser = { nameHash: digest(name), address: networkOf(address ?? "") };
   const key = `${guesser.nameHash} ${guesser.address}`;
   const result = (lines.get(key) ?? Promise.resolve()).then(async () => {
-    const failures = await findFailures(store.read, guesser);
+    const failures = await firstRead(runtime, findFailures(store.read, guesser));
     if (failures && failures.count >= FREE_GUESSES) {
       const wait = Math.min(FIRST_WAIT_MS * 2 ** (failures.count - FREE_GUESSES), LONGEST_WAIT_MS);
       const seconds = Math.ceil((failures.lastAt.getTime() + wait - clock()) / 1000);

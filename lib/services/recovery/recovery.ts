@@ -1,0 +1,45 @@
+import { restoreBackup, writeBackup, type Restored } from "@/lib/store/backup";
+import { hasInstallation } from "@/lib/store/migrate";
+import { clearFailuresOf } from "@/lib/store/passwords";
+import type { Location } from "@/lib/store/store";
+import { execute } from "../changes/execute";
+import { MIGRATIONS_DIR } from "../runtime/package-dir";
+import type { Runtime } from "../runtime/runtime";
+import type { Settings } from "../runtime/settings";
+import { systemCaller } from "../sign-in/caller";
+import { digest } from "../sign-in/tokens";
+
+const locationOf = (settings: Settings): Location => ({
+  dataDir: settings.GRANTREE_DATA_DIR,
+  databaseUrl: settings.DATABASE_URL,
+  migrationsDir: MIGRATIONS_DIR,
+});
+
+export const isInstalled = (settings: Settings): Promise<boolean> => hasInstallation(locationOf(settings));
+
+/** Run in the wrong folder, a command would otherwise make a new installation and report success. */
+export async function requireInstallation(settings: Settings): Promise<void> {
+  if (await isInstalled(settings)) return;
+  const place = settings.DATABASE_URL ? "the database of DATABASE_URL" : settings.GRANTREE_DATA_DIR;
+  throw new Error(`There is no installation in ${place}. Set GRANTREE_DATA_DIR or DATABASE_URL as for grantree serve.`);
+}
+
+/** Returns the number of rows written. */
+export async function backUp(settings: Settings, file: string): Promise<number> {
+  await requireInstallation(settings);
+  return writeBackup(locationOf(settings), file, Date.now());
+}
+
+export const restore = (settings: Settings, file: string, { replace = false } = {}): Promise<Restored> =>
+  restoreBackup(locationOf(settings), file, replace, Date.now());
+
+/** For whoever can open the database, and so needs no sign-in. It ends root's sign-ins and lifts any wait for guessing. */
+export async function resetRootPassword(runtime: Runtime, password: string): Promise<void> {
+  const caller = await systemCaller(runtime);
+  const user = caller.user.name;
+  await execute(caller, {
+    commands: [{ type: "setPassword", user, password }],
+    origin: "command",
+    alongside: ({ tx }) => clearFailuresOf(tx, digest(user)),
+  });
+}

@@ -1,0 +1,102 @@
+import { chmodSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { PrismaLibSql } from "@prisma/adapter-libsql";
+import Database from "libsql";
+
+type Client = ReturnType<PrismaLibSql["createClient"]>;
+
+interface Prepared {
+  readonly statement: Database.Statement<[unknown[]]>;
+  readonly columns: string[];
+  readonly columnTypes: string[];
+}
+
+const KEPT_STATEMENTS = 200;
+
+export const sqliteFileIn = (dataDir: string): string => path.join(dataDir, "grantree.db");
+
+/** Makes sure that a file exists and is its owner's alone. SQLite gives its journal files the mode of the database. */
+export function makePrivateFile(file: string): void {
+  mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
+  // Closing any descriptor of a file drops the locks that this process holds on it, so one that exists is not opened.
+  if (existsSync(file)) chmodSync(file, 0o600);
+  else writeFileSync(file, "", { flag: "a", mode: 0o600 });
+}
+
+/** One connection. It keeps its prepared statements, since libsql frees one only when the garbage collector does. */
+export class SqliteFile {
+  readonly db: Database.Database;
+  private readonly prepared = new Map<string, Prepared>();
+
+  constructor(file: string, busyMs: number, pragmas: string) {
+    this.db = new Database(file, { timeout: busyMs });
+    this.db.exec(pragmas);
+  }
+
+  execute(sql: string, args: readonly unknown[]) {
+    const { statement, columns, columnTypes } = this.prepare(sql);
+    const values = args.map((value) => (typeof value === "boolean" ? Number(value) : value));
+    const rows = columns.length > 0 ? (statement.all(values) as unknown[][]) : [];
+    return { columns, columnTypes, rows, rowsAffected: columns.length > 0 ? 0 : statement.run(values).changes };
+  }
+
+  /** SQLite has already rolled back by itself after some errors, a full disk among them. */
+  rollback(): void {
+    if (this.db.inTransaction) this.db.exec("ROLLBACK");
+  }
+
+  private prepare(sql: string): Prepared {
+    let found = this.prepared.get(sql);
+    if (!found) {
+      const statement = this.db.prepare<[unknown[]]>(sql);
+      const described = statement.columns();
+      if (described.length > 0) statement.raw();
+      found = {
+        statement,
+        columns: described.map(({ name }) => name),
+        columnTypes: described.map(({ type }) => type ?? ""),
+      };
+    }
+    this.prepared.delete(sql);
+    this.prepared.set(sql, found);
+    if (this.prepared.size > KEPT_STATEMENTS) this.prepared.delete(this.prepared.keys().next().value ?? "");
+    return found;
+  }
+}
+
+/** Prisma's adapter on one lasting connection. Its own client opens a new one for every transaction and closes none. */
+export class SqliteAdapter extends PrismaLibSql {
+  constructor(private readonly file: SqliteFile) {
+    super({ url: "" });
+  }
+
+  override createClient(): Client {
+    const { file } = this;
+    const execute = ({ sql, args }: { sql: string; args: unknown[] }) => file.execute(sql, args);
+    const transaction = {
+      execute(query: { sql: string; args: unknown[] }) {
+        if (!file.db.inTransaction) throw new Error("SQLite has rolled this transaction back");
+        return execute(query);
+      },
+      commit() {
+        try {
+          file.db.exec("COMMIT");
+        } finally {
+          file.rollback();
+        }
+      },
+      rollback: () => file.rollback(),
+    };
+    const client = {
+      execute,
+      transaction() {
+        // Not as a prepared statement: one that times out on the lock stays active, and nothing after it is committed.
+        file.db.exec("BEGIN IMMEDIATE");
+        return transaction;
+      },
+      close: () => file.db.close(),
+    };
+    // The adapter calls no more of a client than this.
+    return client as unknown as Client;
+  }
+}
