@@ -1,7 +1,91 @@
 "use client";
 
+import { useTranslations } from "next-intl";
+import { useMemo, useRef, useState } from "react";
+import { useView } from "@/components/data/use-view";
+import { Button } from "@/components/ui/button";
+import { Notice, RefusalNotice } from "@/components/ui/notice";
+import { Loaded } from "@/components/ui/states";
 import type { Holder } from "@/lib/core/change";
+import { EVERYTHING } from "@/lib/core/path";
+import type { ViewOutput } from "@/lib/services/views";
+import { CellDialog } from "./cell-dialog";
+import { EditingContext, useEditingOf } from "./editing";
+import { GlobalList } from "./global-list";
+import { GrantList } from "./grant-list";
+import { Legend } from "./legend";
+import { PathFinder } from "./path-finder";
+import { Tray } from "./tray";
+import { TreeGrid } from "./tree-grid";
+import { useTree } from "./use-tree";
 
-export function PrivilegeEditor(_props: { holder: Holder }) {
-  return null;
+type Rights = ViewOutput<"holderRights">;
+
+function Editor({ holder, rights }: { holder: Holder; rights: Rights }) {
+  const t = useTranslations("editor");
+  const editing = useEditingOf(holder, rights);
+  const tree = useTree(editing);
+  const finder = useRef<HTMLInputElement>(null);
+  const { isAdmin, isReadOnly, explained } = editing;
+  const standing = isAdmin ? "admin" : isReadOnly ? "readOnly" : !rights.seesAll && "partial";
+  const isBare = !isReadOnly && tree.rows.length === 2 && tree.rows[1]?.kind === "empty";
+  // The tray takes the focus with it when it goes.
+  const refocus = (): void => {
+    const active = document.activeElement;
+    if (active === document.body || active?.closest("[data-tray]"))
+      tree.moveTo({ key: EVERYTHING, column: 0, ...tree.cursor });
+  };
+  return (
+    <EditingContext value={editing}>
+      {standing && <Notice>{t(`standing.${standing}`, { name: holder.name })}</Notice>}
+      <div className="grid items-start gap-x-8 gap-y-6 xl:grid-cols-[minmax(0,1fr)_15.5rem]">
+        <div className="flex min-w-0 flex-col gap-3">
+          <PathFinder ref={finder} onFound={tree.reveal} />
+          {isBare && <Notice>{t("emptyCatalog")}</Notice>}
+          <TreeGrid tree={tree} onSearch={() => finder.current?.focus()} />
+          <Legend />
+          <div className="mt-3">
+            <GrantList onReveal={tree.reveal} />
+          </div>
+        </div>
+        <GlobalList />
+      </div>
+      <Tray onGone={refocus} />
+      {explained && <CellDialog target={explained} />}
+    </EditingContext>
+  );
+}
+
+function EditorOf({ kind, name }: Holder) {
+  const t = useTranslations("common");
+  const holder = useMemo(() => ({ kind, name }), [kind, name]);
+  const view = useView("holderRights", { holder });
+  // A request that fails must not take away the editor, and what is staged in it.
+  const [known, setKnown] = useState<Rights>();
+  if (view.data && view.data !== known) setKnown(view.data);
+  const rights = view.data ?? known;
+  if (!rights)
+    return (
+      <Loaded view={view} rows={8}>
+        {() => null}
+      </Loaded>
+    );
+  return (
+    <div className="flex flex-col gap-4">
+      <RefusalNotice
+        refusal={view.refusal}
+        action={
+          <Button small onPress={view.retry}>
+            {t("retry")}
+          </Button>
+        }
+      />
+      <Editor holder={holder} rights={rights} />
+    </div>
+  );
+}
+
+/** A user's or role's privileges as a tree of paths. Clicks are staged, then applied together. */
+export function PrivilegeEditor({ holder }: { holder: Holder }) {
+  return <EditorOf key={`${holder.kind} ${holder.name}`} {...holder} />;
 }

@@ -1,0 +1,102 @@
+"use client";
+
+import { useQueryClient } from "@tanstack/react-query";
+import { useTranslations } from "next-intl";
+import { useEffect, useEffectEvent, useState, type Ref } from "react";
+import { useSay } from "@/components/data/use-say";
+import { useUrlState } from "@/components/data/use-url-state";
+import { viewQuery } from "@/components/data/use-view";
+import { Button } from "@/components/ui/button";
+import { Code } from "@/components/ui/code";
+import { Notice } from "@/components/ui/notice";
+import { grantablesOf } from "@/lib/core/catalog";
+import { findFullWidth } from "@/lib/core/full-width";
+import { EVERYTHING, isSubtree, ROOT, subtreeOf, type Path } from "@/lib/core/path";
+import { readTargets } from "@/lib/core/plan-grants";
+import { attempt, type Message } from "@/lib/core/refusal";
+import { useEditing } from "./editing";
+import { PathField } from "./path-field";
+
+interface PathFinderProps {
+  readonly onFound: (paths: readonly Path[]) => void;
+  readonly ref: Ref<HTMLInputElement>;
+}
+
+/** Goes to a node by a piece of its name or by its path, whether the catalogue has it or not. So does `?path=`. */
+export function PathFinder({ onFound, ref }: PathFinderProps) {
+  const [t, say, client, { viewer }] = [useTranslations("editor.find"), useSay(), useQueryClient(), useEditing()];
+  const asked = useUrlState()[0].get("path");
+  const [text, setText] = useState(asked ?? "");
+  const [remark, setRemark] = useState<{ refusal?: Message; note?: Message }>({});
+  const suggestion = remark.refusal?.values.suggestion;
+
+  /** Of a node that the catalogue does not know, nobody can tell whether it is a series, so it gets both rows. */
+  async function rowsFor(path: Path): Promise<Path[]> {
+    if (path === ROOT) return [EVERYTHING];
+    if (isSubtree(path)) return [path];
+    const node = await client.fetchQuery(viewQuery("treeNode", { path }));
+    return node.ok && node.value ? grantablesOf(node.value) : [subtreeOf(path), path];
+  }
+
+  async function resolve(typed: string): Promise<{ paths?: Path[]; refusal?: Message; note?: Message }> {
+    const read = attempt(() => readTargets(viewer.state.vocabulary, { privileges: ["READ"], paths: [typed] }));
+    const path = read.ok ? read.value[0]?.path : undefined;
+    if (path) {
+      const slip = findFullWidth(path);
+      const note = slip && { key: "core.note.fullWidth", values: { path, typed: slip.typed, meant: slip.meant } };
+      return { paths: await rowsFor(path), note };
+    }
+    if (read.ok || read.refusal.key !== "core.refusal.pathStart") return read.ok ? {} : read;
+    const found = await client.fetchQuery(viewQuery("searchPaths", { search: typed.trim() }));
+    if (!found.ok) return found;
+    const [first] = found.value.paths;
+    if (first) return { paths: await rowsFor(first) };
+    return typed.includes(".") ? read : { refusal: { key: "editor.find.nothing", values: { search: typed.trim() } } };
+  }
+
+  const go = (typed: string): void =>
+    void resolve(typed).then(({ paths, refusal, note }) => {
+      setRemark({ refusal, note });
+      setText(paths && !note ? "" : typed);
+      if (paths) onFound(paths);
+    });
+  const goToAsked = useEffectEvent(go);
+  useEffect(() => {
+    if (asked) goToAsked(asked);
+  }, [asked]);
+
+  return (
+    <form
+      className="flex flex-col gap-2"
+      onSubmit={(event) => {
+        event.preventDefault();
+        go(text);
+      }}
+    >
+      <div className="flex items-start gap-2">
+        <PathField
+          ref={ref}
+          label={t("label")}
+          hideLabel
+          placeholder={t("placeholder")}
+          value={text}
+          onChange={(typed) => {
+            setText(typed);
+            setRemark({});
+          }}
+          onPick={go}
+          refusal={remark.refusal}
+          className="min-w-0 flex-1"
+        />
+        <Button type="submit">{t("go")}</Button>
+      </div>
+      {typeof suggestion === "string" && (
+        <Button small onPress={() => go(suggestion)} className="max-w-full self-start overflow-hidden">
+          {t("use")}
+          <Code className="truncate whitespace-nowrap!">{suggestion}</Code>
+        </Button>
+      )}
+      {remark.note && <Notice tone="warning">{say(remark.note)}</Notice>}
+    </form>
+  );
+}

@@ -1,0 +1,135 @@
+"use client";
+
+import clsx from "clsx";
+import { useTranslations } from "next-intl";
+import { useLayoutEffect, useRef, useState, type FocusEvent, type KeyboardEvent } from "react";
+import type { Path } from "@/lib/core/path";
+import { SERIES_PRIVILEGES } from "@/lib/core/privilege";
+import { RowMenu } from "./row-menu";
+import type { Row } from "./rows";
+import { keyAction } from "./tree-keys";
+import { columnClass, NoteCell, PathCells } from "./tree-row";
+import type { Tree } from "./use-tree";
+
+const ROW_HEIGHT = 32;
+/** The grid is at most 22 rows high. The rest of those rendered are a margin for scrolling. */
+const ROWS_RENDERED = 40;
+const ROWS_ABOVE = 8;
+
+function Header() {
+  const t = useTranslations();
+  return (
+    <div
+      role="row"
+      aria-rowindex={1}
+      className="sticky top-0 z-10 flex h-9 items-center border-b bg-canvas text-xs font-medium text-muted"
+    >
+      <div role="columnheader" className="flex-1 pl-3">
+        {t("common.path")}
+      </div>
+      {SERIES_PRIVILEGES.map((privilege) => (
+        <div
+          key={privilege}
+          role="columnheader"
+          title={t(`core.privilege.${privilege}.allows`)}
+          className={clsx(columnClass, "@max-xl/tree:text-[0.625rem] @max-xl/tree:leading-3 @xl/tree:pl-1.5")}
+        >
+          {t(`core.privilege.${privilege}.name`)}
+        </div>
+      ))}
+      <div role="columnheader" className="w-7 shrink-0">
+        <span className="sr-only">{t("common.actions")}</span>
+      </div>
+    </div>
+  );
+}
+
+/** The tree against the four series privileges. Only the rows in sight, and the cursor's, are in the page. */
+export function TreeGrid({ tree, onSearch }: { tree: Tree; onSearch: () => void }) {
+  const t = useTranslations("editor.tree");
+  const { rows, cursor, moveTo } = tree;
+  const grid = useRef<HTMLDivElement>(null);
+  const [firstInSight, setFirstInSight] = useState(0);
+  const [menu, setMenu] = useState<{ path: Path; button: HTMLElement }>();
+
+  const found = rows.findIndex(({ key }) => key === cursor?.key);
+  const [at, column] = [Math.max(0, found), cursor?.column ?? 0];
+  const from = Math.max(0, Math.min(firstInSight - ROWS_ABOVE, rows.length - ROWS_RENDERED));
+  const indexes = new Set([...rows.slice(from, from + ROWS_RENDERED).map((_, i) => from + i), at]);
+
+  useLayoutEffect(() => {
+    const stop = cursor && grid.current?.querySelector<HTMLElement>("[tabindex='0']");
+    if (stop && !stop.parentElement?.contains(document.activeElement)) stop.focus();
+  }, [cursor]);
+  // Children that arrive push the rows below them down, and the row that was jumped to must stay in sight.
+  useLayoutEffect(() => {
+    if (grid.current?.contains(document.activeElement)) document.activeElement?.scrollIntoView({ block: "nearest" });
+  }, [at]);
+
+  function onKeyDown(event: KeyboardEvent, row: Row): void {
+    if (event.altKey || event.metaKey) return;
+    const action = event.key === "/" ? onSearch : keyAction(event.key, tree, row, column);
+    if (action) event.preventDefault();
+    action?.();
+  }
+  function onFocus({ target }: FocusEvent, { key }: Row): void {
+    const entered = Number(target.closest<HTMLElement>("[data-column]")?.dataset.column ?? column);
+    if (key !== cursor?.key || entered !== column) moveTo({ key, column: entered });
+  }
+  function loadMore(row: Row, index: number): void {
+    tree.loadMore(row.node);
+    // The cursor stays where the list ended; on the note it would be carried past all that arrives.
+    if (row.kind === "more") moveTo({ key: rows[index - 1]?.key ?? row.key, column });
+  }
+  return (
+    <>
+      <div
+        ref={grid}
+        role="treegrid"
+        aria-label={t("label")}
+        aria-rowcount={rows.length + 1}
+        onScroll={(event) => setFirstInSight(Math.floor(event.currentTarget.scrollTop / ROW_HEIGHT / 4) * 4)}
+        className="@container/tree relative max-h-[clamp(20rem,100dvh-22rem,44rem)] scroll-pt-10 scroll-pb-1 overflow-y-auto rounded-lg border [overflow-anchor:none]"
+      >
+        <Header />
+        <div role="rowgroup" className="relative" style={{ height: rows.length * ROW_HEIGHT }}>
+          {[...indexes]
+            .sort((a, b) => a - b)
+            .map((index) => {
+              const row = rows[index];
+              return (
+                row && (
+                  <div
+                    key={row.key}
+                    role="row"
+                    aria-rowindex={index + 2}
+                    aria-level={row.depth + 1}
+                    aria-expanded={row.kind === "path" ? row.isOpen : undefined}
+                    onKeyDown={(event) => onKeyDown(event, row)}
+                    onFocus={(event) => onFocus(event, row)}
+                    style={{ top: index * ROW_HEIGHT, height: ROW_HEIGHT }}
+                    className={clsx(
+                      "absolute inset-x-0 flex items-center",
+                      index === found ? "bg-subtle" : "hover:bg-canvas",
+                    )}
+                  >
+                    {row.kind === "path" ? (
+                      <PathCells
+                        row={row}
+                        column={index === at ? column : undefined}
+                        onToggle={() => tree.setOpen(row.node, !row.isOpen)}
+                        onMenu={(button) => setMenu({ path: row.path, button })}
+                      />
+                    ) : (
+                      <NoteCell row={row} isCursor={index === at} onLoad={() => loadMore(row, index)} />
+                    )}
+                  </div>
+                )
+              );
+            })}
+        </div>
+      </div>
+      {menu && <RowMenu {...menu} onReveal={tree.reveal} onClose={() => setMenu(undefined)} />}
+    </>
+  );
+}

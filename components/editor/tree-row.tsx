@@ -1,0 +1,142 @@
+"use client";
+
+import clsx from "clsx";
+import { Activity, ChevronRight, CircleDashed, Database, Ellipsis, Folder, LoaderCircle, Target } from "lucide-react";
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { useSay } from "@/components/data/use-say";
+import { Badge } from "@/components/ui/notice";
+import { isSubtree, nodesOf, ROOT } from "@/lib/core/path";
+import { SERIES_PRIVILEGES } from "@/lib/core/privilege";
+import { CellBox } from "./cell-box";
+import { useEditing } from "./editing";
+import type { NoteRow, PathRow } from "./rows";
+import { MENU_COLUMN } from "./tree-keys";
+
+const LOOKS = { database: Database, branch: Folder, series: Activity, alone: Target, missing: CircleDashed };
+
+/** Deeper rows are indented no further, so that their names stay in sight. */
+const DEEPEST_INDENT = 8;
+
+export const columnClass = "flex w-11 shrink-0 items-center @xl/tree:w-24 @2xl/tree:w-28";
+
+function Indented({ depth, children }: { depth: number; children: ReactNode }) {
+  return (
+    <>
+      {Array.from({ length: Math.min(depth, DEEPEST_INDENT) }, (_, i) => (
+        <span key={i} className="h-full w-1.5 shrink-0 @xl/tree:mr-0.5 @xl/tree:w-3.5 @xl/tree:border-r" />
+      ))}
+      {children}
+    </>
+  );
+}
+
+interface PathCellsProps {
+  readonly row: PathRow;
+  /** The cursor's column, if it is in this row. */
+  readonly column: number | undefined;
+  readonly onToggle: () => void;
+  readonly onMenu: (button: HTMLElement) => void;
+}
+
+export function PathCells({ row, column, onToggle, onMenu }: PathCellsProps) {
+  const [t, { cellAt }] = [useTranslations("editor.tree"), useEditing()];
+  const { path, node, look, isOpen, grantsBelow } = row;
+  const Icon = LOOKS[look];
+  const tabIndexAt = (at: number): number => (at === column ? 0 : -1);
+  const remark = look === "alone" || look === "missing" ? t(look) : node === ROOT && t("everything");
+  return (
+    <>
+      <div role="rowheader" data-column={0} className="flex h-full min-w-0 flex-1 items-center pl-1">
+        <Indented depth={row.depth}>
+          <button
+            type="button"
+            aria-label={path}
+            aria-expanded={isOpen}
+            title={remark ? `${path}\n${remark}` : path}
+            tabIndex={tabIndexAt(0)}
+            onClick={isOpen === undefined ? undefined : onToggle}
+            className={clsx(
+              "flex h-7 min-w-0 flex-1 items-center gap-1.5 overflow-hidden rounded-md pr-1 text-left -outline-offset-1! @max-xl/tree:gap-0.5 @xl/tree:pl-1.5",
+              isOpen !== undefined && "cursor-pointer",
+            )}
+          >
+            <ChevronRight
+              aria-hidden
+              className={clsx(
+                "size-3.5 shrink-0 text-muted",
+                isOpen && "rotate-90",
+                isOpen === undefined && "invisible",
+              )}
+            />
+            <Icon aria-hidden className="size-3.5 shrink-0 text-muted @max-xl/tree:hidden" />
+            <code className="max-w-full truncate text-sm @max-xl/tree:text-xs">
+              {nodesOf(node).at(-1)}
+              {isSubtree(path) && <span className="text-muted">.**</span>}
+            </code>
+            {isOpen === false && grantsBelow > 0 ? (
+              <Badge tone="accent" className="ml-1">
+                <span className="@max-xl/tree:hidden">{t("grantsBelow", { count: grantsBelow })}</span>
+                <span className="@xl/tree:hidden">{grantsBelow}</span>
+              </Badge>
+            ) : (
+              remark && <span className="min-w-0 flex-1 truncate pl-1 text-xs text-muted">{remark}</span>
+            )}
+          </button>
+        </Indented>
+      </div>
+      {SERIES_PRIVILEGES.map((privilege, i) => (
+        <div key={privilege} role="gridcell" data-column={i + 1} className={columnClass}>
+          <CellBox cell={cellAt({ privilege, path })} tabIndex={tabIndexAt(i + 1)} />
+        </div>
+      ))}
+      <div role="gridcell" data-column={MENU_COLUMN} className="w-7 shrink-0">
+        <button
+          type="button"
+          aria-label={t("menu", { path })}
+          aria-haspopup="menu"
+          tabIndex={tabIndexAt(MENU_COLUMN)}
+          onClick={(event) => onMenu(event.currentTarget)}
+          className="grid size-6 cursor-pointer place-items-center rounded-md text-muted -outline-offset-1! hover:bg-hover hover:text-ink"
+        >
+          <Ellipsis aria-hidden className="size-4" />
+        </button>
+      </div>
+    </>
+  );
+}
+
+export function NoteCell({ row, isCursor, onLoad }: { row: NoteRow; isCursor: boolean; onLoad: () => void }) {
+  const [t, say] = [useTranslations(), useSay()];
+  const { kind, branch } = row;
+  const words = {
+    loading: "",
+    empty: t("editor.tree.empty"),
+    more: t("editor.tree.more", { count: branch.more }),
+    refused: branch.refusal && t("editor.tree.refused", { reason: say(branch.refusal) }),
+  }[kind];
+  const loads = kind === "more" || kind === "refused";
+  return (
+    <div role="gridcell" aria-colspan={MENU_COLUMN + 1} className="flex h-full min-w-0 flex-1 items-center pl-1">
+      <Indented depth={row.depth}>
+        <button
+          type="button"
+          aria-disabled={!loads || undefined}
+          title={words}
+          tabIndex={isCursor ? 0 : -1}
+          onClick={loads ? onLoad : undefined}
+          className={clsx(
+            "h-7 truncate rounded-md px-2 text-xs -outline-offset-1! @xl/tree:ml-4.5",
+            loads && "cursor-pointer font-medium hover:bg-hover",
+            { more: "text-accent", refused: "text-danger", empty: "text-muted", loading: "text-muted" }[kind],
+          )}
+        >
+          {kind === "loading" && (
+            <LoaderCircle role="status" aria-label={t("common.loading")} className="size-3.5 animate-spin" />
+          )}
+          {words}
+        </button>
+      </Indented>
+    </div>
+  );
+}
