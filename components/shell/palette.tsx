@@ -1,10 +1,10 @@
 "use client";
 
-import { Tag, User, type LucideIcon } from "lucide-react";
+import { ListTree, Tag, User, type LucideIcon } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { Autocomplete, Dialog, Header, Menu, MenuSection } from "react-aria-components";
-import { holderHref } from "@/components/data/hrefs";
+import { holderHref, whoCanHref } from "@/components/data/hrefs";
 import { useView } from "@/components/data/use-view";
 import { Overlay } from "@/components/ui/dialog";
 import { SearchField } from "@/components/ui/field";
@@ -27,7 +27,11 @@ export function Palette({ onClose }: { onClose: () => void }) {
   const options = { enabled: search !== "", keepPrevious: true };
   const users = useView("names", { kind: "user", search }, options).data?.names ?? [];
   const roles = useView("names", { kind: "role", search }, options).data?.names ?? [];
+  const paths = useView("searchPaths", { search }, options).data?.paths ?? [];
   const pages = destinationsFor(viewer).map(({ id, icon }) => ({ href: `/${id}`, label: t(`nav.${id}`), icon }));
+
+  const pathHref = (path: string): string =>
+    viewer.may.manageUsers ? whoCanHref(path) : holderHref({ kind: "user", name: viewer.name }, { path });
 
   // Answers to an earlier text are still shown while the next is on its way, but only where they fit this one.
   const fitting = (found: Found[]): Found[] =>
@@ -44,6 +48,7 @@ export function Palette({ onClose }: { onClose: () => void }) {
       t("nav.roles"),
       fitting(roles.map((name) => ({ href: holderHref({ kind: "role", name }), label: name, icon: Tag }))),
     ],
+    [t("paths"), fitting(paths.map((path) => ({ href: pathHref(path), label: path, icon: ListTree })))],
   ];
   return (
     <Overlay onClose={onClose}>

@@ -13,7 +13,10 @@ import { Preferences } from "./preferences";
 import { useViewer } from "./viewer";
 
 // A whole new page, so that nothing that was read for this person stays in memory for the next.
-const leave = (): void => void signOut({}).finally(() => window.location.replace("/sign-in"));
+function leave(): void {
+  sessionStorage.clear();
+  void signOut({}).finally(() => window.location.replace("/sign-in"));
+}
 
 export function Sidebar({ onSearch, onNavigate }: { onSearch: () => void; onNavigate?: () => void }) {
   const [t, viewer, pathname] = [useTranslations("shell"), useViewer(), usePathname()];

@@ -2,7 +2,7 @@ import { subjectsOf, type Fact, type Holder } from "./change";
 import { covers, EVERYTHING, stemOf, type Path } from "./path";
 import { currentName, isSeriesPrivilege, type GlobalPrivilege, type Privilege } from "./privilege";
 import { refuse } from "./reasons";
-import { isCurrent, rolesOf, type State, type User } from "./state";
+import { isIn, rolesOf, type State, type User } from "./state";
 import { check } from "./verdict";
 
 /** Someone acting on a state at a moment. Every rule about who may do what takes one. */
@@ -18,8 +18,8 @@ export const holds = ({ state, user, now }: Actor, privilege: GlobalPrivilege): 
 export const owns = ({ state, user }: Actor, role: string): boolean => state.roles.get(role)?.owners.has(user) === true;
 
 export function isMember({ state, user, now }: Actor, role: string): boolean {
-  const membership = state.roles.get(role)?.members.get(user.name);
-  return membership !== undefined && isCurrent(membership, now);
+  const found = state.roles.get(role);
+  return found !== undefined && isIn(user, found, now);
 }
 
 /** Something that needs a global privilege, unless `excuse` says that this actor may anyway. */

@@ -2,24 +2,30 @@ import type { Grant } from "./change";
 import { covers, isSubtree, keyOf, type Path } from "./path";
 import type { Privilege } from "./privilege";
 
+const bit = (hash: number): number => 1 << (hash % 30);
+
 /** One holder's grants, filed by path, so that a check costs the same with ten of them as with ten thousand. */
 export class GrantSet {
   // Most users have no grant of their own, and an empty Map for each would be a fifth of the process's memory.
-  private byKey: Map<string, Grant[]> | undefined;
+  private byKey: Map<number, Grant[]> | undefined;
   size = 0;
+  // A Bloom filter over the keys. Among 100,000 users a check mostly waits for memory, and this spares it most lookups.
+  // Removals leave their bits set, which costs a lookup and never an answer.
+  private lowBits = 0;
+  private highBits = 0;
 
   /** The grants filed under one of `coveringKeys`. */
-  at(key: string): readonly Grant[] | undefined {
-    return this.byKey?.get(key);
+  at(key: number): readonly Grant[] | undefined {
+    return this.lowBits & bit(key) && this.highBits & bit(key >> 15) ? this.byKey?.get(key) : undefined;
   }
 
   get(privilege: Privilege, path: Path): Grant | undefined {
-    return this.at(keyOf(path))?.find((grant) => grant.privilege === privilege);
+    return this.at(keyOf(path))?.find((grant) => grant.privilege === privilege && grant.path === path);
   }
 
   /** The grants of this privilege that `path` covers: what a REVOKE removes. */
   coveredBy(privilege: Privilege, path: Path): Grant[] {
-    const candidates = isSubtree(path) ? this.all() : (this.at(path) ?? []);
+    const candidates = isSubtree(path) ? this.all() : (this.at(keyOf(path)) ?? []);
     return candidates.filter((grant) => grant.privilege === privilege && covers(path, grant.path));
   }
 
@@ -31,6 +37,8 @@ export class GrantSet {
     const key = keyOf(grant.path);
     this.byKey ??= new Map();
     this.byKey.set(key, [...(this.byKey.get(key) ?? []), grant]);
+    this.lowBits |= bit(key);
+    this.highBits |= bit(key >> 15);
     this.size += 1;
   }
 

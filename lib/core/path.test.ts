@@ -4,6 +4,7 @@ import { anyPath, nodeName } from "@/e2e/support/arbitraries";
 import {
   childOf,
   coveringKeys,
+  coveringPaths,
   covers,
   enclosingOf,
   keyOf,
@@ -89,6 +90,7 @@ test("coverage by text, by key and node by node are the same", () => {
           : granted === path;
       expect(covers(granted, path)).toBe(byNodes);
       expect(coveringKeys(path).includes(keyOf(granted))).toBe(byNodes);
+      expect(coveringPaths(path).includes(granted)).toBe(byNodes);
     }),
     { numRuns: 3000 },
   );

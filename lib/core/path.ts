@@ -118,13 +118,29 @@ export function covers(granted: Path, path: Path): boolean {
   return isSubtree(granted) ? path.startsWith(granted.slice(0, -2)) : granted === path;
 }
 
-/** What a granted path is filed under, so that the grants that cover a path are found without a search. */
-export const keyOf = (granted: Path): string => (isSubtree(granted) ? granted.slice(0, -2) : granted);
+/** Every path that covers this one, widest first. */
+export function coveringPaths(path: Path): Path[] {
+  const nodes = nodesOf(path);
+  const wider = nodes.slice(1).map((_, i) => subtreeOf(nodes.slice(0, i + 1).join(".") as Path));
+  return isSubtree(path) ? wider : [...wider, path];
+}
 
-/** The keys of every path that covers this one, widest first. A dot inside backquotes only adds a key that nothing has. */
-export function coveringKeys(path: Path): string[] {
-  const keys: string[] = [];
-  for (let dot = path.indexOf("."); dot >= 0; dot = path.indexOf(".", dot + 1)) keys.push(path.slice(0, dot + 1));
-  keys.push(path);
+const DOT = 46;
+
+/**
+ * The keys under which the grants that cover this path are filed, widest first: a hash of each start that ends in a dot,
+ * then of the whole. Hashes cost a fraction of what cutting up the text does. They may collide, so confirm with `covers`.
+ */
+export function coveringKeys(path: Path): number[] {
+  const keys: number[] = [];
+  let hash = 0;
+  for (let i = 0; i < path.length; i++) {
+    const char = path.charCodeAt(i);
+    hash = Math.imul(hash ^ char, 16_777_619) & 0x3fffffff;
+    if (char === DOT || i === path.length - 1) keys.push(hash);
+  }
   return keys;
 }
+
+/** The one of `coveringKeys` that a grant on this path is filed under. */
+export const keyOf = (granted: Path): number => coveringKeys(granted).at(isSubtree(granted) ? -2 : -1) ?? 0;

@@ -1,7 +1,7 @@
 import type { Change, Fact, Grant, Holder } from "./change";
 import { GrantSet } from "./grant-set";
 import { NameIndex } from "./name-index";
-import { coveringKeys, keyOf, type Path } from "./path";
+import { coveringPaths, type Path } from "./path";
 import { VOCABULARIES, type Generation, type Vocabulary } from "./privilege";
 import { refuse } from "./reasons";
 
@@ -44,6 +44,11 @@ export const ADMIN_ID = 0;
 
 export const isCurrent = ({ until }: Membership, now: number): boolean => until === null || now < until;
 
+export function isIn(user: User, role: Role, now: number): boolean {
+  const membership = user.memberships.get(role);
+  return membership !== undefined && isCurrent(membership, now);
+}
+
 export const rolesOf = (user: User, now: number): Role[] =>
   [...user.memberships.values()].filter((each) => isCurrent(each, now)).map(({ role }) => role);
 
@@ -80,7 +85,7 @@ export class State {
   /** The account with which the console connects to IoTDB, if it does. Nothing may weaken it. */
   consoleAccount: string | null = null;
 
-  private readonly grantsByKey = new Map<string, Set<Grant>>();
+  private readonly grantsOn = new Map<Path, Set<Grant>>();
   private readonly owned = new Map<User, Set<Role>>();
   private readonly left = new Map<User, Set<Role>>();
 
@@ -123,12 +128,12 @@ export class State {
 
   /** Everyone's grants, of any privilege, that cover this path. */
   grantsCovering(path: Path): Grant[] {
-    return coveringKeys(path).flatMap((key) => [...(this.grantsByKey.get(key) ?? [])]);
+    return coveringPaths(path).flatMap((each) => [...(this.grantsOn.get(each) ?? [])]);
   }
 
   /** Everyone's grants, in groups that share a path. */
   grantsByPath(): Iterable<ReadonlySet<Grant>> {
-    return this.grantsByKey.values();
+    return this.grantsOn.values();
   }
 
   /** Takes a change that was planned on this state. New users and roles are numbered from `nextId`. */
@@ -236,7 +241,7 @@ export class State {
     const grant = grants.get(privilege, path) ?? { holder, privilege, path, grantOption };
     if (add) grants.add(grant);
     else grants.delete(grant);
-    toggleIn(this.grantsByKey, keyOf(path), grant, add);
+    toggleIn(this.grantsOn, path, grant, add);
   }
 
   private rename(user: User, to: string): void {

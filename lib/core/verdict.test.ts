@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { anyPath, commands, NOW, seriesPrivilege, stateAfter } from "@/e2e/support/arbitraries";
 import { factsOf } from "./facts";
-import { nodesOf } from "./path";
+import { keyOf, nodesOf } from "./path";
 import { check } from "./verdict";
 
 /** The rules as they are written, with no index and no shortcut. */
@@ -51,4 +51,26 @@ test("the indexed check finds exactly the grants that a plain one does", () => {
     { numRuns: 300 },
   );
   expect(Math.min(seen.allowed, seen.refused)).toBeGreaterThan(500);
+});
+
+test("two paths whose keys collide are still told apart", () => {
+  const seen = new Map();
+  let pair;
+  for (let i = 0; !pair; i++) {
+    const path = `root.n${(Math.imul(i, 2_654_435_761) >>> 0).toString(36)}`;
+    if (seen.has(keyOf(path))) pair = [seen.get(keyOf(path)), path];
+    seen.set(keyOf(path), path);
+  }
+  const state = stateAfter([
+    {
+      type: "grant",
+      holder: { kind: "user", name: "anna" },
+      privileges: ["READ_DATA"],
+      paths: [pair[0]],
+      grantOption: false,
+    },
+  ]);
+  const anna = state.requireUser("anna");
+  expect(pair.map((path) => check(state, anna, "READ_DATA", path, NOW).allowed)).toEqual([true, false]);
+  expect(anna.grants.coveredBy("READ_DATA", pair[1])).toEqual([]);
 });

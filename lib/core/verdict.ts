@@ -1,7 +1,7 @@
 import type { Grant } from "./change";
-import { coveringKeys, EVERYTHING, type Path } from "./path";
+import { coveringKeys, covers, EVERYTHING, type Path } from "./path";
 import { currentName, includedIn, isSeriesPrivilege, type Privilege } from "./privilege";
-import { holderOf, isCurrent, type Role, type State, type User } from "./state";
+import { holderOf, isIn, type Role, type State, type User } from "./state";
 
 export interface Verdict {
   readonly allowed: boolean;
@@ -17,27 +17,31 @@ export const adminGrant = (admin: User, privilege: Privilege): Grant => ({
   grantOption: true,
 });
 
-function collect(via: Grant[], { grants }: User | Role, keys: string[], wanted: Privilege, also?: Privilege): void {
-  if (grants.size === 0) return;
-  for (const key of keys) {
-    const found = grants.at(key);
-    if (found) for (const grant of found) if (grant.privilege === wanted || grant.privilege === also) via.push(grant);
-  }
-}
-
 /** The one decision: may this user, or any member of this role, use this privilege here? A global one ignores the path. */
 export function check(state: State, holder: User | Role, privilege: Privilege, path: Path, now: number): Verdict {
   if (holder.kind === "user" && holder.admin) {
     return { allowed: true, via: [adminGrant(holder, currentName(state.vocabulary, privilege))] };
   }
-  const keys = coveringKeys(isSeriesPrivilege(privilege) ? path : EVERYTHING);
+  const place = isSeriesPrivilege(privilege) ? path : EVERYTHING;
+  const keys = coveringKeys(place);
   const also = includedIn(state.vocabulary, privilege);
   const via: Grant[] = [];
-  collect(via, holder, keys, privilege, also);
-  if (holder.kind === "user") {
-    for (const membership of holder.memberships.values()) {
-      if (isCurrent(membership, now)) collect(via, membership.role, keys, privilege, also);
+
+  const counts = (source: User | Role): boolean =>
+    holder.kind === "role" || source.kind === "user" || isIn(holder, source, now);
+  const collect = (source: User | Role): void => {
+    for (const key of keys) {
+      const found = source.grants.at(key);
+      if (!found) continue;
+      for (const grant of found) {
+        const enough = grant.privilege === privilege || grant.privilege === also;
+        if (enough && covers(grant.path, place) && counts(source)) via.push(grant);
+      }
     }
+  };
+  collect(holder);
+  if (holder.kind === "user") {
+    for (const role of holder.memberships.keys()) collect(role);
   }
   return { allowed: via.length > 0, via };
 }

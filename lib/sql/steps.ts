@@ -1,7 +1,7 @@
 import { added, grantFact, subjectsOf, type Change, type Grant } from "@/lib/core/change";
 import { commandFor, type Command } from "@/lib/core/command";
 import { GrantSet } from "@/lib/core/grant-set";
-import { coveringKeys } from "@/lib/core/path";
+import { coveringPaths } from "@/lib/core/path";
 import { isSeriesPrivilege } from "@/lib/core/privilege";
 import { printCommand } from "./print";
 
@@ -32,9 +32,7 @@ function needingRevoke(changes: readonly GrantChange[]): GrantChange[] {
   const removals = changes.filter(({ op, privilege, path }) => op === "remove" && !upgraded.get(privilege, path));
   const all = setOf(removals);
   const isWiped = (grant: Grant): boolean =>
-    coveringKeys(grant.path).some((key) =>
-      all.at(key)?.some((wide) => wide !== grant && wide.privilege === grant.privilege),
-    );
+    coveringPaths(grant.path).some((wide) => wide !== grant.path && all.get(grant.privilege, wide));
   return removals.filter((grant) => !isWiped(grant));
 }
 

@@ -6,7 +6,7 @@ export const generateMetadata = titledByName;
 export default async function Page(props: PageProps) {
   const name = await nameOf(props);
   return (
-    <Prefetched views={{ user: { name } }}>
+    <Prefetched views={{ user: { name }, holderRights: { holder: { kind: "user", name } } }}>
       <UserPage name={name} />
     </Prefetched>
   );
