@@ -1,4 +1,5 @@
 import type { Change, Holder } from "./change";
+import type { Question } from "./listing";
 
 /** What someone asks for, as they wrote it: `plan` reads the paths and privileges. Times are milliseconds since 1970. */
 export type Command =
@@ -29,8 +30,8 @@ interface Granted {
 
 export type CommandOf<Type extends Command["type"]> = Extract<Command, { type: Type }>;
 
-/** The user and the role that a command names. */
-export function namesIn(command: Command): { user?: string; role?: string } {
+/** The user and the role that a command or question names. */
+export function namesIn(command: Command | Question): { user?: string; role?: string } {
   if ("holder" in command) return { [command.holder.kind]: command.holder.name };
   return { user: "user" in command ? command.user : undefined, role: "role" in command ? command.role : undefined };
 }

@@ -2,6 +2,8 @@
 export const LIMITS = {
   /** In Chinese that is 2,400 bytes, which still fits an entry of a PostgreSQL index. */
   pathLength: 800,
+  /** Of any name that is sent. One that can be given is far shorter. */
+  nameLength: 256,
   pathDepth: 64,
   pathsPerCheck: 1000,
   statementLength: 65_536,

@@ -1,6 +1,6 @@
 import type { Change, Fact, Grant, Holder } from "./change";
 import { GrantSet } from "./grant-set";
-import { NameIndex } from "./name-index";
+import { lowerBound, NameIndex } from "./name-index";
 import { coveringPaths, type Path } from "./path";
 import { VOCABULARIES, type Generation, type Vocabulary } from "./privilege";
 import { refuse } from "./reasons";
@@ -27,6 +27,8 @@ export interface Role {
   readonly members: NameIndex<Membership>;
   /** Those of `members` that have an end time. */
   readonly ending: Set<Membership>;
+  /** Whether `ending` is empty, which a check can tell from here without a further trip to memory. */
+  neverEnding: boolean;
   readonly owners: Set<User>;
   ownersMayAdd: boolean;
   /** The end time that each former member's membership last had. It outlives removal, to bind owners who add again. */
@@ -85,7 +87,7 @@ export class State {
   /** The account with which the console connects to IoTDB, if it does. Nothing may weaken it. */
   consoleAccount: string | null = null;
 
-  private readonly grantsOn = new Map<Path, Set<Grant>>();
+  private readonly grantsOn = new NameIndex<Set<Grant>>();
   private readonly owned = new Map<User, Set<Role>>();
   private readonly left = new Map<User, Set<Role>>();
 
@@ -129,6 +131,14 @@ export class State {
   /** Everyone's grants, of any privilege, that cover this path. */
   grantsCovering(path: Path): Grant[] {
     return coveringPaths(path).flatMap((each) => [...(this.grantsOn.get(each) ?? [])]);
+  }
+
+  /** Everyone's grants on paths below this node, `node.**` included. */
+  grantsBelow(node: Path): Grant[] {
+    const paths = this.grantsOn.sorted();
+    // "/" is the character after ".".
+    const below = paths.slice(lowerBound(paths, `${node}.`), lowerBound(paths, `${node}/`));
+    return below.flatMap((path) => [...(this.grantsOn.get(path) ?? [])]);
   }
 
   /** Everyone's grants, in groups that share a path. */
@@ -209,6 +219,7 @@ export class State {
       grants: new GrantSet(),
       members: new NameIndex(),
       ending: new Set(),
+      neverEnding: true,
       owners: new Set(),
       ownersMayAdd: false,
       formerEnds: new Map(),
@@ -233,6 +244,7 @@ export class State {
     this.setFormerEnd(user, role, add ? null : membership.until);
     if (membership.until === null) return;
     toggle(role.ending, membership, add);
+    role.neverEnding = role.ending.size === 0;
     toggle(this.ending, membership, add);
   }
 

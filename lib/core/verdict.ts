@@ -17,6 +17,24 @@ export const adminGrant = (admin: User, privilege: Privilege): Grant => ({
   grantOption: true,
 });
 
+/** Adds one holder's grants of either privilege that cover the path. */
+function collect(
+  via: Grant[],
+  { grants }: User | Role,
+  path: Path,
+  keys: number[],
+  wanted: Privilege,
+  also?: Privilege,
+): void {
+  for (const key of keys) {
+    const found = grants.at(key);
+    if (!found) continue;
+    for (const grant of found) {
+      if ((grant.privilege === wanted || grant.privilege === also) && covers(grant.path, path)) via.push(grant);
+    }
+  }
+}
+
 /** The one decision: may this user, or any member of this role, use this privilege here? A global one ignores the path. */
 export function check(state: State, holder: User | Role, privilege: Privilege, path: Path, now: number): Verdict {
   if (holder.kind === "user" && holder.admin) {
@@ -26,22 +44,11 @@ export function check(state: State, holder: User | Role, privilege: Privilege, p
   const keys = coveringKeys(place);
   const also = includedIn(state.vocabulary, privilege);
   const via: Grant[] = [];
-
-  const counts = (source: User | Role): boolean =>
-    holder.kind === "role" || source.kind === "user" || isIn(holder, source, now);
-  const collect = (source: User | Role): void => {
-    for (const key of keys) {
-      const found = source.grants.at(key);
-      if (!found) continue;
-      for (const grant of found) {
-        const enough = grant.privilege === privilege || grant.privilege === also;
-        if (enough && covers(grant.path, place) && counts(source)) via.push(grant);
-      }
-    }
-  };
-  collect(holder);
+  collect(via, holder, place, keys, privilege, also);
   if (holder.kind === "user") {
-    for (const role of holder.memberships.keys()) collect(role);
+    for (const role of holder.memberships.keys()) {
+      if (role.neverEnding || isIn(holder, role, now)) collect(via, role, place, keys, privilege, also);
+    }
   }
   return { allowed: via.length > 0, via };
 }

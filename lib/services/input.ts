@@ -5,7 +5,7 @@ import { refuse } from "./reasons";
 /** A user's or role's name as sent. Whether it is legal is the core's to say; this only keeps out what no database can hold. */
 export const nameInput = z
   .string()
-  .max(256)
+  .max(LIMITS.nameLength)
   .regex(/^[^\p{Cc}\p{Cs}]*$/u, "must not hold control characters");
 
 export const holderInput = z.object({ kind: z.enum(["user", "role"]), name: nameInput });

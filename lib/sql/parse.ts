@@ -110,10 +110,16 @@ class Reader {
       const [first] = run;
       if (!first) throw this.cursor.expected(`<${field}>`);
       if (run.length === 1 && ((first.kind === "quoted" && first.text !== "``") || isBareName(first.text)))
-        return unquote(first);
+        return this.sensible(unquote(first), field, first);
       const span = { from: first.from, to: run.at(-1)?.to ?? first.to };
       throw refuse("nameNeedsQuotes", {}, { field, span });
     });
+  }
+
+  /** Whether a name is legal is the core's to say. This only keeps out what could not be recorded with the refusal. */
+  private sensible(name: string, field: Field, { from, to }: Span): string {
+    if (name.length <= LIMITS.nameLength && !/[\p{Cc}\p{Cs}]/u.test(name)) return name;
+    throw refuse("nameUnreadable", { limit: LIMITS.nameLength }, { field, span: { from, to } });
   }
 
   private password(): string {

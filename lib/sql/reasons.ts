@@ -8,6 +8,7 @@ export const refuse = defineRefusals("sql", {
   nameNeedsQuotes: 700,
   passwordNeedsQuotes: 700,
   oneStatement: 700,
+  nameUnreadable: 303,
   tooLong: 413,
   tooManyGrants: 413,
   tooManyStatements: 413,

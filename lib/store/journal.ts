@@ -2,6 +2,7 @@ import type { Change } from "@/lib/core/change";
 import type { Refusal } from "@/lib/core/refusal";
 import { changesIn, type Item } from "./items";
 import { inBatches, type Db } from "./store";
+import { fileEntry } from "./topics";
 
 /** By which way something was asked for. */
 export type Origin =
@@ -57,6 +58,7 @@ export async function appendEntry(tx: Db, entry: NewEntry, items: readonly Item[
   await inBatches(items, (batch) =>
     tx.historyItem.createMany({ data: batch.map((item) => ({ ...item, entryId: id, position: position++ })) }),
   );
+  await fileEntry(tx, id, items);
   return id;
 }
 

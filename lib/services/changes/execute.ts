@@ -1,9 +1,11 @@
 import { namesIn, type Command } from "@/lib/core/command";
+import type { Question } from "@/lib/core/listing";
 import { parsePath } from "@/lib/core/path";
 import { attempt, refusalIn, type Refusal } from "@/lib/core/refusal";
 import type { State } from "@/lib/core/state";
-import { printCommand } from "@/lib/sql/print";
+import { printCommand, printQuestion } from "@/lib/sql/print";
 import { itemAbout, type Item } from "@/lib/store/items";
+import type { Detail, Origin } from "@/lib/store/journal";
 import { entryBy, type Caller } from "../sign-in/caller";
 import type { Done, Order } from "./order";
 
@@ -16,22 +18,34 @@ function itemsAbout(state: State, command: Command): Item[] {
     return path.ok ? path.value : [];
   });
   const names = namesIn(command);
+  // Those who see owners are not those who see members.
+  if (command.type === "setOwner") return [{ ...itemAbout(state, names), kind: "owner" }];
   return paths.length > 0 ? paths.map((path) => itemAbout(state, { ...names, path })) : [itemAbout(state, names)];
 }
 
-/** Puts a refusal into history. `attempted` must hold no password. */
+function record(caller: Caller, origin: Origin, detail: Detail, itemsIn: (state: State) => Item[]): Promise<number> {
+  const entry = { ...entryBy(caller, "change", origin, detail), outcome: "refused" } as const;
+  return caller.runtime.ledger.write((transaction) => transaction.record(entry, itemsIn(transaction.state)));
+}
+
+/** Puts a refused order into history, with its first commands as SQL. */
 export async function recordRefusal(
   caller: Caller,
-  { commands, origin, about }: Pick<Order, "commands" | "origin" | "about">,
+  order: Pick<Order, "commands" | "origin" | "about">,
   refusal: Refusal,
-  attempted = commands.slice(0, RECORDED_COMMANDS).map((command) => printCommand(command)),
 ): Promise<void> {
-  const detail = { refusal, about, attempted: attempted.map((text) => text.slice(0, RECORDED_LENGTH)) };
-  await caller.runtime.ledger.write(({ record, state }) =>
-    record(
-      { ...entryBy(caller, "change", origin, detail), outcome: "refused" },
-      commands.slice(0, RECORDED_COMMANDS).flatMap((command) => itemsAbout(state, command)),
-    ),
+  const commands = order.commands.slice(0, RECORDED_COMMANDS);
+  const attempted = commands.map((command) => printCommand(command).slice(0, RECORDED_LENGTH));
+  await record(caller, order.origin, { refusal, about: order.about, attempted }, (state) =>
+    commands.flatMap((command) => itemsAbout(state, command)),
+  );
+}
+
+export async function recordRefusedQuestion(caller: Caller, question: Question, refusal: Refusal): Promise<void> {
+  const { user, role } = namesIn(question);
+  const attempted = [printQuestion(question).slice(0, RECORDED_LENGTH)];
+  await record(caller, "statement", { refusal, attempted }, (state) =>
+    (user ?? role) ? [itemAbout(state, { user, role })] : [],
   );
 }
 
@@ -41,7 +55,7 @@ export async function execute(caller: Caller, order: Order): Promise<Done> {
     return await caller.runtime.backend.carryOut(caller, order);
   } catch (error) {
     const refusal = refusalIn(error);
-    if (refusal) await recordRefusal(caller, order, refusal);
+    if (refusal && !order.quiet) await recordRefusal(caller, order, refusal);
     throw error;
   }
 }

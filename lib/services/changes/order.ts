@@ -24,6 +24,8 @@ export interface Order {
   readonly expected?: string | undefined;
   /** The caller's own password, just verified. */
   readonly currentPassword?: string;
+  /** A refusal is not put into history: timed work tries again and again, and records the first itself. */
+  readonly quiet?: boolean;
   readonly about?: Detail["about"];
   /** More to write in the same transaction. `transaction.state` is still that from before the changes. */
   readonly alongside?: (transaction: Transaction, done: Done) => Promise<void>;

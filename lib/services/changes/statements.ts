@@ -5,9 +5,8 @@ import { answer, type Table } from "@/lib/core/listing";
 import { isSubtree, subtreeOf } from "@/lib/core/path";
 import { attempt, attemptAsync, Refused, unwrap, type Message } from "@/lib/core/refusal";
 import { locate, parseStatement, type Statement } from "@/lib/sql/parse";
-import { printQuestion } from "@/lib/sql/print";
 import type { Caller } from "../sign-in/caller";
-import { execute, recordRefusal } from "./execute";
+import { execute, recordRefusedQuestion } from "./execute";
 
 export interface Answer {
   /** For a LIST. */
@@ -37,11 +36,7 @@ async function run(caller: Caller, statement: Statement): Promise<Answer> {
     return { changes: visibleChanges(caller, changes), notes: notesOn(changes) };
   }
   const table = attempt(() => answer(caller, statement.question));
-  if (!table.ok && table.refusal.code === 803) {
-    await recordRefusal(caller, { commands: [], origin: "statement" }, table.refusal, [
-      printQuestion(statement.question),
-    ]);
-  }
+  if (!table.ok && table.refusal.code === 803) await recordRefusedQuestion(caller, statement.question, table.refusal);
   return { table: unwrap(table), notes: [] };
 }
 
