@@ -3,6 +3,7 @@ import path from "node:path";
 import { expect } from "vitest";
 import { attemptAsync } from "@/lib/core/refusal";
 import { say } from "@/lib/i18n/messages";
+import { simulate } from "@/lib/services/access/simulate";
 import { catalogInput, replaceCatalog } from "@/lib/services/catalog";
 import { signIn } from "@/lib/services/sign-in/sign-in";
 import type { Installation } from "../support/installation";
@@ -37,6 +38,13 @@ export async function replay(installation: Installation, file: string) {
       expect(token.ok, line).toBe(step.ok);
     } else if (step.check) {
       expect(await allowed(step.check, step.privilege, step.path), line).toBe(step.allowed);
+    } else if (step.simulate) {
+      // A connected installation has the server's own catalogue, not the recorded one.
+      if (runtime.backend.mode === "connected") continue;
+      const got = await simulate(await as("root"), { user: step.simulate, sql: step.sql });
+      expect(got.allowed, line).toBe(step.allowed);
+      if (step.message) expect(say(got.refusal), line).toBe(step.message);
+      if (step.visible) expect(got.reading.visible, line).toEqual(step.visible.toSorted());
     } else if (step.as) {
       const result = await attemptAsync(() => sql(step.sql, step.as));
       expect(result.ok ? 200 : result.refusal.code, line).toBe(step.code);

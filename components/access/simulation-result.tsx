@@ -1,0 +1,41 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { useState } from "react";
+import { RICH } from "@/components/changes/change-text";
+import { useSay } from "@/components/data/use-say";
+import { Notice } from "@/components/ui/notice";
+import type { Simulation } from "@/lib/services/access/simulate";
+import { Fixes } from "./fixes";
+import { NeedList } from "./need-list";
+import { ReadingResult } from "./reading-result";
+
+/** What would happen if a user ran a statement about data, and why. */
+export function SimulationResult({ simulation }: { simulation: Simulation }) {
+  const [t, say] = [useTranslations("access"), useSay()];
+  // Where nothing simulates again by itself, as in the Console, a fix leaves the answer out of date.
+  const [outdated, setOutdated] = useState<Simulation>();
+  const { user, allowed, refusal, reading, caveats } = simulation;
+  const onFixed = (): void => setOutdated(simulation);
+  const isFiltered = reading !== null && reading.hidden.length > 0;
+  const outcome = !allowed ? "refused" : isFiltered ? "filtered" : "allowed";
+  if (outdated === simulation) return <Notice>{t("simulation.outdated")}</Notice>;
+  return (
+    <div className="flex flex-col gap-3">
+      <Notice tone={({ refused: "danger", filtered: "warning", allowed: "accent" } as const)[outcome]}>
+        <p>
+          {t.rich(`simulation.${outcome}`, { ...RICH, user })} {t("simulation.notRun")}
+        </p>
+        {refusal && (
+          <p className="mt-0.5 line-clamp-4 font-mono text-xs leading-5">{`${refusal.code}: ${say(refusal)}`}</p>
+        )}
+      </Notice>
+      <NeedList explanation={simulation} />
+      <Fixes explanation={simulation} onFixed={onFixed} />
+      {reading && <ReadingResult reading={reading} onFixed={onFixed} />}
+      {caveats.map((caveat) => (
+        <Notice key={caveat}>{t(`caveat.${caveat}`)}</Notice>
+      ))}
+    </div>
+  );
+}

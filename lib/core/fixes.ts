@@ -1,0 +1,75 @@
+import { may, type Actor } from "./authority";
+import type { CommandOf } from "./command";
+import { GrantSet } from "./grant-set";
+import { LIMITS } from "./limits";
+import { compareText } from "./name";
+import { coveringKeys, enclosingOf, isSubtree, nodesOf } from "./path";
+import { plan } from "./plan";
+import type { Target } from "./plan-grants";
+import { currentName, includedIn, isSeriesPrivilege, PRIVILEGES, type Vocabulary } from "./privilege";
+import { holderOf, type Role, type User } from "./state";
+import { check } from "./verdict";
+
+const ROLES_OFFERED = 3;
+
+/** The ways to give a user what they lack. */
+export interface Fixes {
+  readonly grants: readonly CommandOf<"grant">[];
+  /** Whether the viewer may make all of `grants`. */
+  readonly mayGrant: boolean;
+  /** Roles that give all of it and that the viewer may add them to, those that give least besides first. */
+  readonly roles: readonly { readonly name: string; readonly grantCount: number }[];
+}
+
+/** The fewest and narrowest grants that cover these needs. */
+export function narrowestGrants(vocabulary: Vocabulary, user: User, needs: readonly Target[]): Target[] {
+  const wanted = new GrantSet();
+  for (const need of needs) {
+    const [privilege, path] = [currentName(vocabulary, need.privilege), enclosingOf(need.path)];
+    if (!wanted.get(privilege, path)) wanted.add({ holder: holderOf(user), privilege, path, grantOption: false });
+  }
+  const needed = wanted.all().filter((grant) => {
+    const enough = [grant.privilege, includedIn(vocabulary, grant.privilege)];
+    const covering = coveringKeys(grant.path).flatMap((key) => wanted.at(key) ?? []);
+    return !covering.some((other) => other !== grant && enough.includes(other.privilege));
+  });
+  return needed.map(({ privilege, path }) => ({ privilege, path }));
+}
+
+/** Roughly how much a role gives: a subtree counts ten times as much as one a level deeper. */
+function breadthOf({ grants }: Role): number {
+  const breadths = grants.all().map(({ privilege, path }) => {
+    if (!isSeriesPrivilege(privilege)) return 1;
+    return 10 ** (isSubtree(path) ? 2 - nodesOf(path).length : -LIMITS.pathDepth);
+  });
+  return breadths.reduce((sum, each) => sum + each, 0);
+}
+
+function rolesGiving(viewer: Actor, user: User, missing: readonly Target[]): Fixes["roles"] {
+  const { state, now } = viewer;
+  const covering = missing.slice(0, 1).flatMap(({ path }) => state.grantsCovering(path));
+  const names = new Set(covering.flatMap(({ holder }) => (holder.kind === "role" ? holder.name : [])));
+  const ranked = [...names]
+    .filter((name) => may.inspectRole(viewer, name) && may.addMembers(viewer, name))
+    .map((name) => state.requireRole(name))
+    .filter((role) => missing.every(({ privilege, path }) => check(state, role, privilege, path, now).allowed))
+    .map((role) => ({ name: role.name, grantCount: role.grants.size, breadth: breadthOf(role) }))
+    .sort((a, b) => a.breadth - b.breadth || compareText(a.name, b.name));
+  const offered: Fixes["roles"][number][] = [];
+  for (const { name, grantCount } of ranked) {
+    if (offered.length === ROLES_OFFERED) break;
+    if (plan(viewer, [{ type: "addMember", role: name, user: user.name }]).ok) offered.push({ name, grantCount });
+  }
+  return offered;
+}
+
+/** `missing` comes from `narrowestGrants`. */
+export function fixesFor(viewer: Actor, user: User, missing: readonly Target[]): Fixes {
+  const grants = PRIVILEGES.flatMap((privilege): CommandOf<"grant">[] => {
+    const paths = missing.filter((each) => each.privilege === privilege).map(({ path }) => path);
+    if (paths.length === 0) return [];
+    return [{ type: "grant", holder: holderOf(user), privileges: [privilege], paths, grantOption: false }];
+  });
+  const mayGrant = missing.length <= LIMITS.grantsPerStatement && plan(viewer, grants).ok;
+  return { grants, mayGrant, roles: rolesGiving(viewer, user, missing) };
+}

@@ -1,0 +1,126 @@
+import { holds, type Actor } from "./authority";
+import type { Listing, Operation, Query, Requirement } from "./operation";
+import { childOf, EVERYTHING, isPattern, nodesOf, parentOf, ROOT, type Path } from "./path";
+import type { Target } from "./plan-grants";
+import { currentName, isSeriesPrivilege, type Privilege } from "./privilege";
+import { refuse } from "./reasons";
+import type { Refusal } from "./refusal";
+import type { Sight } from "./sight";
+import { check } from "./verdict";
+
+export interface Need extends Target {
+  /** Why, where the statement itself does not show it. */
+  readonly because?: "newSeries" | "newDatabase" | "extendsTemplate" | "activatesTemplate" | "viewSource" | undefined;
+}
+
+/** What an operation takes: being the administrator, or these privileges, in the order in which IoTDB tests them. */
+export interface Demand {
+  readonly adminOnly?: boolean;
+  readonly needs: readonly Need[];
+  /** IoTDB's refusal leaves the path out. */
+  readonly unnamed?: boolean | undefined;
+}
+
+export type Write = Exclude<Operation, Query | Listing>;
+
+const on = (privilege: Privilege, paths: readonly Path[], because?: Need["because"]): Need[] =>
+  [...new Set(paths)].map((path) => ({ privilege, path, because }));
+
+const globally = (privilege: Privilege, because?: Need["because"]): Need[] => on(privilege, [EVERYTHING], because);
+
+const forDatabases = (created: readonly Path[], sight: Sight): Need[] =>
+  created.every((series) => sight.hasDatabaseFor(series)) ? [] : globally("MANAGE_DATABASE", "newDatabase");
+
+/** Writing values creates whatever does not exist yet, and each creation takes its own privilege. */
+function forInsert({ state }: Actor, { series, blank }: Write & { type: "insert" }, sight: Sight): Need[] {
+  const blanks = new Set(blank);
+  const fresh = series.filter((path) => !sight.hasSeries(path) && !blanks.has(path));
+  const byDevice = new Map<Path, Path[]>();
+  for (const path of fresh) {
+    const device = parentOf(path) ?? ROOT;
+    if (!byDevice.get(device)?.push(path)) byDevice.set(device, [path]);
+  }
+
+  let extendsTemplate = false;
+  const schema = [...byDevice].flatMap(([device, paths]) => {
+    const template = sight.templateOver(device);
+    if (!template) return on("WRITE_SCHEMA", paths, "newSeries");
+    const measurements = new Set([...template.measurements, ...paths.map((path) => nodesOf(path).at(-1) ?? "")]);
+    extendsTemplate ||= measurements.size > new Set(template.measurements).size;
+    const activated = template.activeOn.includes(device) ? [] : [...measurements].map((node) => childOf(device, node));
+    return on("WRITE_SCHEMA", activated, "activatesTemplate");
+  });
+  const rest = [
+    ...on("WRITE_DATA", series),
+    ...(extendsTemplate ? globally("EXTEND_TEMPLATE", "extendsTemplate") : []),
+    ...schema,
+  ];
+  const database = forDatabases(fresh, sight);
+  return state.generation === "1.3" ? [...rest, ...database] : [...database, ...rest];
+}
+
+function forTemplateUse({ devices, template: name }: Write & { type: "templateUse" }, sight: Sight): Need[] {
+  const paths = devices.flatMap((device) => {
+    const template = name === undefined ? sight.templateOver(device) : sight.templates().find((t) => t.name === name);
+    if (template) return template.measurements.map((node) => childOf(device, node));
+    // With no template there, IoTDB finds no series to test, and then fails the statement for another reason.
+    const certain = sight.knowsTemplates && name === undefined && !isPattern(device) && sight.sees(device);
+    sight.caveats.add(certain ? "noTemplate" : "templatesUnknown");
+    return certain ? [] : childOf(device, "*");
+  });
+  return on("WRITE_SCHEMA", paths);
+}
+
+function forSystem({ state }: Actor, { needs, since207 }: Write & { type: "system" }): Demand {
+  const later: Requirement = since207 ?? (needs === "admin" ? "SYSTEM" : needs);
+  const requirement = state.generation === "1.3" ? needs : later;
+  if (requirement === "admin") return { adminOnly: true, needs: [] };
+  return { needs: requirement === "nothing" ? [] : globally(requirement) };
+}
+
+/** What this user must hold to run a statement that is no read. */
+export function demandOf(subject: Actor, operation: Write, sight: Sight): Demand {
+  switch (operation.type) {
+    case "system":
+      return forSystem(subject, operation);
+    case "insert":
+      return { needs: forInsert(subject, operation, sight) };
+    case "load":
+      sight.caveats.add("fileUnknown");
+      return { needs: on("WRITE_DATA", [EVERYTHING]) };
+    case "createSeries": {
+      const { series, unnamed } = operation;
+      return { needs: [...on("WRITE_SCHEMA", series), ...forDatabases(series, sight)], unnamed };
+    }
+    case "onPaths":
+      return { needs: on(operation.privilege, operation.paths), unnamed: operation.unnamed };
+    case "ttl": {
+      const bySystem = subject.state.generation !== "1.3" && holds(subject, "SYSTEM");
+      return { needs: bySystem ? globally("SYSTEM") : on("WRITE_SCHEMA", operation.paths) };
+    }
+    case "view":
+      return {
+        needs: [...on("READ_SCHEMA", operation.sources, "viewSource"), ...on("WRITE_SCHEMA", operation.views)],
+      };
+    case "templateUse":
+      return { needs: forTemplateUse(operation, sight) };
+  }
+}
+
+/** The paths that `demandOf` looks up in the catalogue, besides its databases and templates. */
+export const lookupsFor = (operation: Write): readonly Path[] => (operation.type === "insert" ? operation.series : []);
+
+export const isMet = ({ state, user, now }: Actor, { privilege, path }: Target): boolean =>
+  check(state, user, privilege, path, now).allowed;
+
+/** IoTDB's refusal, if any: it names the first privilege that is missing, with all the paths that lack it. */
+export function refusalOf(subject: Actor, { adminOnly, needs, unnamed }: Demand): Refusal | undefined {
+  if (adminOnly && !subject.user.admin) return refuse("adminOnly").refusal;
+  const unmet = needs.filter((need) => !isMet(subject, need));
+  const [first] = unmet;
+  if (!first) return undefined;
+  const privilege = currentName(subject.state.vocabulary, first.privilege);
+  if (unnamed || !isSeriesPrivilege(privilege)) return refuse("missingPrivilege", { privilege }).refusal;
+  const paths = unmet.filter((need) => need.privilege === privilege).map(({ path }) => path);
+  return refuse("missingPrivilegeOn", { privilege, paths: paths.join(", ") }).refusal;
+}

@@ -1,0 +1,147 @@
+import { holds, type Actor } from "./authority";
+import { matches } from "./catalog";
+import { grantsHeldBy } from "./listing";
+import { isMet } from "./needs";
+import type { Listing, Query } from "./operation";
+import { within } from "./overlap";
+import { childOf, isPattern, nodesOf, parentOf, ROOT, subtreeOf, type Path } from "./path";
+import { includedIn, type SeriesPrivilege } from "./privilege";
+import type { Sight } from "./sight";
+
+/** How many series are looked at on each side, so that a read of a million costs no more than one of these. */
+export const EXAMINED = 10_000;
+
+/** A read is never refused: it is cut down to what the user may see. */
+export interface Reading {
+  readonly of: Listing["of"];
+  readonly privilege: SeriesPrivilege;
+  readonly visible: readonly Path[];
+  readonly hidden: readonly Path[];
+}
+
+/** The series of some patterns, sorted by whether one user may read them. */
+export class Sieve {
+  readonly hidden = new Set<Path>();
+  private readonly parts: Path[];
+  private readonly readableBy = new Map<Path, Path[]>();
+  private readonly left = { readable: EXAMINED, hidden: EXAMINED };
+
+  constructor(
+    private readonly subject: Actor,
+    private readonly privilege: SeriesPrivilege,
+    private readonly sight: Sight,
+  ) {
+    const { state, user, now } = subject;
+    const enough = [privilege, includedIn(state.vocabulary, privilege)];
+    this.parts = grantsHeldBy(state, user, now).flatMap((grant) =>
+      enough.includes(grant.privilege) ? grant.path : [],
+    );
+  }
+
+  /** The series that come back for this pattern, in order. Those that do not are added to `hidden`. */
+  readable(pattern: Path): Path[] {
+    const known = this.readableBy.get(pattern);
+    if (known) return known;
+    // Only what the grants reach is walked, so a few readable series are found among any number of hidden ones.
+    const found = within(pattern, this.parts).flatMap((part) => this.take("readable", part, part !== pattern));
+    const readable = [...new Set(found)].sort();
+    this.readableBy.set(pattern, readable);
+    if (this.allows(pattern)) return readable;
+    for (const path of this.take("hidden", pattern, false)) if (!this.allows(path)) this.hidden.add(path);
+    return readable;
+  }
+
+  allows(path: Path): boolean {
+    return isMet(this.subject, { privilege: this.privilege, path });
+  }
+
+  /** Whether anything below this node can be read. */
+  leadsOn(node: Path): boolean {
+    return within(subtreeOf(node), this.parts).length > 0;
+  }
+
+  private take(side: "readable" | "hidden", pattern: Path, derived: boolean): Path[] {
+    const taken: Path[] = [];
+    if (derived && !isPattern(pattern) && !this.sight.sees(pattern)) return taken;
+    for (const path of this.sight.series(pattern)) {
+      if (--this.left[side] < 0) {
+        this.sight.caveats.add("tooMany");
+        break;
+      }
+      taken.push(path);
+    }
+    return taken;
+  }
+}
+
+/** A column comes back only if each of its operands does: `s1 + s2` is gone whole when s2 is hidden. */
+export function readQuery(subject: Actor, query: Query, sight: Sight): Reading {
+  const sieve = new Sieve(subject, "READ_DATA", sight);
+  const visible = new Set<Path>();
+  for (const { operands } of query.columns) {
+    if (operands.map((patterns) => patterns.filter((each) => sieve.readable(each).length > 0)).some((p) => !p.length))
+      continue;
+    for (const pattern of new Set(operands.flat())) for (const path of sieve.readable(pattern)) visible.add(path);
+  }
+  const tested = new Sieve(subject, "READ_DATA", sight);
+  for (const pattern of query.conditions) tested.readable(pattern);
+  if (tested.hidden.size > 0 && visible.size > 0) sight.caveats.add("conditionHidden");
+  if (query.isCut) sight.caveats.add("cut");
+  const hidden = new Set([...sieve.hidden, ...tested.hidden]);
+  return { of: "series", privilege: "READ_DATA", visible: [...visible].sort(), hidden: [...hidden].sort() };
+}
+
+/** The series from which a listing's rows follow. */
+export function lookupsForListing({ of, patterns }: Listing): Path[] {
+  if (of === "series") return [...patterns];
+  if (of === "devices") return patterns.map((pattern) => childOf(pattern, "*"));
+  if (of === "nodes") return patterns.flatMap((pattern) => [pattern, subtreeOf(pattern)]);
+  return of === "children" ? patterns.filter(isPattern).map(subtreeOf) : [];
+}
+
+const lineageOf = (path: Path): Path[] => nodesOf(path).map((_, i, nodes) => nodes.slice(0, i + 1).join(".") as Path);
+
+/** All that the listing would show to someone who may see everything that the viewer may. */
+function rowsOf(listing: Listing, series: readonly Path[], sight: Sight): readonly Path[] {
+  const { patterns, level = 0, template } = listing;
+  const selected = (path: Path): boolean => patterns.some((pattern) => matches(pattern, path));
+  switch (listing.of) {
+    case "series":
+      return series;
+    case "devices":
+      return series.flatMap((path) => parentOf(path) ?? []);
+    case "databases":
+      return sight.databases().filter(selected);
+    case "nodes":
+      return series.flatMap((path) => lineageOf(path)[level] ?? []);
+    case "children": {
+      const named = patterns.flatMap((parent) => sight.childNames(parent).map((name) => childOf(parent, name)));
+      const found = series.flatMap(lineageOf).filter((path) => path !== ROOT && selected(parentOf(path) ?? ROOT));
+      return [...named.filter((path) => sight.sees(path)), ...found];
+    }
+    case "templateUse": {
+      if (!sight.knowsTemplates) sight.caveats.add("notCatalogued");
+      const devices = sight.templates().find(({ name }) => name === template)?.activeOn ?? [];
+      return devices.filter((device) => selected(device) && sight.sees(device));
+    }
+    case "views":
+    case "ttl":
+      sight.caveats.add("notCatalogued");
+      return [];
+  }
+}
+
+export function readListing(subject: Actor, listing: Listing, sight: Sight): Reading {
+  const { of, containing = "" } = listing;
+  const sieve = new Sieve(subject, "READ_SCHEMA", sight);
+  const sieves = listing.readsData ? [sieve, new Sieve(subject, "READ_DATA", sight)] : [sieve];
+  for (const pattern of listing.patterns) sight.survey(of === "children" ? subtreeOf(pattern) : pattern);
+  if (listing.isCut) sight.caveats.add("cut");
+
+  const series = [...lookupsForListing(listing).flatMap((pattern) => sieve.readable(pattern)), ...sieve.hidden];
+  const rows = [...new Set(rowsOf(listing, series, sight))].filter((path) => path.includes(containing)).sort();
+  const seesAll = of === "databases" && subject.state.generation !== "1.3" && holds(subject, "MANAGE_DATABASE");
+  const shows = (path: Path): boolean =>
+    seesAll || sieves.every((each) => each.allows(path) || (of !== "series" && each.leadsOn(path)));
+  return { of, privilege: "READ_SCHEMA", visible: rows.filter(shows), hidden: rows.filter((path) => !shows(path)) };
+}

@@ -1,0 +1,96 @@
+import { isVisible } from "./authority";
+import type { Catalog, Template } from "./catalog";
+import { within } from "./overlap";
+import { covers, isPattern, nodesOf, subtreeOf, type Path } from "./path";
+
+/** What a simulation had to assume, or could not take into account. Each is worded under `access.caveat`. */
+export type Caveat =
+  | "noCatalog"
+  | "unseen"
+  | "databaseAssumed"
+  | "templatesUnknown"
+  | "templatesUnlisted"
+  | "pathUnnamed"
+  | "noTemplate"
+  | "fileUnknown"
+  | "notCatalogued"
+  | "tooMany"
+  | "cut"
+  | "conditionHidden"
+  | "intoMismatch"
+  | "insertAssumed";
+
+/**
+ * The catalogue as far as one viewer may know it. What lies outside their `parts` is assumed to exist where they
+ * name it and is never listed, so that no verdict tells them whether it does.
+ */
+export class Sight {
+  constructor(
+    /** Undefined when none was ever loaded. */
+    private readonly catalog: Catalog | undefined,
+    private readonly parts: readonly Path[],
+    /** Whether the catalogue's templates are all that there are. */
+    readonly knowsTemplates: boolean,
+    readonly caveats: Set<Caveat>,
+  ) {}
+
+  sees(node: Path): boolean {
+    return isVisible(this.parts, node);
+  }
+
+  hasSeries(path: Path): boolean {
+    const catalog = this.catalogAt(path);
+    return !catalog || catalog.get(path)?.isSeries === true;
+  }
+
+  hasDatabaseFor(series: Path): boolean {
+    const catalog = this.catalogAt(series);
+    if (!catalog || catalog.databases.some((database) => covers(subtreeOf(database), series))) return true;
+    // A catalogue made from a list of series alone has branches, but no database in them.
+    const top = nodesOf(series).slice(0, 2).join(".") as Path;
+    if (!catalog.get(top) || catalog.databases.some((database) => covers(subtreeOf(top), database))) return false;
+    this.caveats.add("databaseAssumed");
+    return true;
+  }
+
+  /** The template that is set on this device or above it. */
+  templateOver(device: Path): Template | undefined {
+    const isOver = (path: Path): boolean => path === device || covers(subtreeOf(path), device);
+    return this.catalogAt(device)?.templates.find(({ setOn }) => setOn.some(isOver));
+  }
+
+  /** The templates that are set somewhere in sight. */
+  templates(): Template[] {
+    return this.catalog?.templates.filter(({ setOn }) => setOn.some((path) => this.sees(path))) ?? [];
+  }
+
+  databases(): Path[] {
+    return this.catalog?.databases.filter((path) => this.sees(path)) ?? [];
+  }
+
+  childNames(parent: Path): readonly string[] {
+    return this.catalog?.childNames(parent) ?? [];
+  }
+
+  /** Notes it if some of what this pattern selects may be out of sight. */
+  survey(pattern: Path): void {
+    if (!this.catalog) this.caveats.add("noCatalog");
+    else if (!this.parts.some((part) => covers(part, pattern))) this.caveats.add("unseen");
+  }
+
+  /** The series that a pattern selects. One may come twice. */
+  *series(pattern: Path): Generator<Path> {
+    if (!isPattern(pattern)) {
+      if (this.hasSeries(pattern)) yield pattern;
+      return;
+    }
+    this.survey(pattern);
+    for (const part of within(pattern, this.parts)) yield* this.catalog?.series(part) ?? [];
+  }
+
+  private catalogAt(path: Path): Catalog | undefined {
+    if (this.catalog && this.sees(path)) return this.catalog;
+    this.caveats.add(this.catalog ? "unseen" : "noCatalog");
+    return undefined;
+  }
+}

@@ -1,0 +1,63 @@
+import { may, type Actor } from "@/lib/core/authority";
+import type { Grant } from "@/lib/core/change";
+import { fixesFor, narrowestGrants, type Fixes } from "@/lib/core/fixes";
+import { nearMisses, type NearMiss } from "@/lib/core/near-misses";
+import type { Need } from "@/lib/core/needs";
+import { EVERYTHING, parsePath } from "@/lib/core/path";
+import type { Target } from "@/lib/core/plan-grants";
+import { currentName, isSeriesPrivilege, parsePrivilege } from "@/lib/core/privilege";
+import { check } from "@/lib/core/verdict";
+
+const NEEDS_SHOWN = 50;
+const GRANTS_SHOWN = 5;
+
+export interface JudgedNeed extends Need {
+  /** The deciding grants; none if it is missing. */
+  readonly via: readonly Grant[];
+  readonly nearMisses: readonly NearMiss[];
+}
+
+/** Why a user does or does not hold some privileges, and what the viewer can do about it. */
+export interface Explanation {
+  readonly user: string;
+  /** Those that are missing first. Long lists are cut; `needCount` is whole. */
+  readonly needs: readonly JudgedNeed[];
+  readonly needCount: number;
+  /** Every grant that is lacking. */
+  readonly missing: readonly Target[];
+  readonly fixes: Fixes;
+}
+
+/** The user whom a question is about: oneself, or anyone for a viewer who may list their privileges. */
+export function subjectOf(viewer: Actor, name: string): Actor {
+  may.inspectUser.require(viewer, name);
+  return { state: viewer.state, user: viewer.state.requireUser(name), now: viewer.now };
+}
+
+export function explain(viewer: Actor, { state, user, now }: Actor, needs: readonly Need[]): Explanation {
+  const judged = needs.map((need) => ({ ...need, via: check(state, user, need.privilege, need.path, now).via }));
+  const unmet = judged.filter(({ via }) => via.length === 0);
+  const missing = narrowestGrants(state.vocabulary, user, unmet);
+  const told = new Set<string>();
+  // Ten series of one device miss the same grant in the same way, which is said once.
+  const isNews = (miss: NearMiss): boolean => told.size < told.add(JSON.stringify(miss)).size;
+  const shown = [...unmet, ...judged.filter(({ via }) => via.length > 0)].slice(0, NEEDS_SHOWN).map((need) => ({
+    ...need,
+    privilege: currentName(state.vocabulary, need.privilege),
+    via: need.via.slice(0, GRANTS_SHOWN),
+    nearMisses: need.via.length === 0 ? nearMisses(viewer, user, need).filter(isNews) : [],
+  }));
+  return { user: user.name, needs: shown, needCount: needs.length, missing, fixes: fixesFor(viewer, user, missing) };
+}
+
+/** A privilege and a path as typed. A global privilege has no path of its own. */
+export function readTarget({ state }: Actor, asked: { privilege: string; path: string }): Target {
+  const privilege = parsePrivilege(state.vocabulary, asked.privilege);
+  return { privilege, path: isSeriesPrivilege(privilege) ? parsePath(asked.path) : EVERYTHING };
+}
+
+/** Can this user use this privilege on this path, and why? */
+export function explainCheck(viewer: Actor, asked: { user: string; privilege: string; path: string }): Explanation {
+  const target = readTarget(viewer, asked);
+  return explain(viewer, subjectOf(viewer, asked.user), [target]);
+}

@@ -1,0 +1,130 @@
+import { visibleParts, type Actor } from "@/lib/core/authority";
+import { targetsOf } from "@/lib/core/into";
+import { demandOf, lookupsFor, refusalOf, type Write } from "@/lib/core/needs";
+import type { Listing, Operation, Query } from "@/lib/core/operation";
+import { within } from "@/lib/core/overlap";
+import { EVERYTHING, isPattern, subtreeOf, type Path } from "@/lib/core/path";
+import { isSeriesPrivilege, parsePrivilege } from "@/lib/core/privilege";
+import { lookupsForListing, readListing, readQuery, type Reading } from "@/lib/core/reading";
+import { attempt, unwrap, type Refusal } from "@/lib/core/refusal";
+import { Sight, type Caveat } from "@/lib/core/sight";
+import { parseDataStatement } from "@/lib/sql/data";
+import { findServerError, type ServerError } from "@/lib/sql/server-error";
+import type { Caller } from "../sign-in/caller";
+import { explain, subjectOf, type Explanation } from "./explain";
+import { hasCatalog } from "./has-catalog";
+
+/** With more hidden than this, granting each by itself is no fix that anyone wants. */
+const HIDDEN_WORTH_FIXING = 20;
+
+const NO_FIXES = { grants: [], mayGrant: false, roles: [] };
+
+/** What would happen if a user ran a statement about data. Nothing is run. */
+export interface Simulation extends Explanation {
+  readonly allowed: boolean;
+  /** As IoTDB would word it. */
+  readonly refusal: Refusal | null;
+  /** For a read: what would come back and what would not, as far as the viewer may see either. */
+  readonly reading: (Reading & { readonly remedy: Explanation | null }) | null;
+  readonly caveats: readonly Caveat[];
+}
+
+class Simulator {
+  readonly caveats = new Set<Caveat>();
+  private readonly parts: Path[];
+
+  constructor(
+    private readonly viewer: Caller,
+    private readonly subject: Actor,
+  ) {
+    this.parts = visibleParts(viewer);
+  }
+
+  async run(operation: Operation): Promise<Simulation> {
+    if (operation.type === "show") return this.list(operation);
+    return operation.type === "select" ? this.select(operation) : this.write(operation, null);
+  }
+
+  private async list(listing: Listing): Promise<Simulation> {
+    const [parent] = listing.patterns;
+    const isBelow = listing.of === "children" && parent !== undefined && !isPattern(parent);
+    const sight = await this.look(lookupsForListing(listing), isBelow ? parent : undefined);
+    return this.write({ type: "system", needs: "nothing" }, readListing(this.subject, listing, sight));
+  }
+
+  private async select(query: Query): Promise<Simulation> {
+    const sight = await this.look([...query.columns.flatMap(({ operands }) => operands.flat()), ...query.conditions]);
+    const series = query.into.length > 0 ? targetsOf(this.subject, query, sight) : [];
+    return this.write({ type: "insert", series, blank: [] }, readQuery(this.subject, query, sight));
+  }
+
+  private async write(operation: Write, reading: Reading | null): Promise<Simulation> {
+    const { viewer, subject, caveats } = this;
+    const sight = await this.look(lookupsFor(operation));
+    const demand = demandOf(subject, operation, sight);
+    const createsSeries = demand.needs.some(({ because }) => because === "newSeries");
+    if (createsSeries && viewer.runtime.backend.mode === "connected" && !sight.knowsTemplates) {
+      caveats.add("templatesUnlisted");
+    }
+    const refusal = refusalOf(subject, demand) ?? null;
+    const explanation = explain(viewer, subject, demand.needs);
+    return {
+      ...explanation,
+      // Where the paths are unknown, only a grant on everything is sure to do, and that is no fix to offer.
+      ...((caveats.has("fileUnknown") || caveats.has("pathUnnamed")) && { fixes: NO_FIXES }),
+      allowed: refusal === null,
+      refusal,
+      reading: reading && { ...reading, remedy: this.remedy(reading) },
+      caveats: [...caveats],
+    };
+  }
+
+  private remedy({ of, privilege, hidden }: Reading): Explanation | null {
+    if (hidden.length === 0) return null;
+    const isFew = hidden.length <= HIDDEN_WORTH_FIXING && !this.caveats.has("tooMany");
+    const paths = hidden.slice(0, HIDDEN_WORTH_FIXING).map((path) => (of === "series" ? path : subtreeOf(path)));
+    const needs = paths.map((path) => ({ privilege, path }));
+    const explanation = explain(this.viewer, this.subject, needs);
+    return isFew ? explanation : { ...explanation, fixes: NO_FIXES };
+  }
+
+  private async look(patterns: readonly Path[], parent?: Path): Promise<Sight> {
+    const { runtime, state } = this.viewer;
+    const { schema, mode } = runtime.backend;
+    const wanted = [...new Set(patterns)].flatMap((path) => (isPattern(path) ? within(path, this.parts) : path));
+    const catalog = await (parent ? schema.below(parent) : schema.matching(wanted));
+    // On 1.3 only the administrator may list templates, and an imported catalogue seldom has them.
+    const listsThem = mode === "connected" && (state.generation !== "1.3" || state.consoleAccount === state.admin.name);
+    const knowsTemplates = listsThem || catalog.templates.length > 0;
+    return new Sight(hasCatalog(runtime) ? catalog : undefined, this.parts, knowsTemplates, this.caveats);
+  }
+}
+
+/** Says whether a user could run one statement about data. One that is not understood is refused with 700. */
+export async function simulate(caller: Caller, asked: { user: string; sql: string }): Promise<Simulation> {
+  const subject = subjectOf(caller, asked.user);
+  return new Simulator(caller, subject).run(parseDataStatement(asked.sql));
+}
+
+/** The operation that an 803 was most likely the answer to. */
+function operationBehind({ state }: Actor, error: ServerError, caveats: Set<Caveat>): Operation {
+  if (error.privilege === undefined) return { type: "system", needs: "admin", since207: "admin" };
+  const { paths } = error;
+  const privilege = parsePrivilege(state.vocabulary, error.privilege);
+  if (!isSeriesPrivilege(privilege)) return { type: "system", needs: privilege };
+  if (paths.length === 0) {
+    caveats.add("pathUnnamed");
+    return { type: "onPaths", privilege, paths: [EVERYTHING], unnamed: true };
+  }
+  if (privilege !== "WRITE_DATA" || paths.some(isPattern)) return { type: "onPaths", privilege, paths };
+  caveats.add("insertAssumed");
+  return { type: "insert", series: paths, blank: [] };
+}
+
+/** As `simulate`, for a statement or for the error that IoTDB answered one with. */
+export async function diagnose(caller: Caller, asked: { user: string; text: string }): Promise<Simulation> {
+  const simulator = new Simulator(caller, subjectOf(caller, asked.user));
+  const operation = attempt(() => parseDataStatement(asked.text));
+  const error = operation.ok ? undefined : findServerError(asked.text);
+  return simulator.run(error ? operationBehind(caller, error, simulator.caveats) : unwrap(operation));
+}
