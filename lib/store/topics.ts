@@ -1,4 +1,4 @@
-import { coveringKeys, type Path } from "@/lib/core/path";
+import { coveringPaths, isSubtree, type Path } from "@/lib/core/path";
 import type { Item } from "./items";
 import { inBatches, type Db } from "./store";
 
@@ -10,8 +10,8 @@ export const TOPICS = {
   roleNamed: (name: string): string => `role named ${name}`,
   /** The role's grants, owners and settings, without its members. */
   roleItself: (id: number): string => `role itself ${id}`,
-  /** `key` is one of `coveringKeys`: a whole path, or a node and a dot for all that lies below it. */
-  path: (key: string): string => `path ${key}`,
+  on: (path: string): string => `on ${path}`,
+  coveredBy: (path: Path): string => `${isSubtree(path) ? "within" : "on"} ${path}`,
 };
 
 function topicsOf(items: readonly Item[]): Set<string> {
@@ -23,7 +23,9 @@ function topicsOf(items: readonly Item[]): Set<string> {
     if (roleId !== null) topics.add(TOPICS.role(roleId));
     if (itself) topics.add(TOPICS.anyRoleItself);
     if (itself && roleId !== null) topics.add(TOPICS.roleItself(roleId));
-    if (path !== null) for (const key of coveringKeys(path as Path)) topics.add(TOPICS.path(key));
+    if (path === null) continue;
+    topics.add(TOPICS.on(path));
+    for (const wider of coveringPaths(path as Path)) topics.add(TOPICS.coveredBy(wider));
   }
   // A sign-in under an unknown name has no item, and concerns those who manage users.
   return items.length > 0 ? topics : topics.add(TOPICS.anyUser);

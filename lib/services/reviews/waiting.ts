@@ -1,6 +1,14 @@
+import { seesEverything } from "@/lib/core/past";
+import { waitsFor } from "@/lib/core/review";
+import { openReviews } from "@/lib/store/reviews";
 import type { Caller } from "../sign-in/caller";
+import { withRoles } from "./find";
 
-/** How many roles wait for this caller's review. */
-export function countWaitingReviews(_caller: Caller): Promise<number> {
-  return Promise.resolve(0);
+/** How many roles wait for this caller's review. It runs for every page, so it costs one query at most. */
+export async function countWaitingReviews(caller: Caller): Promise<number> {
+  const { runtime, state, user } = caller;
+  const roleIds = seesEverything(caller) ? undefined : state.ownedBy(user).map(({ id }) => id);
+  if (roleIds?.length === 0) return 0;
+  const open = withRoles(state, await openReviews(runtime.store.read, roleIds));
+  return open.filter(({ review, role }) => waitsFor(caller, role, review)).length;
 }

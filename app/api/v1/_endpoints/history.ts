@@ -1,3 +1,86 @@
-import type { Endpoint } from "./endpoint";
+import { Readable } from "node:stream";
+import { z } from "zod";
+import { csvChunks } from "@/lib/formats/csv";
+import { say } from "@/lib/i18n/messages";
+import { csvRows, entryAsJson, jsonLines } from "@/lib/services/history/export";
+import { filterInput } from "@/lib/services/history/filter";
+import { entryIdInput, listHistory, wholeHistory } from "@/lib/services/history/list";
+import { recordRows } from "@/lib/services/reviews/details";
+import { reviewInput } from "@/lib/services/reviews/find";
+import { download, endpoint, type Endpoint } from "./endpoint";
 
-export const historyEndpoints: Endpoint[] = [];
+const CSV = "text/csv; charset=utf-8";
+
+const time = z.iso.datetime({ offset: true }).transform(Date.parse).optional();
+
+const filterQuery = filterInput.extend({
+  from: time.describe("Entries from this time on"),
+  to: time.describe("Entries before this time"),
+  namesakes: z.stringbool().optional().describe("Also dropped users and roles that had the same name"),
+});
+
+const name = z.string().nullable();
+
+const entryReply = z.object({
+  id: z.int(),
+  at: z.iso.datetime(),
+  actor: name.describe("Null when nobody signed in did it"),
+  address: name.describe("Null unless the caller may see the actor's sign-ins"),
+  origin: z.string(),
+  event: z.string(),
+  outcome: z.enum(["done", "refused"]),
+  refusal: z.object({ code: z.int(), message: z.string() }).nullable(),
+  about: z.record(z.string(), z.union([z.string(), z.number()])),
+  subjects: z.array(z.object({ user: name, role: name, path: name })).readonly(),
+  changes: z.array(z.object({ op: z.enum(["add", "remove"]), kind: z.string() })),
+  statements: z.array(z.string()).readonly().describe("What was done, or for a refusal what was asked for"),
+  more: z.int().describe("How many changes of a large entry are left out. The export has them all"),
+});
+
+const streamOf = (chunks: AsyncIterable<string>) =>
+  Readable.toWeb(Readable.from(chunks, { objectMode: false })) as ReadableStream<Uint8Array>;
+
+export const historyEndpoints: Endpoint[] = [
+  endpoint(
+    {
+      method: "GET",
+      name: "history",
+      summary: "What the caller may see of history, newest first",
+      input: filterQuery.extend({
+        limit: z.coerce.number<string>().int().min(1).max(1000).default(100),
+        cursor: z.coerce.number<string>().pipe(entryIdInput).optional(),
+      }),
+      reply: z.object({
+        entries: z.array(entryReply),
+        cursor: name.describe("Send it back for older entries. Null at the end; a page before that may be short"),
+      }),
+    },
+    async (caller, asked) => {
+      const { entries, cursor } = await listHistory(caller, asked);
+      return { entries: entries.map((entry) => entryAsJson(entry, say)), cursor: cursor?.toString() ?? null };
+    },
+  ),
+  endpoint(
+    {
+      method: "GET",
+      name: "history-export",
+      summary: "What the caller may see of history, as CSV or JSON Lines",
+      input: filterQuery.extend({ format: z.enum(["csv", "jsonl"]) }),
+    },
+    (caller, { format, ...filter }) => {
+      const entries = wholeHistory(caller, filter);
+      return format === "csv"
+        ? download("history.csv", CSV, streamOf(csvChunks(csvRows(entries, say))))
+        : download("history.jsonl", "application/jsonl; charset=utf-8", streamOf(jsonLines(entries, say)));
+    },
+  ),
+  endpoint(
+    {
+      method: "GET",
+      name: "review-record",
+      summary: "The record of a closed review, as CSV",
+      input: z.object({ id: z.coerce.number<string>().pipe(reviewInput.shape.id) }),
+    },
+    async (caller, { id }) => download(`review-${id}.csv`, CSV, streamOf(csvChunks(await recordRows(caller, id)))),
+  ),
+];

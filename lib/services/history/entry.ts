@@ -1,0 +1,74 @@
+import { may, type Actor } from "@/lib/core/authority";
+import type { Change, Grant } from "@/lib/core/change";
+import { isReversible, mayReverse, type Past } from "@/lib/core/past";
+import type { Refusal } from "@/lib/core/refusal";
+import { statementsFor } from "@/lib/sql/steps";
+import type { StoredEntry, StoredItem } from "@/lib/store/history";
+import { changesIn, factIn } from "@/lib/store/items";
+import type { Detail, HistoryEvent, Origin } from "@/lib/store/journal";
+import { isOwn, maySeeSignInsOf } from "./sight";
+
+/** A history entry as one reader may see it. */
+export interface Entry {
+  readonly id: number;
+  readonly at: number;
+  readonly event: HistoryEvent;
+  readonly origin: Origin;
+  readonly outcome: "done" | "refused";
+  readonly actor: string | null;
+  readonly address: string | null;
+  readonly refusal: Refusal | null;
+  readonly about: NonNullable<Detail["about"]>;
+  /** What an entry that changed nothing is about. */
+  readonly subjects: readonly { user: string | null; role: string | null; path: string | null }[];
+  /** What was so before is removed, and what is so afterwards added. */
+  readonly changes: readonly Change[];
+  readonly kept: readonly Grant[];
+  /** What was done, or for a refusal what was asked for. */
+  readonly statements: readonly string[];
+  /** How many of a large entry's items are left out. */
+  readonly more: number;
+  readonly mayUndo: boolean;
+}
+
+export interface Seen {
+  /** Those that the reader may see and asked for. */
+  readonly items: readonly StoredItem[];
+  readonly more: number;
+  /** Whether nothing is known to be hidden from the reader. */
+  readonly isWhole: boolean;
+}
+
+export const pastChangesIn = (items: readonly StoredItem[]): Past<Change>[] =>
+  items.flatMap((item) => changesIn([item]).map((fact) => ({ fact, userId: item.userId, roleId: item.roleId })));
+
+export function entryFor(reader: Actor, entry: StoredEntry, { items, more, isWhole }: Seen): Entry {
+  const { id, at, event, origin, outcome, actor, detail } = entry;
+  const past = pastChangesIn(items);
+  const changes = past.map(({ fact }) => fact);
+  const kept = items.flatMap((item) => (item.op === "keep" ? [factIn(item)] : [])).filter((f) => f.kind === "grant");
+  const reversible = past.filter(({ fact }) => isReversible(fact, reader.now));
+  // Why someone was refused tells what they hold, and a file's name may tell what else was in it.
+  const knowsActor = isWhole && (actor === null || isOwn(reader, entry) || may.manageUsers(reader));
+  const { file, ...about } = detail?.about ?? {};
+  const addressOf = actor?.id ?? items[0]?.userId ?? null;
+  return {
+    id,
+    at,
+    event,
+    origin,
+    outcome,
+    actor: actor?.name ?? null,
+    address: maySeeSignInsOf(reader, addressOf) ? entry.address : null,
+    refusal: (knowsActor && detail?.refusal) || null,
+    about: knowsActor && file !== undefined ? { ...about, file } : about,
+    subjects: items.flatMap(({ op, userName: user, roleName: role, path }) =>
+      op === "about" ? { user, role, path } : [],
+    ),
+    changes,
+    kept,
+    statements: outcome === "done" ? statementsFor(changes, kept) : (isWhole && detail?.attempted) || [],
+    more,
+    mayUndo: isWhole && reversible.length > 0 && reversible.every((change) => mayReverse(reader, change)),
+  };
+}

@@ -1,0 +1,63 @@
+import { added, grantFact, subjectsOf, type Change } from "@/lib/core/change";
+import type { Message } from "@/lib/core/refusal";
+import type { CsvRow } from "@/lib/formats/csv";
+import { statementsFor } from "@/lib/sql/steps";
+import type { Entry } from "./entry";
+
+/** Words a refusal. */
+type Say = (message: Message) => string;
+
+const timeOf = (time: number): string => new Date(time).toISOString();
+
+/** An entry as the API and JSON Lines give it. */
+export function entryAsJson({ mayUndo, kept, refusal, ...entry }: Entry, say: Say) {
+  return {
+    ...entry,
+    at: timeOf(entry.at),
+    refusal: refusal && { code: refusal.code, message: say(refusal) },
+    changes: entry.changes.map((change) =>
+      change.kind === "membership" && change.until !== null ? { ...change, until: timeOf(change.until) } : change,
+    ),
+  };
+}
+
+export async function* jsonLines(entries: AsyncIterable<Entry>, say: Say): AsyncGenerator<string> {
+  for await (const entry of entries) {
+    const { more, ...whole } = entryAsJson(entry, say);
+    yield `${JSON.stringify(whole)}\n`;
+  }
+}
+
+const HEADER = [
+  ...["entry", "at", "actor", "address", "origin", "event", "outcome", "code", "reason", "about"],
+  ...["change", "kind", "user", "role", "privilege", "path", "grant option", "until", "statement"],
+];
+
+function changeCells(op: string, change: Change): CsvRow {
+  const { user, role } = subjectsOf(change);
+  const grant = change.kind === "grant" ? change : undefined;
+  const until = change.kind === "membership" && change.until !== null ? timeOf(change.until) : null;
+  const [statement] = statementsFor([change]);
+  return [op, change.kind, user, role, grant?.privilege, grant?.path, grant?.grantOption, until, statement];
+}
+
+/** One row for each change. An entry without any has one for each subject, the first of which holds what was asked for. */
+function* itemCells({ changes, kept, subjects, statements }: Entry): Generator<CsvRow> {
+  for (const change of changes) yield changeCells(change.op, change);
+  for (const grant of kept) yield changeCells("keep", added(grantFact(grant)));
+  if (changes.length > 0) return;
+  for (let i = 0; i < Math.max(1, subjects.length); i++) {
+    const { user, role, path } = subjects[i] ?? {};
+    yield [null, null, user, role, null, path, null, null, i === 0 ? statements.join(";\n") : null];
+  }
+}
+
+export async function* csvRows(entries: AsyncIterable<Entry>, say: Say): AsyncGenerator<CsvRow> {
+  yield HEADER;
+  for await (const entry of entries) {
+    const { id, at, actor, address, origin, event, outcome, refusal } = entry;
+    const about = Object.entries(entry.about).map(([key, value]) => `${key}: ${value}`);
+    const head = [id, timeOf(at), actor, address, origin, event, outcome, refusal?.code, refusal && say(refusal)];
+    for (const cells of itemCells(entry)) yield [...head, about.join(", "), ...cells];
+  }
+}

@@ -1,0 +1,67 @@
+import { z } from "zod";
+import { covers, coveringPaths, parsePath, stemOf, subtreeOf, type Path } from "@/lib/core/path";
+import type { State } from "@/lib/core/state";
+import type { Index, Lens, StoredEntry, StoredItem } from "@/lib/store/history";
+import { TOPICS } from "@/lib/store/topics";
+import { nameInput, timeInput } from "../input";
+
+export const filterInput = z.object({
+  user: nameInput.optional(),
+  role: nameInput.optional(),
+  path: z.string().optional().describe("Grants on this path, below it, or above it and covering it"),
+  actor: nameInput.optional(),
+  from: timeInput.optional(),
+  to: timeInput.optional(),
+  namesakes: z.boolean().optional(),
+});
+
+export type Filter = z.output<typeof filterInput>;
+
+/** A filter in three forms: indexes that find its entries, a lens for a large entry's items, and the exact test. */
+export interface Search {
+  /** An entry that matches is in some index of each group. */
+  readonly groups: readonly (readonly Index[])[];
+  readonly lens: Lens;
+  readonly wantsItems: boolean;
+  matchesEntry(entry: StoredEntry): boolean;
+  matchesItem(item: StoredItem): boolean;
+}
+
+export const byTopic = (value: string): Index => ({ by: "topic", value });
+
+const byUser = (by: "user" | "actor", name: string, id: number | undefined): Index =>
+  id === undefined ? { by: `${by}Name`, value: name } : { by: `${by}Id`, value: id };
+
+/** A name means whoever has it now. It means all who ever had it if nobody has, or if namesakes are asked for. */
+export function searchFor(state: State, filter: Filter): Search {
+  const { user, role, actor, from = 0, to = Infinity } = filter;
+  const idOf = (kind: "user" | "role", name: string | undefined): number | undefined =>
+    name === undefined || filter.namesakes ? undefined : state.getHolder({ kind, name })?.id;
+  const [userId, roleId, actorId] = [idOf("user", user), idOf("role", role), idOf("user", actor)];
+  const node = filter.path === undefined ? undefined : stemOf(parsePath(filter.path));
+  const is = (name: string | undefined, id: number | undefined, itsName?: string | null, itsId?: number | null) =>
+    name === undefined || (id === undefined ? itsName === name : itsId === id);
+  const touches = (path: string | null): boolean =>
+    node === undefined || (path !== null && (path.startsWith(`${node}.`) || covers(path as Path, node)));
+
+  return {
+    groups: [
+      user !== undefined && [byUser("user", user, userId)],
+      actor !== undefined && [byUser("actor", actor, actorId)],
+      role !== undefined && [byTopic(roleId === undefined ? TOPICS.roleNamed(role) : TOPICS.role(roleId))],
+      node !== undefined && [TOPICS.coveredBy(subtreeOf(node)), ...coveringPaths(node).map(TOPICS.on)].map(byTopic),
+    ].filter((group) => group !== false),
+    lens: {
+      ...(userId === undefined ? { userName: user } : { userId }),
+      ...(role !== undefined && { roleNames: [role], roleId }),
+      ...(node !== undefined && { paths: { exact: coveringPaths(node), start: `${node}.` } }),
+    },
+    wantsItems: [user, role, node].some((each) => each !== undefined),
+    matchesEntry: (entry) =>
+      entry.at >= from && entry.at < to && is(actor, actorId, entry.actor?.name, entry.actor?.id),
+    matchesItem: (item) =>
+      is(user, userId, item.userName, item.userId) &&
+      is(role, roleId, item.roleName, item.roleId) &&
+      touches(item.path),
+  };
+}

@@ -1,0 +1,90 @@
+import { may, requireMayEndSignIns, type Actor } from "@/lib/core/authority";
+import type { Fact } from "@/lib/core/change";
+import { grantsHeldBy } from "@/lib/core/listing";
+import { GONE, maySeePast, seesEverything, userWithId, type Past } from "@/lib/core/past";
+import { isSubtree, stemOf } from "@/lib/core/path";
+import { attempt } from "@/lib/core/refusal";
+import { rolesOf, type Role } from "@/lib/core/state";
+import type { Index, Lens, StoredEntry, StoredItem } from "@/lib/store/history";
+import { factIn } from "@/lib/store/items";
+import { TOPICS } from "@/lib/store/topics";
+import { byTopic } from "./filter";
+
+const ROLE_ITSELF = ["role", "grant", "owner", "ownersMayAdd"];
+
+/** With more grant options than this, a large entry is searched for grants on any path: one query holds only so many. */
+const PATH_LENSES = 50;
+
+/** Where to look for what an actor may see. It may find more than that: `maySeeItem` decides. */
+export interface Sight {
+  /** Undefined for someone who sees everything. */
+  readonly indexes: readonly Index[] | undefined;
+  lensesFor(entry: StoredEntry): readonly Lens[];
+}
+
+export const isOwn = ({ user }: Actor, entry: StoredEntry): boolean => entry.actor?.id === user.id;
+
+export function sightOf(actor: Actor, askedUser: string | undefined): Sight {
+  if (seesEverything(actor)) return { indexes: undefined, lensesFor: () => [{}] };
+  const { state, user, now } = actor;
+  const [users, roles] = [may.manageUsers(actor), may.manageRoles(actor)];
+  const [owned, joined] = [state.ownedBy(user), rolesOf(user, now)];
+  const options = grantsHeldBy(state, user, now).filter(({ grantOption }) => grantOption);
+  const namesOf = (some: Role[]): string[] => some.map(({ name }) => name);
+  const optionLenses = options.map(({ privilege, path }) => ({
+    privilege,
+    paths: { exact: [path], start: isSubtree(path) ? `${stemOf(path)}.` : undefined },
+  }));
+  const lenses: Lens[] = [
+    { userId: user.id },
+    ...(owned.length > 0 ? [{ roleNames: namesOf(owned) }] : []),
+    ...(joined.length > 0 ? [{ roleNames: namesOf(joined), kinds: ROLE_ITSELF }] : []),
+    ...(users ? [{ has: "userName" } as const] : []),
+    ...(roles ? [{ has: "roleName", kinds: ROLE_ITSELF } as const] : []),
+    ...(options.length > PATH_LENSES ? [{ kinds: ["grant"] }] : optionLenses),
+  ];
+  return {
+    indexes: [
+      { by: "userId", value: user.id },
+      { by: "actorId", value: user.id },
+      ...(roles && askedUser !== undefined ? [{ by: "userName", value: askedUser } as const] : []),
+      ...[
+        ...owned.map(({ id }) => TOPICS.role(id)),
+        ...joined.map(({ id }) => TOPICS.roleItself(id)),
+        ...(users ? [TOPICS.anyUser] : []),
+        ...(roles ? [TOPICS.anyRoleItself] : []),
+        ...new Set(options.map(({ path }) => TOPICS.coveredBy(path))),
+      ].map(byTopic),
+    ],
+    lensesFor(entry) {
+      if (isOwn(actor, entry) && entry.outcome === "refused") return [{}];
+      const named = roles && (askedUser !== undefined || isOwn(actor, entry));
+      return named ? [...lenses, { kinds: ["membership"] }] : lenses;
+    },
+  };
+}
+
+/** For an item that only names its subjects, the fact that would tell as much had the change been done. */
+function factLike(item: StoredItem): Fact {
+  const { op, kind, userName: user, roleName: role } = item;
+  if (op !== "about" || kind === "owner") return factIn(item);
+  if (role === null) return { kind: "user", user: user ?? GONE };
+  return user === null ? { kind: "role", role } : { kind: "membership", user, role, until: null };
+}
+
+export const pastIn = (item: StoredItem): Past => ({ fact: factLike(item), userId: item.userId, roleId: item.roleId });
+
+/** Whether the actor may see when, and from which address, this user is at work. */
+export const maySeeSignInsOf = (actor: Actor, userId: number | null): boolean =>
+  attempt(() => requireMayEndSignIns(actor, userWithId(actor.state, userId)?.name ?? GONE)).ok;
+
+export function maySeeItem(actor: Actor, entry: StoredEntry, item: StoredItem, askedUser?: string): boolean {
+  if (entry.event === "signIn" || entry.event === "signOut") return maySeeSignInsOf(actor, item.userId);
+  const own = isOwn(actor, entry);
+  // People have typed what they were refused.
+  return (own && entry.outcome === "refused") || maySeePast(actor, pastIn(item), own || item.userName === askedUser);
+}
+
+/** For an entry that names no user, role or path. */
+export const maySeeBare = (actor: Actor, entry: StoredEntry): boolean =>
+  isOwn(actor, entry) || seesEverything(actor) || (entry.event === "signIn" && may.manageUsers(actor));

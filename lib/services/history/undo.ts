@@ -1,0 +1,71 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/core/authority";
+import { plan } from "@/lib/core/plan";
+import { unwrap } from "@/lib/core/refusal";
+import { undoingOf, type Undoing } from "@/lib/core/undo";
+import { lastEntryTouching, readAllItems, readEntries } from "@/lib/store/history";
+import type { Order } from "../changes/order";
+import type { Caller } from "../sign-in/caller";
+import { pastChangesIn, type Entry } from "./entry";
+import { entryIdInput } from "./list";
+import { Reader } from "./reader";
+import { refuse } from "./reasons";
+import { maySeeItem } from "./sight";
+
+const NAMED_OBSTACLES = 50;
+
+export const undoInput = z.object({
+  entry: entryIdInput,
+  /** Leave out what later changes are in the way of, rather than refuse. */
+  rest: z.boolean().default(false),
+});
+
+/** The entry's undoing for an actor, who must see all of it: its preview would tell them the rest. */
+async function undoerOf(caller: Caller, id: number): Promise<(actor: Actor) => Undoing> {
+  const db = caller.runtime.store.read;
+  const [entry] = await readEntries(db, [id]);
+  const items = entry ? await readAllItems(db, entry) : [];
+  const changes = pastChangesIn(items);
+  return (actor) => {
+    if (!entry || items.length === 0 || !items.every((item) => maySeeItem(actor, entry, item))) throw refuse("unseen");
+    return undoingOf(actor.state, changes, actor.now);
+  };
+}
+
+/** The later entries that made the obstacles, as far as the caller may see them. */
+async function entriesInTheWay(caller: Caller, id: number, { obstacles }: Undoing): Promise<Entry[]> {
+  const ids = new Set<number>();
+  for (const obstacle of obstacles.slice(0, NAMED_OBSTACLES)) {
+    const later = await lastEntryTouching(caller.runtime.store.read, obstacle, id);
+    if (later !== undefined) ids.add(later);
+  }
+  const entries: Entry[] = [];
+  for await (const entry of new Reader(caller, {}, "sample").read([...ids])) entries.push(entry);
+  return entries;
+}
+
+/** What someone should know before undoing an entry. */
+export async function undoOutlook(caller: Caller, { entry }: { entry: number }) {
+  const undoing = (await undoerOf(caller, entry))(caller);
+  const { lapsed, passwordless, obstacles, commands } = undoing;
+  const inTheWay = await entriesInTheWay(caller, entry, undoing);
+  return { lapsed, passwordless, inTheWay, hasRest: obstacles.length > 0 && commands.length > 0 };
+}
+
+export async function undoOrder(caller: Caller, { entry, rest }: z.output<typeof undoInput>): Promise<Order> {
+  const undoingFor = await undoerOf(caller, entry);
+  return {
+    commands: undoingFor(caller).commands,
+    origin: "undo",
+    about: { undoes: entry },
+    async draft(actor) {
+      const undoing = undoingFor(actor);
+      if (undoing.obstacles.length > 0 && !rest) {
+        const ids = (await entriesInTheWay({ ...caller, ...actor }, entry, undoing)).map(({ id }) => `#${id}`);
+        throw ids.length > 0 ? refuse("inTheWay", { entries: ids.reverse().join(", ") }) : refuse("hiddenInTheWay");
+      }
+      if (undoing.commands.length === 0) throw refuse("nothingToUndo");
+      return unwrap(plan(actor, undoing.commands));
+    },
+  };
+}

@@ -1,0 +1,105 @@
+import { namesUnderReview, refuse } from "@/lib/core/review";
+import type { CsvRow } from "@/lib/formats/csv";
+import { countChoices } from "@/lib/store/review-members";
+import { readLines, readSnapshot, type Review, type RoleSnapshot } from "@/lib/store/reviews";
+import type { Db } from "@/lib/store/store";
+import type { Caller } from "../sign-in/caller";
+import { snapshotOfRole } from "./close";
+import { requireReview, roleOf } from "./find";
+import { leftMeanwhile, membersNamed } from "./members";
+
+const SHOWN_GRANTS = 200;
+const SHOWN_DEPARTURES = 100;
+
+/** Enough for most records to be printed at once. */
+const LINES_PER_PAGE = 500;
+
+function headOf(review: Review, { grants, owners }: RoleSnapshot) {
+  const { id, roleName: role, startedAt, startedBy, dueAt, removesUndecided, onlyUserId } = review;
+  const allows = { first: grants.slice(0, SHOWN_GRANTS), total: grants.length };
+  return { id, role, startedAt, startedBy, dueAt, removesUndecided, isOfOne: onlyUserId !== null, owners, allows };
+}
+
+async function progressOf(db: Db, caller: Caller, review: Review) {
+  const { state, user, now } = caller;
+  const role = roleOf(state, review);
+  if (!role) throw refuse("closed");
+  const open = { review, role };
+  const names = namesUnderReview(state, role, review, now);
+  const members = names.length;
+  const [own] = await membersNamed(db, open, names.includes(user.name) ? [user.name] : []);
+  const { keep = 0, remove = 0 } = (await countChoices(db, [review], now)).get(review.id) ?? {};
+  const left = await leftMeanwhile(db, caller, open);
+  const isOwnUndecided = own?.decision === null;
+  return {
+    ...headOf(review, snapshotOfRole(role)),
+    closing: null,
+    members,
+    keep,
+    remove,
+    /** How many the caller has yet to decide on. */
+    toDecide: members - keep - remove - Number(isOwnUndecided),
+    isOwnUndecided,
+    isAboutCaller: review.onlyUserId === user.id,
+    isOverdue: now >= review.dueAt,
+    left: { first: left.slice(0, SHOWN_DEPARTURES).map(({ user, at, by }) => ({ user, at, by })), total: left.length },
+  };
+}
+
+/** An open review's progress, or one page of a closed one's record. */
+export async function reviewDetails(caller: Caller, asked: { id: number; page: number }) {
+  const db = caller.runtime.store.read;
+  const review = await requireReview(db, caller, asked.id);
+  const { id, closing } = review;
+  if (!closing) return progressOf(db, caller, review);
+  const total = Object.values(closing.tally).reduce((sum, count) => sum + count, 0);
+  const pages = Math.max(1, Math.ceil(total / LINES_PER_PAGE));
+  const page = Math.min(asked.page, pages);
+  const rows = await readLines(db, id, (page - 1) * LINES_PER_PAGE, LINES_PER_PAGE);
+  return { ...headOf(review, await readSnapshot(db, id)), closing, lines: { rows, total, page, pages } };
+}
+
+const timeOf = (time: number | null): string | null => (time === null ? null : new Date(time).toISOString());
+
+const HEADER = [
+  ...["review", "role", "started at", "started by", "due at", "closed at", "closed by", "ending", "user", "outcome"],
+  ...["decided by", "decided at", "note", "added at", "added by", "until", "grants held only through this role"],
+];
+
+/** A closed review's record as rows of a table. Who may have it is decided at once, before the first row. */
+export async function recordRows(caller: Caller, id: number): Promise<AsyncIterable<CsvRow>> {
+  const db = caller.runtime.store.read;
+  const { roleName, startedAt, startedBy, dueAt, closing } = await requireReview(db, caller, id);
+  if (!closing) throw refuse("stillOpen");
+  const head = [
+    id,
+    roleName,
+    timeOf(startedAt),
+    startedBy,
+    timeOf(dueAt),
+    timeOf(closing.at),
+    closing.by,
+    closing.ending,
+  ];
+  return (async function* () {
+    yield HEADER;
+    for (let from = 0; ; from += LINES_PER_PAGE) {
+      const lines = await readLines(db, id, from, LINES_PER_PAGE);
+      for (const { user, outcome, decidedBy, decidedAt, note, addedAt, addedBy, until, lost } of lines) {
+        yield [
+          ...head,
+          user,
+          outcome,
+          decidedBy,
+          timeOf(decidedAt),
+          note,
+          timeOf(addedAt),
+          addedBy,
+          timeOf(until),
+          lost,
+        ];
+      }
+      if (lines.length < LINES_PER_PAGE) return;
+    }
+  })();
+}

@@ -1,0 +1,42 @@
+import { z } from "zod";
+import type { Actor } from "@/lib/core/authority";
+import { GONE, roleWithId } from "@/lib/core/past";
+import { mayReview, refuse } from "@/lib/core/review";
+import type { Role, State } from "@/lib/core/state";
+import { LAST_ID } from "@/lib/store/history";
+import { findReview, type Review } from "@/lib/store/reviews";
+import type { Db } from "@/lib/store/store";
+
+export const reviewInput = z.object({ id: z.int().min(1).max(LAST_ID) });
+
+export interface OpenReview {
+  readonly review: Review;
+  readonly role: Role;
+}
+
+/** Undefined once the role has been dropped, even if it has a namesake. */
+export const roleOf = (state: State, { roleId, roleName }: Pick<Review, "roleId" | "roleName">): Role | undefined =>
+  roleWithId(state, roleId, roleName);
+
+export const mayOpen = (actor: Actor, review: Review): boolean =>
+  mayReview(actor, roleOf(actor.state, review)?.name ?? GONE);
+
+export const withRoles = (state: State, reviews: readonly Review[]): OpenReview[] =>
+  reviews.flatMap((review) => {
+    const role = roleOf(state, review);
+    return role ? { review, role } : [];
+  });
+
+/** The refusal is the same for a review that does not exist. */
+export async function requireReview(db: Db, actor: Actor, id: number): Promise<Review> {
+  const review = await findReview(db, id);
+  if (!review || !mayOpen(actor, review)) throw refuse("unseen");
+  return review;
+}
+
+export async function requireOpenReview(db: Db, actor: Actor, id: number): Promise<OpenReview> {
+  const review = await requireReview(db, actor, id);
+  const role = roleOf(actor.state, review);
+  if (review.closing || !role) throw refuse("closed");
+  return { review, role };
+}

@@ -1,0 +1,69 @@
+import { may } from "@/lib/core/authority";
+import { compareText } from "@/lib/core/name";
+import { namesUnderReview, reviewersOf, waitsFor } from "@/lib/core/review";
+import { countChoices } from "@/lib/store/review-members";
+import { closedReviews, countClosedReviews, openReviews, readSchedules } from "@/lib/store/reviews";
+import { PAGE_SIZE, pageOf, type Page } from "../paging";
+import type { Caller } from "../sign-in/caller";
+import { mayOpen, roleOf, withRoles } from "./find";
+
+/** Undefined for every role's. */
+const roleIdsFor = (caller: Caller): number[] | undefined =>
+  may.manageRoles(caller) ? undefined : caller.state.ownedBy(caller.user).map(({ id }) => id);
+
+/** Those that wait for the caller first, then by due date. MANAGE_ROLE alone gets a percentage: it may not count members. */
+export async function listOpenReviews(caller: Caller, asked: { page: number }) {
+  const { runtime, state, now } = caller;
+  const open = withRoles(state, await openReviews(runtime.store.read, roleIdsFor(caller)))
+    .map((each) => ({ ...each, isMine: waitsFor(caller, each.role, each.review) }))
+    .sort((a, b) => +b.isMine - +a.isMine || a.review.dueAt - b.review.dueAt || compareText(a.role.name, b.role.name));
+  const page = pageOf(open, asked, (each) => each);
+  const reviews = page.rows.map(({ review }) => review);
+  const counts = await countChoices(runtime.store.read, reviews, now);
+  const rows = page.rows.map(({ review, role, isMine }) => {
+    const { keep = 0, remove = 0 } = counts.get(review.id) ?? {};
+    const [decided, members] = [keep + remove, namesUnderReview(state, role, review, now).length];
+    return {
+      id: review.id,
+      role: role.name,
+      isMine,
+      isOfOne: review.onlyUserId !== null,
+      reviewers: reviewersOf(role, review)
+        .map(({ name }) => name)
+        .sort(),
+      dueAt: review.dueAt,
+      isOverdue: now >= review.dueAt,
+      percent: members === 0 ? 100 : Math.floor((100 * decided) / members),
+      progress: mayOpen(caller, review) ? { decided, members } : null,
+      mayCancel: may.manageRoles(caller) && review.onlyUserId !== caller.user.id,
+    };
+  });
+  return { ...page, rows, overdue: open.filter(({ review }) => now >= review.dueAt).length };
+}
+
+export async function listClosedReviews(caller: Caller, asked: { page: number }) {
+  const [db, roleIds] = [caller.runtime.store.read, roleIdsFor(caller)];
+  const total = await countClosedReviews(db, roleIds);
+  const pages = Math.max(1, Math.ceil(total / PAGE_SIZE));
+  const page = Math.min(asked.page, pages);
+  const reviews = await closedReviews(db, { skip: (page - 1) * PAGE_SIZE, take: PAGE_SIZE }, roleIds);
+  const rows = reviews.flatMap((review) => {
+    if (!review.closing) return [];
+    const { tally, ...closing } = review.closing;
+    return { id: review.id, role: review.roleName, ...closing, tally: mayOpen(caller, review) ? tally : null };
+  });
+  return { rows, total, page, pages } satisfies Page<unknown>;
+}
+
+export async function listSchedules(caller: Caller, asked: { page: number }) {
+  may.manageRoles.require(caller);
+  const schedules = (await readSchedules(caller.runtime.store.read))
+    .filter((schedule) => roleOf(caller.state, schedule))
+    .sort((a, b) => compareText(a.roleName, b.roleName));
+  return pageOf(schedules, asked, ({ roleName, everyMonths, nextAt, removesUndecided }) => ({
+    role: roleName,
+    everyMonths,
+    nextAt: nextAt.getTime(),
+    removesUndecided,
+  }));
+}

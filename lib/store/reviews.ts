@@ -1,0 +1,163 @@
+import type { Grant } from "@/lib/core/change";
+import type { Ending, Outcome, Terms } from "@/lib/core/review";
+import type { Review as ReviewRow, ReviewLine, ReviewSchedule } from "./generated/sqlite/client";
+import { inBatches, type Db } from "./store";
+
+export interface NewReview extends Terms {
+  readonly roleId: number;
+  readonly roleName: string;
+  readonly startedBy: string | null;
+  readonly startEntryId: number;
+}
+
+export interface Closing {
+  readonly at: number;
+  readonly by: string | null;
+  readonly ending: Ending;
+  readonly tally: Readonly<Partial<Record<Outcome, number>>>;
+}
+
+export interface Review extends NewReview {
+  readonly id: number;
+  readonly closing: Closing | null;
+}
+
+/** The role as it was when its review was closed. */
+export interface RoleSnapshot {
+  readonly grants: readonly Pick<Grant, "privilege" | "path" | "grantOption">[];
+  readonly owners: readonly string[];
+}
+
+/** One person in a record. */
+export interface Line {
+  readonly user: string;
+  readonly outcome: Outcome;
+  readonly addedAt: number | null;
+  readonly addedBy: string | null;
+  readonly until: number | null;
+  readonly lost: number | null;
+  readonly note: string;
+  readonly decidedBy: string | null;
+  readonly decidedAt: number | null;
+}
+
+const omit = { snapshot: true, openRoleId: true } as const;
+
+function reviewIn(row: Omit<ReviewRow, keyof typeof omit>): Review {
+  const { startedAt, dueAt, closedAt, closedBy, ending, tally, ...rest } = row;
+  const closing = closedAt && {
+    at: closedAt.getTime(),
+    by: closedBy,
+    ending: ending as Ending,
+    tally: JSON.parse(tally ?? "{}") as Closing["tally"],
+  };
+  return { ...rest, startedAt: startedAt.getTime(), dueAt: dueAt.getTime(), closing };
+}
+
+export async function findReview(db: Db, id: number): Promise<Review | undefined> {
+  const row = await db.review.findUnique({ where: { id }, omit });
+  return row ? reviewIn(row) : undefined;
+}
+
+/** With more ids than this, reading the open reviews of all roles is cheaper than naming each. */
+const IDS_PER_QUERY = 500;
+
+/** The open reviews of these roles, or of all. */
+export async function openReviews(db: Db, roleIds?: readonly number[]): Promise<Review[]> {
+  const openRoleId = roleIds && roleIds.length <= IDS_PER_QUERY ? { in: [...roleIds] } : { gte: 0 };
+  const rows = await db.review.findMany({ where: { openRoleId }, omit });
+  const wanted = roleIds && new Set(roleIds);
+  return rows.filter(({ roleId }) => wanted?.has(roleId) ?? true).map(reviewIn);
+}
+
+const closedOf = (roleIds: readonly number[] | undefined) => ({
+  closedAt: { not: null },
+  ...(roleIds && { roleId: { in: [...roleIds] } }),
+});
+
+export const countClosedReviews = (db: Db, roleIds?: readonly number[]): Promise<number> =>
+  db.review.count({ where: closedOf(roleIds) });
+
+/** The last closed first. */
+export async function closedReviews(db: Db, part: { skip: number; take: number }, roleIds?: readonly number[]) {
+  const orderBy = [{ closedAt: "desc" as const }, { id: "desc" as const }];
+  return (await db.review.findMany({ where: closedOf(roleIds), orderBy, omit, ...part })).map(reviewIn);
+}
+
+export const insertReviews = (tx: Db, reviews: readonly NewReview[]): Promise<void> =>
+  inBatches(reviews, (batch) =>
+    tx.review.createMany({
+      data: batch.map((review) => ({
+        ...review,
+        openRoleId: review.roleId,
+        startedAt: new Date(review.startedAt),
+        dueAt: new Date(review.dueAt),
+      })),
+    }),
+  );
+
+const dateOf = (time: number | null): Date | null => (time === null ? null : new Date(time));
+
+/** The only write to a record. It does nothing, and says so, for a review that is closed already. */
+export async function writeRecord(
+  tx: Db,
+  reviewId: number,
+  { at, by, ending, tally }: Closing,
+  snapshot: RoleSnapshot,
+  lines: readonly Line[],
+): Promise<boolean> {
+  const texts = { tally: JSON.stringify(tally), snapshot: JSON.stringify(snapshot) };
+  const { count } = await tx.review.updateMany({
+    where: { id: reviewId, closedAt: null },
+    data: { openRoleId: null, closedAt: new Date(at), closedBy: by, ending, ...texts },
+  });
+  if (count === 0) return false;
+  await tx.reviewDecision.deleteMany({ where: { reviewId } });
+  const rows = lines.map(({ user, addedAt, until, decidedAt, ...rest }, position) => ({
+    ...rest,
+    reviewId,
+    position,
+    userName: user,
+    addedAt: dateOf(addedAt),
+    until: dateOf(until),
+    decidedAt: dateOf(decidedAt),
+  }));
+  await inBatches(rows, (data) => tx.reviewLine.createMany({ data }));
+  return true;
+}
+
+export async function readSnapshot(db: Db, id: number): Promise<RoleSnapshot> {
+  const { snapshot } = await db.review.findUniqueOrThrow({ where: { id }, select: { snapshot: true } });
+  return JSON.parse(snapshot ?? "") as RoleSnapshot;
+}
+
+const lineIn = (row: Omit<ReviewLine, "reviewId" | "position">): Line => ({
+  user: row.userName,
+  outcome: row.outcome as Outcome,
+  addedAt: row.addedAt?.getTime() ?? null,
+  addedBy: row.addedBy,
+  until: row.until?.getTime() ?? null,
+  lost: row.lost,
+  note: row.note,
+  decidedBy: row.decidedBy,
+  decidedAt: row.decidedAt?.getTime() ?? null,
+});
+
+export async function readLines(db: Db, reviewId: number, from: number, count: number): Promise<Line[]> {
+  const where = { reviewId, position: { gte: from, lt: from + count } };
+  return (await db.reviewLine.findMany({ where, orderBy: { position: "asc" } })).map(lineIn);
+}
+
+export const readSchedules = (db: Db): Promise<ReviewSchedule[]> => db.reviewSchedule.findMany();
+
+export const deleteSchedules = (tx: Db, roleIds: readonly number[]): Promise<void> =>
+  inBatches(roleIds, (ids) => tx.reviewSchedule.deleteMany({ where: { roleId: { in: ids } } }));
+
+/** Each takes the place of its role's last. */
+export async function saveSchedules(tx: Db, schedules: readonly ReviewSchedule[]): Promise<void> {
+  await deleteSchedules(
+    tx,
+    schedules.map(({ roleId }) => roleId),
+  );
+  await inBatches(schedules, (data) => tx.reviewSchedule.createMany({ data }));
+}
