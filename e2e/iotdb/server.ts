@@ -54,7 +54,6 @@ async function configure(home: string, port: number) {
     dn_rpc_address: "127.0.0.1",
     dn_rpc_port: port,
     // Tests create many small databases, which the defaults size for production.
-    wal_mode: "DISABLE",
     wal_buffer_size_in_byte: 1024 * 1024,
     disk_space_warning_threshold: 0,
   };
