@@ -6,10 +6,10 @@ const MAX_SESSIONS = 6;
 
 /** A few sessions of one account, opened as they are needed, at whichever address answers. */
 export class Client {
+  isClosed = false;
   private sessions: Session[] = [];
   private opening: Promise<Session> | undefined;
   private preferred = 0;
-  private closed = false;
 
   /** `admit` sees each new session first, and throws if it must not be used. */
   constructor(
@@ -47,7 +47,7 @@ export class Client {
   }
 
   close(): void {
-    this.closed = true;
+    this.isClosed = true;
     for (const session of this.sessions) session.connection.close();
   }
 
@@ -67,7 +67,7 @@ export class Client {
     const session = await this.open(this.account);
     try {
       await this.admit?.(session);
-      if (this.closed) throw refuse("unreachable", { address: session.connection.address, reason: "ECANCELED" });
+      if (this.isClosed) throw refuse("unreachable", { address: session.connection.address, reason: "ECANCELED" });
     } catch (error) {
       session.connection.close();
       throw error;

@@ -6,6 +6,7 @@ export const refuse = defineRefusals("server", {
   certificate: 502,
   notIotdb: 502,
   unsupported: 502,
+  unknownAnswer: 502,
   credentials: 502,
   statement: 502,
 });

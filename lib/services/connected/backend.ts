@@ -1,5 +1,96 @@
+import { passwordsIn } from "@/lib/core/command";
+import { refusalIn } from "@/lib/core/refusal";
+import type { User } from "@/lib/core/state";
+import { isUnreachable } from "@/lib/iotdb/reasons";
+import { findServer } from "@/lib/store/server";
 import type { Backend, Foundation } from "../runtime/runtime";
+import { settleIntent } from "./intent";
+import { admits, type Link } from "./link";
+import { liveSchema } from "./live-schema";
+import { catchUp } from "./outside";
+import { openLink } from "./pairing";
+import { refuse } from "./reasons";
+import { Scope } from "./scope";
+import { Turns, type Turn } from "./turns";
+import { Watch } from "./watch";
+import { writeThrough } from "./write-through";
 
-export function connectedBackend({ settings }: Foundation): Promise<Backend> {
-  return Promise.reject(new Error(`This release cannot connect to ${settings.GRANTREE_IOTDB_URL}.`));
+export interface ConnectedBackend extends Backend {
+  readonly mode: "connected";
+  /** Compares the whole mirror with the server. Returns how many changes it found. */
+  compare(): Promise<number>;
+}
+
+export const isConnected = (backend: Backend): backend is ConnectedBackend => backend.mode === "connected";
+
+/** The server checks the password. The user is then read from it, so they need not wait for the first comparison. */
+async function signInAtServer(link: Link, turns: Turns, name: string, password: string): Promise<User | undefined> {
+  const { client, ledger, account } = link;
+  if (!(await admits(client, { user: name, password }))) return undefined;
+  const refresh = (turn: Turn): Promise<number> => catchUp(link, turn, new Scope().addRightsOf(ledger.state, name));
+  // Someone known need not wait behind an import, unless the name may by now be another user's.
+  const isKnown = ledger.state.users.has(name) && ledger.state.generation === "1.3";
+  await (isKnown ? turns.ifFree(refresh) : turns.run(refresh));
+  const user = ledger.state.users.get(name);
+  return name === account.user && !user?.admin ? undefined : user;
+}
+
+/** An IoTDB server is the truth, and the database mirrors it. */
+export async function connectedBackend(foundation: Foundation): Promise<ConnectedBackend> {
+  const link = await openLink(foundation);
+  const { client, ledger, store, account } = link;
+  const turns = new Turns(link, (turn) => settleIntent(link, turn));
+  const watch = new Watch(link, turns);
+
+  try {
+    await turns.settleLeftovers(true);
+    await turns.run((turn) => catchUp(link, turn, new Scope().addRightsOf(ledger.state, account.user)));
+    await watch.tryDefaultPassword();
+  } catch (error) {
+    if (!isUnreachable(error)) {
+      client.close();
+      throw error;
+    }
+    await watch.note(refusalIn(error));
+  }
+
+  return {
+    mode: "connected",
+    schema: liveSchema(link),
+    jobs: [watch.job],
+    compare: () => watch.compare(),
+
+    async verifyPassword(name, password) {
+      try {
+        const user = await signInAtServer(link, turns, name, password);
+        if (user?.admin) await watch.noteAdminPassword(password);
+        return user;
+      } catch (error) {
+        if (!refusalIn(error)) throw error;
+        // The reason names the server, which is not for someone who has not signed in.
+        await watch.note(refusalIn(error));
+        throw refuse("signInDown");
+      }
+    },
+
+    adminHasDefaultPassword: async () => (await findServer(store.read))?.defaultPassword === true,
+
+    async carryOut(caller, order) {
+      try {
+        const done = await turns.run((turn) => writeThrough(link, turn, caller, order));
+        const adminPassword = passwordsIn(order.commands).get(ledger.state.admin.name);
+        if (adminPassword !== undefined) await watch.noteAdminPassword(adminPassword);
+        return done;
+      } catch (error) {
+        if (!isUnreachable(error)) throw error;
+        await watch.note(refusalIn(error));
+        throw refuse("changeDown", refusalIn(error)?.values);
+      }
+    },
+
+    async close() {
+      client.close();
+      await watch.idle();
+    },
+  };
 }

@@ -1,1 +1,8 @@
-export const connectedViews = {};
+import { z } from "zod";
+import { view } from "../view";
+import { describeServer, serverStatus } from "./status";
+
+export const connectedViews = {
+  serverStatus: view(z.object({}), serverStatus),
+  server: view(z.object({}), describeServer),
+};

@@ -1,3 +1,45 @@
-import type { Endpoint } from "./endpoint";
+import { z } from "zod";
+import { say } from "@/lib/i18n/messages";
+import { compareNow, describeServer } from "@/lib/services/connected/status";
+import { endpoint } from "./endpoint";
 
-export const serverEndpoints: Endpoint[] = [];
+const serverReply = z.object({
+  url: z.string(),
+  version: z.string(),
+  account: z.string(),
+  problem: z.string().nullable().describe("Why the server cannot be used. Null while it can"),
+  comparedAt: z.iso
+    .datetime()
+    .nullable()
+    .describe("When the last whole comparison began. Null until the first has ended"),
+  progress: z.object({ done: z.int(), total: z.int() }).nullable().describe("Of the comparison that is running"),
+});
+
+export const serverEndpoints = [
+  endpoint(
+    {
+      method: "GET",
+      name: "server",
+      summary: "The IoTDB server that the console acts on, and its health. Null when standalone",
+      input: z.object({}),
+      reply: z.object({ server: serverReply.nullable() }),
+    },
+    async (caller) => {
+      const server = await describeServer(caller);
+      if (!server) return { server };
+      const { url, version, account, problem, comparedAt, progress } = server;
+      const when = comparedAt === null ? null : new Date(comparedAt).toISOString();
+      return { server: { url, version, account, problem: problem && say(problem), comparedAt: when, progress } };
+    },
+  ),
+  endpoint(
+    {
+      method: "POST",
+      name: "comparisons",
+      summary: "Compare the mirror with the server now, and take in what was changed outside",
+      input: z.object({}),
+      reply: z.object({ changes: z.int() }),
+    },
+    compareNow,
+  ),
+];

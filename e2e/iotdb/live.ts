@@ -1,0 +1,33 @@
+import { inject, onTestFinished } from "vitest";
+import { isConnected } from "@/lib/services/connected/backend";
+import { openInstallation } from "../support/installation";
+import { directly, settingsFor } from "./direct";
+
+/** The real server, wiped, for one `*.live.test.ts` test: to prepare it, and to see what is in force there. */
+export async function emptyIotdb() {
+  const iotdb = directly(inject("iotdbUrl"));
+  onTestFinished(() => iotdb.close());
+  await iotdb.wipe();
+  return iotdb;
+}
+
+/** An installation that is connected, as root unless `env` says otherwise. No timed work runs: `compare` is the poll. */
+export async function openUncompared(
+  { url }: { url: string },
+  env: Record<string, string> = {},
+  time?: { now: number },
+) {
+  const installation = await openInstallation({ ...settingsFor(url), ...env }, time);
+  const { backend } = installation.runtime;
+  if (!isConnected(backend)) throw new Error("The installation is not connected");
+  return { ...installation, compare: () => backend.compare() };
+}
+
+/** The same, once it has adopted what the server holds. */
+export async function openConnected(...given: Parameters<typeof openUncompared>) {
+  const installation = await openUncompared(...given);
+  await installation.compare();
+  return installation;
+}
+
+export type Connected = Awaited<ReturnType<typeof openConnected>>;

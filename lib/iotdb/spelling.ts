@@ -1,0 +1,29 @@
+import { isWildcard, nodesOf, parsePath, quoteNode, unquoteNode, type Path } from "@/lib/core/path";
+import { attempt } from "@/lib/core/refusal";
+import { backquote, quoteString, type Spelling } from "@/lib/sql/print";
+
+/** Such as `1d`, which is another node than the same in backquotes. */
+const isBareNumber = (node: string): boolean => /^\d/.test(node) && quoteNode(node) !== node;
+
+/** Which words are reserved differs by version, so every node goes in backquotes unless that would change it. */
+export function pathForServer(path: string): string {
+  const keepsItsSpelling = (node: string): boolean => node.startsWith("`") || isWildcard(node) || isBareNumber(node);
+  const [root, ...rest] = nodesOf(path as Path);
+  return [root, ...rest.map((node) => (keepsItsSpelling(node) ? node : backquote(node)))].join(".");
+}
+
+/** A listed path in its one spelling. The server lists reserved words without their backquotes. */
+export function pathFromServer(listed: string): Path {
+  const whole = attempt(() => parsePath(listed));
+  if (whole.ok) return whole.value;
+  const [root, ...rest] = nodesOf(listed as Path);
+  const respell = (node: string): string =>
+    !node.startsWith("`") && attempt(() => parsePath(`root.${node}`)).ok ? node : quoteNode(unquoteNode(node));
+  return [root, ...rest.map(respell)].join(".") as Path;
+}
+
+export const spellingForServer = (passwordOf: (user: string) => string): Spelling => ({
+  name: backquote,
+  path: pathForServer,
+  password: (user) => quoteString(passwordOf(user)),
+});

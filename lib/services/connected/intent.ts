@@ -1,0 +1,133 @@
+import { added, grantFact, inverseOf, subjectsOf, type Change, type Grant, type Holder } from "@/lib/core/change";
+import { differences, notInForce, placeOf } from "@/lib/core/mirror";
+import type { State } from "@/lib/core/state";
+import { spellingForServer } from "@/lib/iotdb/spelling";
+import { isForServer, printCommand } from "@/lib/sql/print";
+import { statementsFor, stepsFor } from "@/lib/sql/steps";
+import type { Commit } from "@/lib/store/commit";
+import { itemAbout } from "@/lib/store/items";
+import { deleteIntent, findIntent, replaceServerIds } from "@/lib/store/server";
+import type { Db } from "@/lib/store/store";
+import type { Link } from "./link";
+import { refuse } from "./reasons";
+import { readScope, Scope } from "./scope";
+import type { Turn } from "./turns";
+
+/** A decided change, recorded before anything is sent, and deleted in the transaction that tells how it ended. */
+export type Intent = Omit<Commit, "hashes">;
+
+const RECORDED = 50;
+
+const wanted = ({ changes, kept }: Intent): Change[] => [...changes, ...kept.map((grant) => added(grantFact(grant)))];
+
+/** Reads back. Returns what the server lacks of the intent, as far as it can be listed. */
+export async function missingOf({ client, ledger }: Link, intent: Intent): Promise<Change[]> {
+  return notInForce(await readScope(client, ledger.state, new Scope().addChanges(intent.changes)), wanted(intent));
+}
+
+export async function closeIntent(tx: Db, made: readonly Change[]): Promise<void> {
+  await deleteIntent(tx);
+  await replaceServerIds(
+    tx,
+    made.flatMap((change) => (change.kind === "user" ? change.user : [])),
+  );
+}
+
+/** The users and roles that these changes drop. */
+function droppedBy(changes: readonly Change[]): Holder[] {
+  return changes.flatMap((change): Holder[] => {
+    if (change.op === "add") return [];
+    if (change.kind === "user") return [{ kind: "user", name: change.user }];
+    return change.kind === "role" ? [{ kind: "role", name: change.role }] : [];
+  });
+}
+
+/** The statements that take changes back. What was dropped stays so: its password, and on 2.0 other grants, cannot be had again. */
+function statementsBack(state: State, made: readonly Change[]): string[] {
+  const dropped = new Set(droppedBy(made).map(({ kind, name }) => `${kind} ${name}`));
+  const back = inverseOf(made).filter(
+    (change) => !Object.entries(subjectsOf(change)).some(([kind, name]) => dropped.has(`${kind} ${name}`)),
+  );
+  const revoked = back.filter((change) => change.kind === "grant").filter(({ op }) => op === "remove");
+  const wiped = revoked.flatMap(
+    ({ holder, privilege, path }): Grant[] =>
+      state
+        .getHolder(holder)
+        ?.grants.coveredBy(privilege, path)
+        .filter((grant) => grant.path !== path) ?? [],
+  );
+  const spelling = spellingForServer(() => "");
+  return stepsFor(back, [...new Set(wiped)])
+    .filter(isForServer)
+    .map((step) => printCommand(step, spelling));
+}
+
+/** What no listing shows of an intent, and so must be known or assumed. */
+export interface Unlisted {
+  readonly passwordWasSet: (user: string) => boolean;
+  /** Asked of a user or role that was to be dropped and created again. */
+  readonly wasDropped: (holder: Holder) => boolean;
+}
+
+/** Takes back what the server has of an intent, and closes it. Whatever stays in force is committed, and returned. */
+export async function putBack(link: Link, turn: Turn, intent: Intent, unlisted: Unlisted): Promise<Change[]> {
+  const { client, ledger } = link;
+  const state = await ledger.current();
+  // Of a removal and an addition in one place, this keeps the addition, with its end time.
+  const planned = new Map(wanted(intent).map((change) => [placeOf(change), change]));
+  const gone = droppedBy(intent.changes).filter(
+    ({ kind, name }) =>
+      planned.get(placeOf(kind === "user" ? { kind, user: name } : { kind, role: name }))?.op === "add" &&
+      unlisted.wasDropped({ kind, name }),
+  );
+  async function made(): Promise<Change[]> {
+    const seen = await readScope(client, state, new Scope().addChanges(intent.changes));
+    return differences(state, seen, gone).flatMap((change) => {
+      const plan = planned.get(placeOf(change));
+      if (!plan) return [];
+      return change.kind === "membership" && change.op === "add" && plan.op === "add" ? plan : change;
+    });
+  }
+
+  for (const statement of statementsBack(state, await made())) {
+    await turn.confirm();
+    await client.send(statement);
+  }
+  const passwords = intent.changes.filter((each) => each.kind === "password" && unlisted.passwordWasSet(each.user));
+  const changes = [...(await made()), ...passwords];
+  await turn.write(async ({ tx, commit }) => {
+    if (changes.length > 0) await commit({ ...intent, changes, kept: [] });
+    await closeIntent(tx, changes);
+  });
+  return changes;
+}
+
+/** Ends a change whose sender died or lost the server: done if the server has all of it, and otherwise put back. */
+export async function settleIntent(link: Link, turn: Turn): Promise<void> {
+  const contents = await findIntent(link.store.read);
+  if (contents === undefined) return;
+  const recorded = JSON.parse(contents) as Intent;
+  const { users } = await link.ledger.current();
+  const missing = await missingOf(link, recorded);
+  // Passwords are sent last and cannot be read back. One that may have been set counts as set, which ends its sign-ins.
+  const unsure =
+    missing.length === 0 && recorded.changes.some((each) => each.kind === "password" && users.has(each.user));
+  const about = { ...recorded.entry.detail?.about, settled: unsure ? "passwordUnsure" : "afterInterruption" };
+  const intent = { ...recorded, entry: { ...recorded.entry, at: link.clock(), detail: { about } } };
+  if (missing.length === 0) {
+    return turn.write(async ({ tx, commit }) => {
+      await commit(intent);
+      await closeIntent(tx, intent.changes);
+    });
+  }
+  const left = await putBack(link, turn, intent, { passwordWasSet: () => false, wasDropped: () => true });
+  const first = intent.changes.slice(0, RECORDED);
+  const { refusal } = refuse("interrupted", { count: statementsFor(left).length });
+  const detail = { about, refusal, attempted: statementsFor(first) };
+  await turn.write(({ record, state }) =>
+    record(
+      { ...intent.entry, outcome: "refused", detail },
+      first.map((change) => itemAbout(state, subjectsOf(change))),
+    ),
+  );
+}

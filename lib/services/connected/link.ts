@@ -1,0 +1,21 @@
+import type { Client } from "@/lib/iotdb/client";
+import { refusalIn } from "@/lib/core/refusal";
+import type { Account } from "@/lib/iotdb/session";
+import type { Foundation } from "../runtime/runtime";
+
+/** What every part of a connected console works with. */
+export interface Link extends Foundation {
+  readonly account: Account;
+  /** Signed in as `account`. */
+  readonly client: Client;
+}
+
+/** Whether the server lets this account sign in. */
+export async function admits(client: Client, account: Account): Promise<boolean> {
+  try {
+    return await client.as(account, () => Promise.resolve(true));
+  } catch (error) {
+    if (refusalIn(error)?.key === "server.refusal.credentials") return false;
+    throw error;
+  }
+}

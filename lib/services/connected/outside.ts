@@ -1,0 +1,77 @@
+import type { Change } from "@/lib/core/change";
+import { differences, type Seen } from "@/lib/core/mirror";
+import { ADMIN_ID, type State } from "@/lib/core/state";
+import { listUserIds } from "@/lib/iotdb/listings";
+import { findServer, findServerIds, replaceServerIds } from "@/lib/store/server";
+import type { Transaction } from "../runtime/ledger";
+import type { Link } from "./link";
+import { readScope, type Scope } from "./scope";
+import type { Turn } from "./turns";
+
+const NOTHING_SEEN: Seen = { users: new Map(), roles: new Map(), rolesOf: new Map(), membersOf: new Map() };
+
+async function commitOutside({ clock }: Link, { tx, commit }: Transaction, changes: readonly Change[]): Promise<void> {
+  if (changes.length === 0) return;
+  const detail = (await findServer(tx))?.comparedAt ? undefined : { about: { adopted: changes.length } };
+  const entry = { at: clock(), event: "change", origin: "outside", outcome: "done", detail } as const;
+  await commit({ entry: { ...entry, actor: null, address: null }, changes, kept: [] });
+}
+
+/** Renamings in an order in which each new name is free. Two users who swapped names go by a third. */
+function inOrder(renames: Map<string, string>): [from: string, to: string][] {
+  const ordered: [string, string][] = [];
+  for (const [from, to] of renames) {
+    renames.delete(from);
+    const next = renames.has(to) ? `${from}~` : to;
+    ordered.push([from, next]);
+    if (next !== to) renames.set(next, to);
+  }
+  return ordered;
+}
+
+/** From 2.0.7 on, ids tell who was renamed, and who was dropped though a namesake exists. Returns how many changes that made. */
+async function followIds(link: Link, turn: Turn, state: State, names: readonly string[]): Promise<number> {
+  const { client, store } = link;
+  const listed = await listUserIds(client);
+  const asked = await findServerIds(store.read, names);
+  if (listed.get(state.admin.name) === ADMIN_ID && names.every((name) => asked.get(name) === listed.get(name)))
+    return 0;
+
+  const stored = await findServerIds(store.read);
+  const known = new Map(stored).set(state.admin.name, ADMIN_ID);
+  const nameOf = new Map([...listed].map(([name, id]) => [id, name]));
+  const [gone, renames] = [new Set<string>(), new Map<string, string>()];
+  for (const [name, id] of known) {
+    const now = nameOf.get(id);
+    if (!state.users.has(name) || now === name) continue;
+    if (now !== undefined) renames.set(name, now);
+    else if (listed.has(name)) gone.add(name);
+  }
+  for (const to of renames.values()) if (state.users.has(to) && !renames.has(to)) gone.add(to);
+
+  const holders = [...gone].map((name) => ({ kind: "user", name }) as const);
+  const dropped = differences(state, NOTHING_SEEN, holders);
+  const steps = inOrder(renames);
+  await turn.write((transaction) => commitOutside(link, transaction, dropped));
+  for (const [user, to] of steps) {
+    const id = known.get(user) ?? ADMIN_ID;
+    await turn.write(async (transaction) => {
+      await commitOutside(link, transaction, [{ op: "add", kind: "rename", user, to }]);
+      await replaceServerIds(transaction.tx, [user, to], [[to, id]]);
+    });
+    for (const ids of [known, stored]) ids.set(to, id).delete(user);
+  }
+  const stale = [...stored.keys()].filter((name) => stored.get(name) !== listed.get(name));
+  const learnt = [...listed].filter(([name, id]) => stored.get(name) !== id);
+  await turn.write(({ tx }) => replaceServerIds(tx, stale, learnt));
+  return dropped.length + steps.length;
+}
+
+/** Makes the mirror agree with the server within a scope. What differed enters history as done outside; returns how much. */
+export async function catchUp(link: Link, turn: Turn, scope: Scope): Promise<number> {
+  const state = await link.ledger.current();
+  const followed = state.generation === "2.0.7" ? await followIds(link, turn, state, [...scope.users]) : 0;
+  const changes = differences(state, await readScope(link.client, state, scope));
+  if (changes.length > 0) await turn.write((transaction) => commitOutside(link, transaction, changes));
+  return followed + changes.length;
+}

@@ -1,0 +1,18 @@
+import { defineRefusals } from "@/lib/core/refusal";
+
+/** Why a connected console cannot start, or cannot make a change that the rules allow. */
+export const refuse = defineRefusals("server", {
+  holdsOthers: 409,
+  otherServer: 502,
+  mirrorsServer: 409,
+  weakAccount: 502,
+  accountTaken: 805,
+  signInDown: 503,
+  changeDown: 503,
+  adminByForm: 803,
+  undone: 502,
+  partly: 502,
+  vanished: 503,
+  interrupted: 503,
+  overtaken: 503,
+});

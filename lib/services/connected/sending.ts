@@ -1,0 +1,103 @@
+import { randomBytes } from "node:crypto";
+import type { Holder } from "@/lib/core/change";
+import { namesIn, passwordsIn, type Command } from "@/lib/core/command";
+import { OK, type Status } from "@/lib/iotdb/session";
+import { spellingForServer } from "@/lib/iotdb/spelling";
+import { isForServer, printCommand } from "@/lib/sql/print";
+import { stepsFor } from "@/lib/sql/steps";
+import type { Decision } from "../changes/order";
+import { admits, type Link } from "./link";
+import { refuse } from "./reasons";
+import type { Turn } from "./turns";
+
+/** 32 characters, with every class that a server's password policy may ask for. */
+export const randomPassword = (): string => `Gt7_${randomBytes(21).toString("base64url")}`;
+
+/** Why a change did not go through, as the values of a refusal. `statement` has its password masked. */
+export type Failure =
+  | { readonly cause: "refused"; readonly statement: string; readonly code: number; readonly message: string }
+  | { readonly cause: "lost" | "absent" | "option"; readonly statement: string };
+
+const dropKey = (command: Command): string => JSON.stringify(namesIn(command));
+
+/** What cannot be put back goes last: drops, unless a namesake follows, and then passwords. */
+function safestFirst(steps: readonly Command[]): Command[] {
+  const created = new Set(steps.filter(({ type }) => type === "createUser" || type === "createRole").map(dropKey));
+  function rank(step: Command): number {
+    if (step.type === "dropUser" || step.type === "dropRole") return created.has(dropKey(step)) ? 0 : 1;
+    return step.type === "setPassword" ? 2 : 0;
+  }
+  return steps.toSorted((a, b) => rank(a) - rank(b));
+}
+
+/** A decision's statements on their way to the server, and how far they have got. */
+export class Sending {
+  readonly steps: readonly Command[];
+  /** How many of the steps the server has confirmed. */
+  confirmed = 0;
+  failure: Failure | undefined;
+  private readonly passwords: ReadonlyMap<string, string>;
+
+  constructor(
+    private readonly link: Link,
+    private readonly decision: Decision,
+  ) {
+    const { changes, kept, order, caller } = decision;
+    this.steps = safestFirst(stepsFor(changes, kept).filter(isForServer));
+    this.passwords = passwordsIn(order.commands);
+    const { generation, admin } = caller.state;
+    const setsAdmins = this.steps.some((step) => step.type === "setPassword" && step.user === admin.name);
+    if (setsAdmins && generation === "2.0.7" && order.currentPassword === undefined) {
+      throw refuse("adminByForm", { admin: admin.name });
+    }
+  }
+
+  /** Sends step after step, up to the first that fails. */
+  async send(turn: Turn): Promise<void> {
+    for (const step of this.steps) {
+      await turn.confirm();
+      const status = await this.sendOne(step).catch(() => undefined);
+      const statement = printCommand(step);
+      if (status && status.code !== OK) {
+        // The server's refusal of a statement with a password may repeat it.
+        const message = "password" in step ? "" : status.message;
+        this.failure = { cause: "refused", statement, code: status.code, message };
+      } else if (!status && !(await this.tookPassword(step))) this.failure = { cause: "lost", statement };
+      if (this.failure) return;
+      this.confirmed += 1;
+      this.decision.order.onProgress?.(this.confirmed, this.steps.length);
+    }
+  }
+
+  /** Whether the server may have it all: every step was confirmed, but for a last one that a listing can confirm. */
+  get mayBeWhole(): boolean {
+    const [open, ...unsent] = this.steps.slice(this.confirmed);
+    return !open || (this.failure?.cause === "lost" && unsent.length === 0 && open.type !== "setPassword");
+  }
+
+  readonly passwordWasSet = (user: string): boolean =>
+    this.steps.slice(0, this.confirmed).some((step) => step.type === "setPassword" && step.user === user);
+
+  readonly wasDropped = ({ kind, name }: Holder): boolean =>
+    this.steps
+      .slice(0, this.confirmed)
+      .some((step) => step.type === (kind === "user" ? "dropUser" : "dropRole") && namesIn(step)[kind] === name);
+
+  private sendOne(step: Command): Promise<Status> {
+    const { client } = this.link;
+    const { order, caller } = this.decision;
+    const sql = printCommand(
+      step,
+      spellingForServer((user) => this.passwords.get(user) ?? randomPassword()),
+    );
+    const isOwn = step.type === "setPassword" && step.user === caller.user.name;
+    if (!isOwn || order.currentPassword === undefined) return client.send(sql);
+    return client.as({ user: step.user, password: order.currentPassword }, (session) => session.run(sql));
+  }
+
+  /** When the reply to a new password is lost, signing in with it tells whether it was set. */
+  private async tookPassword(step: Command): Promise<boolean> {
+    if (step.type !== "setPassword") return false;
+    return admits(this.link.client, { user: step.user, password: this.passwords.get(step.user) ?? "" });
+  }
+}

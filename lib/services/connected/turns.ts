@@ -1,0 +1,152 @@
+import { setTimeout as pause } from "node:timers/promises";
+import { moveTurn, readTurn, type TurnRow } from "@/lib/store/server";
+import type { Transaction } from "../runtime/ledger";
+import type { Foundation } from "../runtime/runtime";
+import { refuse } from "./reasons";
+
+/** A holder that has been silent for this long is taken to be dead. It is real time, whatever the runtime's clock says. */
+const LEASE_MS = 6000;
+const RENEW_MS = LEASE_MS / 4;
+const RETRY_MS = 20;
+
+const isHeld = ({ heldUntil }: TurnRow): boolean => heldUntil !== null && heldUntil.getTime() > Date.now();
+
+/**
+ * The right to change the server and the mirror, which one instance has at a time. Unlike the database's lock, it can be
+ * held while waiting for IoTDB. The first write takes it, provided that nobody has had it since `after` was read.
+ */
+export class Turn {
+  /** Someone else came first. Nothing has been written, and what was read may be out of date. */
+  missed = false;
+  private number: number | undefined;
+  private renewedAt = 0;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly foundation: Foundation,
+    private readonly after: number | undefined,
+  ) {}
+
+  write<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    return this.transact(work, true);
+  }
+
+  /** Gives the turn up in the same transaction. */
+  writeLast<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    return this.transact(work, false);
+  }
+
+  /** Throws if the turn was lost, as it may be after the process has stood still. */
+  async confirm(): Promise<void> {
+    if (Date.now() - this.renewedAt > LEASE_MS / 2) await this.write(() => Promise.resolve());
+  }
+
+  async end(): Promise<void> {
+    clearInterval(this.timer);
+    const { number, foundation } = this;
+    if (number !== undefined) await foundation.store.write((tx) => moveTurn(tx, number, { number, heldUntil: null }));
+  }
+
+  private async transact<T>(work: (transaction: Transaction) => Promise<T>, keep: boolean): Promise<T> {
+    const from = this.number ?? this.after ?? -1;
+    const number = this.number ?? from + 1;
+    const startedAt = Date.now();
+    const result = await this.foundation.ledger.write(async (transaction) => {
+      const heldUntil = keep ? new Date(Date.now() + LEASE_MS) : null;
+      if (await moveTurn(transaction.tx, from, { number, heldUntil })) return work(transaction);
+      this.missed = this.number === undefined;
+      throw refuse("overtaken");
+    });
+    [this.number, this.renewedAt] = [keep ? number : undefined, startedAt];
+    if (keep) this.timer ??= setInterval(() => this.renew(), RENEW_MS);
+    else clearInterval(this.timer);
+    return result;
+  }
+
+  private renew(): void {
+    const { store, log } = this.foundation;
+    store
+      .write(async (tx) => {
+        const { number } = this;
+        if (number !== undefined && (await readTurn(tx)).heldUntil !== null) {
+          await moveTurn(tx, number, { number, heldUntil: new Date(Date.now() + LEASE_MS) });
+        }
+      })
+      .catch((error: unknown) => log.warn({ err: error }, "could not renew the turn at the server"));
+  }
+}
+
+type Work<T> = (turn: Turn) => Promise<T>;
+
+/** Runs work as if nothing else changed the server or the mirror meanwhile. Until its first write, the work must only read. */
+export class Turns {
+  private queue: Promise<unknown> = Promise.resolve();
+  private waiting = 0;
+
+  /** `settle` finishes whatever an earlier holder left half done. */
+  constructor(
+    private readonly foundation: Foundation,
+    private readonly settle: Work<void>,
+  ) {}
+
+  /** Without waiting for anyone: undefined if the work had something to write and someone else came first. */
+  async ifFree<T>(work: Work<T>): Promise<{ value: T } | undefined> {
+    const row = await readTurn(this.foundation.store.read);
+    const free = this.waiting === 0 && row.heldUntil === null && Number(row.intents) === 0;
+    const turn = new Turn(this.foundation, free ? row.number : undefined);
+    try {
+      return { value: await work(turn) };
+    } catch (error) {
+      if (turn.missed) return undefined;
+      throw error;
+    } finally {
+      await turn.end();
+    }
+  }
+
+  /** First hopefully, which costs no write if there is nothing to do; then, if need be, again in line. */
+  async run<T>(work: Work<T>): Promise<T> {
+    const done = await this.ifFree(work);
+    return done ? done.value : this.inLine(work);
+  }
+
+  /** Settles an intent that nobody is working on. With `wait`, also one whose holder may just have died. */
+  async settleLeftovers(wait = false): Promise<void> {
+    const row = await readTurn(this.foundation.store.read);
+    if (Number(row.intents) === 0) return;
+    if (wait && row.heldUntil) await pause(Math.max(0, Math.min(LEASE_MS, row.heldUntil.getTime() - Date.now()) + 1));
+    if (!isHeld(await readTurn(this.foundation.store.read))) await this.inLine(() => Promise.resolve());
+  }
+
+  private inLine<T>(work: Work<T>): Promise<T> {
+    this.waiting += 1;
+    const result = this.queue.then(async () => {
+      const turn = await this.take();
+      try {
+        await this.settle(turn);
+        return await work(turn);
+      } finally {
+        await turn.end();
+      }
+    });
+    this.queue = result.catch(() => undefined).finally(() => (this.waiting -= 1));
+    return result;
+  }
+
+  private async take(): Promise<Turn> {
+    const { store } = this.foundation;
+    for (; ; await pause(RETRY_MS)) {
+      if (isHeld(await readTurn(store.read))) continue;
+      // Read again behind the lock: a holder in the midst of a long transaction looks dead until it commits.
+      const row = await store.write(readTurn);
+      if (isHeld(row)) continue;
+      const turn = new Turn(this.foundation, row.number);
+      try {
+        await turn.write(() => Promise.resolve());
+        return turn;
+      } catch (error) {
+        if (!turn.missed) throw error;
+      }
+    }
+  }
+}

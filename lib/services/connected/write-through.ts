@@ -1,0 +1,103 @@
+import type { Change } from "@/lib/core/change";
+import type { Command } from "@/lib/core/command";
+import { attemptAsync, refusalIn, Refused, type Values } from "@/lib/core/refusal";
+import { isSeriesPrivilege } from "@/lib/core/privilege";
+import { printCommand } from "@/lib/sql/print";
+import { statementsFor, stepsFor } from "@/lib/sql/steps";
+import { findIntent, insertIntent } from "@/lib/store/server";
+import { commitDecision, decide, type Decision, type Done, type Order } from "../changes/order";
+import { entryBy, type Caller } from "../sign-in/caller";
+import { closeIntent, missingOf, putBack, type Intent } from "./intent";
+import type { Link } from "./link";
+import { catchUp } from "./outside";
+import { refuse } from "./reasons";
+import { Scope } from "./scope";
+import { Sending, type Failure } from "./sending";
+import type { Turn } from "./turns";
+
+const NAMED = 10;
+
+/** Decides on what the server says now about the actor and about everyone whom the order turns out to concern. */
+async function decideAfresh(link: Link, turn: Turn, caller: Caller, order: Order): Promise<Decision> {
+  const { ledger } = link;
+  const [asked, first] = [new Scope(), new Scope().addCommands(caller.state, order.commands)];
+  first.addRightsOf(caller.state, caller.user.name).keepNew(asked);
+  await catchUp(link, turn, first);
+  for (;;) {
+    const decision = await decide(caller, ledger.state, order);
+    // A file or a review also rests on whomever it found to need no change.
+    const { users, roles } = decision.draft.state;
+    const rest = new Scope().addChanges(order.draft ? decision.changes : []);
+    for (const name of order.draft ? users.keys() : []) rest.addUser(name, true);
+    for (const name of order.draft ? roles.keys() : []) rest.addRole(name);
+    if (!rest.keepNew(asked) || (await catchUp(link, turn, rest)) === 0) return decision;
+  }
+}
+
+function listing(steps: readonly Command[]): Values {
+  const named = steps.slice(0, NAMED).map((step) => printCommand(step));
+  return { count: steps.length, statements: [...named, ...(steps.length > NAMED ? ["…"] : [])].join("; ") };
+}
+
+/** The server confirmed the statements, yet its listings do not show them. */
+function failureOf(missing: readonly Change[], generation: string): Failure {
+  // From 2.0.7 on, a global privilege that is granted again comes back with the option that it once had.
+  const stuck = (change: Change): boolean =>
+    generation === "2.0.7" &&
+    change.kind === "grant" &&
+    change.op === "add" &&
+    !change.grantOption &&
+    !isSeriesPrivilege(change.privilege);
+  return { cause: missing.every(stuck) ? "option" : "absent", statement: statementsFor(missing)[0] ?? "" };
+}
+
+async function sendAndCommit(
+  link: Link,
+  turn: Turn,
+  decision: Decision,
+  sending: Sending,
+  intent: Intent,
+): Promise<Done> {
+  await sending.send(turn);
+  const missing = sending.mayBeWhole ? await missingOf(link, intent) : undefined;
+  const committed =
+    missing?.length === 0 &&
+    (await attemptAsync(() =>
+      turn.writeLast(async (transaction) => {
+        await closeIntent(transaction.tx, decision.changes);
+        return commitDecision(transaction, decision);
+      }),
+    ));
+  if (committed && committed.ok) return committed.value;
+
+  const left = await putBack(link, turn, intent, sending);
+  // What the order wanted written alongside was refused at the last moment.
+  if (committed && left.length === 0) throw new Refused(committed.refusal);
+  const failure = committed
+    ? { cause: "late" }
+    : (sending.failure ?? failureOf(missing ?? [], decision.caller.state.generation));
+  const values = { statement: "", code: 0, message: "", ...failure };
+  throw left.length === 0 ? refuse("undone", values) : refuse("partly", { ...values, ...listing(stepsFor(left)) });
+}
+
+/** Re-read, decide, record the intent, send, read back, commit. When this returns, the server has the change. */
+export async function writeThrough(link: Link, turn: Turn, caller: Caller, order: Order): Promise<Done> {
+  const decision = await decideAfresh(link, turn, caller, order);
+  const sending = new Sending(link, decision);
+  if (sending.steps.length === 0) return turn.writeLast((transaction) => commitDecision(transaction, decision));
+
+  const { changes, kept } = decision;
+  const entry = entryBy(decision.caller, "change", order.origin, order.about && { about: order.about });
+  const intent: Intent = { entry, changes, kept, sessionId: caller.session?.id };
+  const contents = JSON.stringify(intent);
+  await turn.write(({ tx }) => insertIntent(tx, contents));
+  try {
+    return await sendAndCommit(link, turn, decision, sending, intent);
+  } catch (error) {
+    const unsettled = refusalIn(error) && (await findIntent(link.store.read)) === contents;
+    if (!unsettled) throw error;
+    const { steps, confirmed, failure } = sending;
+    const open = failure?.cause === "refused" ? undefined : steps[confirmed];
+    throw refuse("vanished", { ...listing(steps.slice(0, confirmed)), open: open ? printCommand(open) : "none" });
+  }
+}

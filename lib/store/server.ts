@@ -1,0 +1,78 @@
+import type { Server } from "./generated/sqlite/client";
+import { inBatches, type Db } from "./store";
+
+export type ServerRow = Omit<Server, "id">;
+type Described = Pick<ServerRow, "url" | "clusterId" | "version" | "dialect" | "defaultPassword">;
+
+const ONLY = { id: 1 };
+
+export const findServer = (db: Db): Promise<ServerRow | null> =>
+  db.server.findUnique({ where: ONLY, omit: { id: true } });
+
+/** Ties the database to a server. Passwords and sign-ins from running standalone end here. */
+export async function insertServer(tx: Db, server: Described): Promise<void> {
+  await tx.server.create({ data: { ...ONLY, ...server } });
+  await tx.serverTurn.create({ data: { ...ONLY, number: 0 } });
+  await tx.password.deleteMany();
+  await tx.passwordLink.deleteMany();
+  await tx.session.deleteMany();
+}
+
+export async function updateServer(tx: Db, data: Partial<ServerRow>): Promise<void> {
+  await tx.server.updateMany({ where: ONLY, data });
+}
+
+/** Ends a user's sign-ins and the tokens that they issued to services. */
+export async function deleteSessionsOf(tx: Db, userId: number): Promise<void> {
+  await tx.session.deleteMany({ where: { userId } });
+}
+
+export interface TurnRow {
+  readonly number: number;
+  readonly heldUntil: Date | null;
+  readonly intents: number | bigint;
+}
+
+export async function readTurn(db: Db): Promise<TurnRow> {
+  const [row] = await db.$queryRaw<TurnRow[]>`
+    SELECT "number", "heldUntil", (SELECT COUNT(*) FROM "ServerIntent") AS "intents" FROM "ServerTurn"`;
+  if (!row) throw new Error("This database no longer mirrors a server. Restart the console.");
+  return row;
+}
+
+/** Sets the turn, unless its number is no longer `from`. */
+export async function moveTurn(tx: Db, from: number, data: Omit<TurnRow, "intents">): Promise<boolean> {
+  return (await tx.serverTurn.updateMany({ where: { ...ONLY, number: from }, data })).count === 1;
+}
+
+export const findIntent = async (db: Db): Promise<string | undefined> =>
+  (await db.serverIntent.findUnique({ where: ONLY }))?.contents;
+
+export async function insertIntent(tx: Db, contents: string): Promise<void> {
+  await tx.serverIntent.createMany({ data: { ...ONLY, contents } });
+}
+
+export async function deleteIntent(tx: Db): Promise<void> {
+  await tx.serverIntent.deleteMany();
+}
+
+/** The server's ids of these users, or of all, as last seen. */
+export async function findServerIds(db: Db, names?: readonly string[]): Promise<Map<string, number>> {
+  const ids = new Map<string, number>();
+  async function load(where?: { name: { in: string[] } }): Promise<void> {
+    for (const { name, serverId } of await db.serverUser.findMany({ where })) ids.set(name, serverId);
+  }
+  await (names ? inBatches(names, (batch) => load({ name: { in: batch } })) : load());
+  return ids;
+}
+
+export async function replaceServerIds(
+  tx: Db,
+  forgotten: readonly string[],
+  learnt: readonly (readonly [name: string, serverId: number])[] = [],
+): Promise<void> {
+  await inBatches(forgotten, (batch) => tx.serverUser.deleteMany({ where: { name: { in: batch } } }));
+  await inBatches(learnt, (batch) =>
+    tx.serverUser.createMany({ data: batch.map(([name, serverId]) => ({ name, serverId })) }),
+  );
+}
