@@ -1,5 +1,5 @@
 import { may, type Actor } from "./authority";
-import type { Holder } from "./change";
+import type { Fact, Holder } from "./change";
 import type { CommandOf } from "./command";
 import type { Draft } from "./draft";
 import { factsOfRole, factsOfUser, membershipFact, ownerFact } from "./facts";
@@ -22,6 +22,18 @@ export function requireMaySetPassword(actor: Actor, user: string): void {
   spareConsoleAccount(actor, { kind: "user", name: user });
 }
 
+function allFactsOf(draft: Draft, { kind, name }: Holder): Fact[] {
+  if (kind === "user") return factsOfUser(draft.state, draft.requireUser(name));
+  const role = draft.requireWholeRole(name);
+  const owners = [...role.owners].map((owner) => ownerFact(owner, role));
+  return [...factsOfRole(role), ...owners, ...[...role.members.values()].map(membershipFact)];
+}
+
+/** Removes a user or role with all that hangs on it. Whether that is allowed has been decided before. */
+export function dropHolder(draft: Draft, holder: Holder): void {
+  for (const fact of allFactsOf(draft, holder).reverse()) draft.remove(fact);
+}
+
 export function createUser(draft: Draft, actor: Actor, { user, password }: CommandOf<"createUser">): void {
   if (user === actor.state.admin.name) throw refuse("adminName", { admin: user }, { field: "user" });
   may.manageUsers.require(actor);
@@ -37,7 +49,7 @@ export function dropUser(draft: Draft, actor: Actor, { user }: CommandOf<"dropUs
   if (user === actor.user.name) throw refuse("dropSelf", {}, { field: "user" });
   may.manageUsers.require(actor);
   spareConsoleAccount(actor, { kind: "user", name: user });
-  for (const fact of factsOfUser(draft.state, draft.requireUser(user)).reverse()) draft.remove(fact);
+  dropHolder(draft, { kind: "user", name: user });
 }
 
 export function setPassword(draft: Draft, actor: Actor, { user, password }: CommandOf<"setPassword">): void {
@@ -58,8 +70,5 @@ export function createRole(draft: Draft, actor: Actor, { role }: CommandOf<"crea
 export function dropRole(draft: Draft, actor: Actor, command: CommandOf<"dropRole">): void {
   may.manageRoles.require(actor);
   spareConsoleAccount(actor, { kind: "role", name: command.role });
-  const role = draft.requireWholeRole(command.role);
-  const members = [...role.members.values()].map(membershipFact);
-  const owners = [...role.owners].map((owner) => ownerFact(owner, role));
-  for (const fact of [...factsOfRole(role), ...owners, ...members].reverse()) draft.remove(fact);
+  dropHolder(draft, { kind: "role", name: command.role });
 }

@@ -2,6 +2,7 @@ import { grantFact, type Change, type Grant } from "@/lib/core/change";
 import type { State } from "@/lib/core/state";
 import { itemFor, itemsFor, type Item } from "./items";
 import { appendEntry, type NewEntry } from "./journal";
+import { deleteDeadLinks } from "./links";
 import { inBatches, type Db } from "./store";
 
 export interface Commit {
@@ -121,6 +122,7 @@ export async function writeCommit(
   const { items, nextId } = itemsFor(state, commit.changes);
   const { revision } = await tx.installation.update({ where: { id: 1 }, data: { revision: { increment: 1 }, nextId } });
   const select: Select = (op, kind) => items.filter((item) => item.op === op && item.kind === kind);
+  await deleteDeadLinks(tx, state, commit.changes, commit.entry.at);
   await writeRemovals(tx, select);
   await writeAdditions(tx, select);
   await writeMemberships(tx, state, select, commit.entry);

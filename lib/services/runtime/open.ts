@@ -5,6 +5,7 @@ import { openStore } from "@/lib/store/database";
 import { createAdmin } from "@/lib/store/load";
 import { insertPassword } from "@/lib/store/passwords";
 import { connectedBackend } from "../connected/backend";
+import { requireNoServer } from "../connected/pairing";
 import { hashPassword } from "../sign-in/hashes";
 import { Ledger } from "./ledger";
 import { MIGRATIONS_DIR } from "./package-dir";
@@ -34,6 +35,7 @@ export async function openRuntime(settings: Settings, overrides: Overrides = {})
       const hashed = await hashPassword(FIRST_ADMIN.name, settings.GRANTREE_ROOT_PASSWORD);
       await insertPassword(tx, { userId: ADMIN_ID, ...hashed });
     });
+    if (!connected) await requireNoServer(store);
     const foundation = { settings, clock, log, store, ledger: await Ledger.open(store, log) };
     const backend = connected ? await connectedBackend(foundation) : standaloneBackend(foundation);
     return { ...foundation, backend, close: () => backend.close().finally(() => store.close()) };
