@@ -9,6 +9,7 @@ import { useView } from "@/components/data/use-view";
 import { Overlay } from "@/components/ui/dialog";
 import { SearchField } from "@/components/ui/field";
 import { MenuItem } from "@/components/ui/menu";
+import { subtreeOf, type Path } from "@/lib/core/path";
 import { destinationsFor } from "./destinations";
 import { useViewer } from "./viewer";
 
@@ -30,8 +31,8 @@ export function Palette({ onClose }: { onClose: () => void }) {
   const paths = useView("searchPaths", { search }, options).data?.paths ?? [];
   const pages = destinationsFor(viewer).map(({ id, icon }) => ({ href: `/${id}`, label: t(`nav.${id}`), icon }));
 
-  const pathHref = (path: string): string =>
-    viewer.may.manageUsers ? whoCanHref(path) : holderHref({ kind: "user", name: viewer.name }, { path });
+  const pathHref = (path: Path): string =>
+    viewer.may.manageUsers ? whoCanHref(subtreeOf(path)) : holderHref({ kind: "user", name: viewer.name }, { path });
 
   // Answers to an earlier text are still shown while the next is on its way, but only where they fit this one.
   const fitting = (found: Found[]): Found[] =>

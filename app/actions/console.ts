@@ -1,0 +1,9 @@
+"use server";
+
+import { z } from "zod";
+import { action } from "@/app/_server/action";
+import * as scripts from "@/lib/services/changes/script";
+
+export const runScript = action(z.object({ script: z.string() }), (caller, { script }) =>
+  scripts.runScript(caller, script),
+);

@@ -1,0 +1,60 @@
+import type { Change } from "@/lib/core/change";
+import { LIMITS } from "@/lib/core/limits";
+import type { Table } from "@/lib/core/listing";
+import { attemptAsync, type Message, type Refusal } from "@/lib/core/refusal";
+import { maskPasswords } from "@/lib/sql/mask";
+import { isAboutRights } from "@/lib/sql/parse";
+import { refuse } from "@/lib/sql/reasons";
+import { splitScript, type Piece } from "@/lib/sql/script";
+import { simulate } from "../access/simulate";
+import { callerIn, type Caller } from "../sign-in/caller";
+import { runStatement } from "./statements";
+
+const ROWS_SHOWN = 1000;
+const CHANGES_SHOWN = 50;
+
+type Outcome =
+  | { readonly kind: "listed"; readonly table: Table; readonly total: number }
+  | {
+      readonly kind: "changed";
+      readonly changes: readonly Change[];
+      readonly total: number;
+      readonly notes: readonly Message[];
+    }
+  | { readonly kind: "simulated"; readonly simulation: Awaited<ReturnType<typeof simulate>> }
+  /** Its span is a place in the whole script. */
+  | { readonly kind: "refused"; readonly refusal: Refusal };
+
+/** One statement of a script, its password masked, and what came of it. */
+export type Step = Outcome & { readonly sql: string };
+
+async function run(caller: Caller, sql: string): Promise<Outcome> {
+  if (!isAboutRights(sql))
+    return { kind: "simulated", simulation: await simulate(caller, { user: caller.user.name, sql }) };
+  const { table, changes = [], notes } = await runStatement(caller, sql);
+  if (table)
+    return { kind: "listed", table: { ...table, rows: table.rows.slice(0, ROWS_SHOWN) }, total: table.rows.length };
+  return { kind: "changed", changes: changes.slice(0, CHANGES_SHOWN), total: changes.length, notes };
+}
+
+function refusedAt({ from, text }: Piece, refusal: Refusal): Outcome {
+  const span = refusal.span ?? { from: 0, to: text.length };
+  return { kind: "refused", refusal: { ...refusal, span: { from: from + span.from, to: from + span.to } } };
+}
+
+/** Runs a script's statements one by one, each whole or not at all, and stops at the first that is refused. */
+export async function runScript(caller: Caller, script: string): Promise<{ steps: Step[]; notRun: number }> {
+  const pieces = [...splitScript(script)];
+  if (pieces.length === 0) throw refuse("empty");
+  if (pieces.length > LIMITS.statementsPerScript)
+    throw refuse("tooManyStatements", { limit: LIMITS.statementsPerScript });
+  const steps: Step[] = [];
+  for (const piece of pieces) {
+    const result = await attemptAsync(async () =>
+      run(callerIn(caller, await caller.runtime.ledger.current()), piece.text),
+    );
+    steps.push({ sql: maskPasswords(piece.text), ...(result.ok ? result.value : refusedAt(piece, result.refusal)) });
+    if (!result.ok) break;
+  }
+  return { steps, notRun: pieces.length - steps.length };
+}
