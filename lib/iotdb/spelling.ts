@@ -12,6 +12,15 @@ export function pathForServer(path: string): string {
   return [root, ...rest.map((node) => (keepsItsSpelling(node) ? node : backquote(node)))].join(".");
 }
 
+/** Where the core keeps the backquotes of a number, but the server drops them: `0x1F`, and zero with a suffix. */
+const UNQUOTED_BY_SERVER = /^`(?:0x[\da-f]+|0+[dfl])`$/i;
+
+/** The path that the server takes this one for. */
+export const pathOnServer = (path: Path): Path =>
+  nodesOf(path)
+    .map((node) => (UNQUOTED_BY_SERVER.test(node) ? unquoteNode(node) : node))
+    .join(".") as Path;
+
 /** A listed path in its one spelling. The server lists reserved words without their backquotes. */
 export function pathFromServer(listed: string): Path {
   const whole = attempt(() => parsePath(listed));

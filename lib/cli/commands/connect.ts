@@ -1,3 +1,54 @@
+import path from "node:path";
+import { text } from "node:stream/consumers";
+import askPassword from "@inquirer/password";
 import type { Command } from "commander";
+import { FIRST_ADMIN } from "@/lib/core/name";
+import { connectConsole } from "@/lib/services/connected/connect";
+import { readSettings } from "@/lib/services/runtime/settings";
 
-export function addConnectCommand(_program: Command): void {}
+interface Options {
+  readonly admin: string;
+  readonly account: string;
+  readonly ca?: string;
+  readonly replace?: boolean;
+}
+
+const SAVED = /^GRANTREE_IOTDB_(?:URL|USER|PASSWORD)(?:_FILE)?$/;
+
+/** Never from an argument, which other users of the machine and the shell's history would see. */
+async function readPassword(message: string): Promise<string> {
+  if (process.stdin.isTTY) return askPassword({ message, mask: true });
+  return (await text(process.stdin)).replace(/\r?\n$/, "");
+}
+
+async function connect(url: string, { admin, account, ca, replace = false }: Options): Promise<void> {
+  const caFile = ca === undefined ? undefined : path.resolve(ca);
+  const settings = readSettings({
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !SAVED.test(name))),
+    ...(caFile !== undefined && { GRANTREE_IOTDB_CA: undefined, GRANTREE_IOTDB_CA_FILE: caFile }),
+    GRANTREE_IOTDB_URL: url,
+    GRANTREE_IOTDB_USER: admin,
+    // The address is checked before the password is asked for.
+    GRANTREE_IOTDB_PASSWORD: "unasked",
+  });
+  const password = await readPassword(`Password of ${admin} on ${url}:`);
+  const asAdmin = { ...settings, GRANTREE_IOTDB_PASSWORD: password };
+  const { version, file } = await connectConsole(asAdmin, { account, replace, caFile });
+
+  console.log(`The console now has the account ${account} on IoTDB ${version}, with every privilege.`);
+  console.log(`Its settings are in ${file}, which only you can read. Start or restart the console to use them.`);
+  const overriding = Object.keys(process.env).filter((name) => SAVED.test(name) && process.env[name]);
+  if (overriding.length > 0) console.log(`First unset ${overriding.join(", ")}: the environment goes before that file.`);
+}
+
+export function addConnectCommand(program: Command): void {
+  program
+    .command("connect")
+    .description("give the console its own account on an IoTDB server, and save the settings")
+    .argument("<url>", "iotdb://host:6667[,host:6667], or iotdbs:// for TLS")
+    .option("--admin <name>", "the administrator, whose password is asked for or read from standard input", FIRST_ADMIN.name)
+    .option("--account <name>", "the account to create", "grantree")
+    .option("--replace", "take over that account if it exists, with a new password")
+    .option("--ca <file>", "the certificate authority to trust, in PEM format")
+    .action(connect);
+}

@@ -4,6 +4,7 @@ import { parseUrl, printAddress, type Endpoint } from "@/lib/iotdb/endpoint";
 import { generationOf, identify, type Dialect, type Identity } from "@/lib/iotdb/identity";
 import { listPrivileges } from "@/lib/iotdb/listings";
 import { isUnreachable } from "@/lib/iotdb/reasons";
+import type { Account } from "@/lib/iotdb/session";
 import { deleteSessionsOf, findServer, insertServer, updateServer, type ServerRow } from "@/lib/store/server";
 import type { Store } from "@/lib/store/store";
 import type { Foundation } from "../runtime/runtime";
@@ -11,10 +12,15 @@ import type { Settings } from "../runtime/settings";
 import type { Link } from "./link";
 import { refuse } from "./reasons";
 
-export const endpointOf = (settings: Settings, url: string): Endpoint => ({
-  ...parseUrl(url),
+export const endpointOf = (settings: Settings): Endpoint => ({
+  ...parseUrl(settings.GRANTREE_IOTDB_URL ?? ""),
   ca: settings.GRANTREE_IOTDB_CA,
   timeoutMs: settings.GRANTREE_IOTDB_TIMEOUT_SECONDS * 1000,
+});
+
+export const accountIn = (settings: Settings): Account => ({
+  user: settings.GRANTREE_IOTDB_USER ?? "",
+  password: settings.GRANTREE_IOTDB_PASSWORD ?? "",
 });
 
 const identityIn = ({ version, dialect, clusterId }: ServerRow): Identity => ({
@@ -52,16 +58,12 @@ export async function requireCapableAccount({ client, account }: Link): Promise<
 /** A client that speaks only to the server that this database mirrors, and ties a new database to it. */
 export async function openLink(foundation: Foundation): Promise<Link> {
   const { settings, store, ledger } = foundation;
-  const {
-    GRANTREE_IOTDB_URL: url = "",
-    GRANTREE_IOTDB_USER: user = "",
-    GRANTREE_IOTDB_PASSWORD: password = "",
-  } = settings;
-  const account = { user, password };
+  const [url, account] = [settings.GRANTREE_IOTDB_URL ?? "", accountIn(settings)];
+  const { user } = account;
   const before = await findServer(store.read);
   let known = before ? identityIn(before) : undefined;
 
-  const client = new Client(endpointOf(settings, url), account, async (session) => {
+  const client = new Client(endpointOf(settings), account, async (session) => {
     const [identity, mirrored] = [await identify(session, user, known), await findServer(store.read)];
     requireMayMirror(ledger.state, mirrored, url, identity);
     const described = { ...identity, clusterId: identity.clusterId ?? mirrored?.clusterId ?? null, url };

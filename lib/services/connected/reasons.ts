@@ -10,6 +10,7 @@ export const refuse = defineRefusals("server", {
   signInDown: 503,
   changeDown: 503,
   adminByForm: 803,
+  otherPath: 303,
   undone: 502,
   partly: 502,
   vanished: 503,

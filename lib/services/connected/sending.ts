@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import type { Holder } from "@/lib/core/change";
 import { namesIn, passwordsIn, type Command } from "@/lib/core/command";
 import { OK, type Status } from "@/lib/iotdb/session";
-import { spellingForServer } from "@/lib/iotdb/spelling";
+import { pathOnServer, spellingForServer } from "@/lib/iotdb/spelling";
 import { isForServer, printCommand } from "@/lib/sql/print";
 import { stepsFor } from "@/lib/sql/steps";
 import type { Decision } from "../changes/order";
@@ -30,6 +30,18 @@ function safestFirst(steps: readonly Command[]): Command[] {
   return steps.toSorted((a, b) => rank(a) - rank(b));
 }
 
+/** Refuses what the rules allow, but the server would refuse or take for something else. */
+function requireSendable({ changes, order, caller: { state } }: Decision): void {
+  const admin = state.admin.name;
+  for (const change of changes) {
+    if (change.kind === "password" && change.user === admin) {
+      if (state.generation === "2.0.7" && order.currentPassword === undefined) throw refuse("adminByForm", { admin });
+    } else if (change.kind === "grant" && change.op === "add" && pathOnServer(change.path) !== change.path) {
+      throw refuse("otherPath", { path: change.path, suggestion: pathOnServer(change.path) }, { field: "path" });
+    }
+  }
+}
+
 /** A decision's statements on their way to the server, and how far they have got. */
 export class Sending {
   readonly steps: readonly Command[];
@@ -42,14 +54,10 @@ export class Sending {
     private readonly link: Link,
     private readonly decision: Decision,
   ) {
-    const { changes, kept, order, caller } = decision;
+    requireSendable(decision);
+    const { changes, kept, order } = decision;
     this.steps = safestFirst(stepsFor(changes, kept).filter(isForServer));
     this.passwords = passwordsIn(order.commands);
-    const { generation, admin } = caller.state;
-    const setsAdmins = this.steps.some((step) => step.type === "setPassword" && step.user === admin.name);
-    if (setsAdmins && generation === "2.0.7" && order.currentPassword === undefined) {
-      throw refuse("adminByForm", { admin: admin.name });
-    }
   }
 
   /** Sends step after step, up to the first that fails. */

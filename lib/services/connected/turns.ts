@@ -9,6 +9,8 @@ const LEASE_MS = 6000;
 const RENEW_MS = LEASE_MS / 4;
 const RETRY_MS = 20;
 
+const lease = (number: number) => ({ number, heldUntil: new Date(Date.now() + LEASE_MS) });
+
 const isHeld = ({ heldUntil }: TurnRow): boolean => heldUntil !== null && heldUntil.getTime() > Date.now();
 
 /**
@@ -52,10 +54,15 @@ export class Turn {
     const number = this.number ?? from + 1;
     const startedAt = Date.now();
     const result = await this.foundation.ledger.write(async (transaction) => {
-      const heldUntil = keep ? new Date(Date.now() + LEASE_MS) : null;
-      if (await moveTurn(transaction.tx, from, { number, heldUntil })) return work(transaction);
-      this.missed = this.number === undefined;
-      throw refuse("overtaken");
+      const lockedAt = Date.now();
+      if (!(await moveTurn(transaction.tx, from, keep ? lease(number) : { number, heldUntil: null }))) {
+        this.missed = this.number === undefined;
+        throw refuse("overtaken");
+      }
+      const done = await work(transaction);
+      // No renewal gets through during a long transaction, so it ends with one.
+      if (keep && Date.now() - lockedAt > RENEW_MS) await moveTurn(transaction.tx, number, lease(number));
+      return done;
     });
     [this.number, this.renewedAt] = [keep ? number : undefined, startedAt];
     if (keep) this.timer ??= setInterval(() => this.renew(), RENEW_MS);
@@ -68,9 +75,7 @@ export class Turn {
     store
       .write(async (tx) => {
         const { number } = this;
-        if (number !== undefined && (await readTurn(tx)).heldUntil !== null) {
-          await moveTurn(tx, number, { number, heldUntil: new Date(Date.now() + LEASE_MS) });
-        }
+        if (number !== undefined && (await readTurn(tx)).heldUntil !== null) await moveTurn(tx, number, lease(number));
       })
       .catch((error: unknown) => log.warn({ err: error }, "could not renew the turn at the server"));
   }

@@ -1,0 +1,14 @@
+import clsx from "clsx";
+import type { ServerStatus } from "@/lib/services/connected/status";
+
+export type Health = "ok" | "reading" | "down";
+
+export const healthOf = ({ problem, comparedAt }: ServerStatus): Health =>
+  problem ? "down" : comparedAt === null ? "reading" : "ok";
+
+const DOTS = { ok: "bg-accent", reading: "bg-warning", down: "bg-danger" };
+
+/** Hollow where there is no server. */
+export function HealthDot({ health }: { health?: Health | undefined }) {
+  return <span aria-hidden className={clsx("size-2 shrink-0 rounded-full", health ? DOTS[health] : "border border-control")} />;
+}

@@ -1,0 +1,133 @@
+"use client";
+
+import { RefreshCw, ServerOff } from "lucide-react";
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { compareNow } from "@/app/actions/server";
+import { useAction } from "@/components/data/use-action";
+import { useView } from "@/components/data/use-view";
+import { Button, LinkButton } from "@/components/ui/button";
+import { Code, CodeBlock } from "@/components/ui/code";
+import { Badge, Notice, RefusalNotice } from "@/components/ui/notice";
+import { PageHeader, Section } from "@/components/ui/page";
+import { Empty, Loaded } from "@/components/ui/states";
+import { Time } from "@/components/ui/time";
+import { VOCABULARIES } from "@/lib/core/privilege";
+import type { ServerDescription } from "@/lib/services/connected/status";
+import { useAge } from "./age";
+import { HealthDot, healthOf } from "./health";
+import { Progress } from "./progress";
+
+const CONNECTING = ["export GRANTREE_DATA_DIR=./connected", "grantree connect iotdb://HOST:6667", "grantree serve"];
+
+function Fact({ name, note, children }: { name: string; note?: ReactNode; children: ReactNode }) {
+  return (
+    <div className="grid gap-x-6 gap-y-0.5 px-4 py-3 text-sm sm:grid-cols-[10rem_1fr]">
+      <dt className="text-muted">{name}</dt>
+      <dd className="min-w-0">
+        <div className="flex flex-wrap items-center gap-x-2 gap-y-1">{children}</div>
+        {note && <p className="mt-0.5 text-muted">{note}</p>}
+      </dd>
+    </div>
+  );
+}
+
+function Facts({ server }: { server: ServerDescription }) {
+  const [t, ageOf, health] = [useTranslations("server"), useAge(server.now), healthOf(server)];
+  const { url, comparedAt, progress, users, roles } = server;
+  const code = (text: ReactNode): ReactNode => <Code>{text}</Code>;
+  return (
+    <dl className="divide-y rounded-lg border">
+      <Fact name={t("page.health")}>
+        <HealthDot health={health} />
+        {t(`health.${health}`)}
+      </Fact>
+      <Fact name={t("page.address")}>
+        <Code>{url}</Code>
+        <Badge>{url.startsWith("iotdbs:") ? "TLS" : t("page.plain")}</Badge>
+      </Fact>
+      <Fact name={t("page.version")}>
+        IoTDB {server.version}
+        <Badge>{t("page.globals", { count: VOCABULARIES[server.generation].globals.length })}</Badge>
+      </Fact>
+      <Fact
+        name={t("page.account")}
+        note={server.accountIsAdmin ? t.rich("page.administrator", { code }) : t("page.dedicated")}
+      >
+        {server.account}
+      </Fact>
+      <Fact name={t("page.compared")} note={t("page.every", { seconds: server.pollSeconds })}>
+        {comparedAt === null ? (
+          t("page.never")
+        ) : (
+          <>
+            <Time at={comparedAt} to="second" />
+            <span className="text-muted">{ageOf(comparedAt)}</span>
+            {progress && <Progress {...progress} />}
+          </>
+        )}
+      </Fact>
+      <Fact name={t("page.mirror")}>{t("page.counts", { users, roles })}</Fact>
+    </dl>
+  );
+}
+
+function Standalone() {
+  const t = useTranslations("server.alone");
+  return (
+    <div className="flex max-w-3xl flex-col gap-6">
+      <Empty icon={ServerOff} title={t("title")}>
+        {t("description")}
+      </Empty>
+      <Section title={t("how")} description={t("steps")}>
+        <CodeBlock label={t("commands")} lines={CONNECTING} />
+      </Section>
+    </div>
+  );
+}
+
+export function ServerPage() {
+  const [t, compare] = [useTranslations(), useAction(compareNow)];
+  const view = useView("server", {}, { refetchMs: compare.isPending && 1000 });
+  const found = compare.data;
+  const button = (
+    <Button icon={RefreshCw} isPending={compare.isPending} onPress={() => compare.run({})}>
+      {t("server.page.compare")}
+    </Button>
+  );
+  const history = (
+    <LinkButton small href="/history">
+      {t("server.page.history")}
+    </LinkButton>
+  );
+  return (
+    <>
+      <PageHeader
+        title={t("shell.nav.server")}
+        description={view.data && t("server.page.description")}
+        actions={view.data && button}
+      />
+      <Loaded view={view} rows={6}>
+        {(server) =>
+          server ? (
+            <div className="flex flex-col gap-3">
+              {/* A server that cannot be used is in the banner above. */}
+              <RefusalNotice refusal={server.problem ? undefined : compare.refusal} />
+              {server.unsettled && <Notice tone="warning">{t("server.page.unsettled")}</Notice>}
+              <div role="status" className="empty:-mb-3">
+                {found && (
+                  <Notice tone="accent" action={found.changes > 0 && history}>
+                    {t("server.page.found", found)}
+                  </Notice>
+                )}
+              </div>
+              <Facts server={server} />
+            </div>
+          ) : (
+            <Standalone />
+          )
+        }
+      </Loaded>
+    </>
+  );
+}
