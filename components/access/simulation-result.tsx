@@ -10,16 +10,15 @@ import { Fixes } from "./fixes";
 import { NeedList } from "./need-list";
 import { ReadingResult } from "./reading-result";
 
-/** What would happen if a user ran a statement about data, and why. */
-export function SimulationResult({ simulation }: { simulation: Simulation }) {
+/** What would happen if a user ran a statement about data, and why. `isLive`: it is simulated again after a fix. */
+export function SimulationResult({ simulation, isLive }: { simulation: Simulation; isLive?: boolean }) {
   const [t, say] = [useTranslations("access"), useSay()];
-  // Where nothing simulates again by itself, as in the Console, a fix leaves the answer out of date.
   const [outdated, setOutdated] = useState<Simulation>();
   const { user, allowed, refusal, reading, caveats } = simulation;
   const onFixed = (): void => setOutdated(simulation);
   const isFiltered = reading !== null && reading.hidden.length > 0;
   const outcome = !allowed ? "refused" : isFiltered ? "filtered" : "allowed";
-  if (outdated === simulation) return <Notice>{t("simulation.outdated")}</Notice>;
+  if (outdated === simulation && !isLive) return <Notice>{t("simulation.outdated")}</Notice>;
   return (
     <div className="flex flex-col gap-3">
       <Notice tone={({ refused: "danger", filtered: "warning", allowed: "accent" } as const)[outcome]}>

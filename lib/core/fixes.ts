@@ -1,12 +1,13 @@
 import { may, type Actor } from "./authority";
 import type { CommandOf } from "./command";
+import { gives } from "./gives";
 import { GrantSet } from "./grant-set";
 import { LIMITS } from "./limits";
 import { compareText } from "./name";
-import { coveringKeys, enclosingOf, isSubtree, nodesOf } from "./path";
+import { coveringKeys, covers, enclosingOf, isSubtree, nodesOf } from "./path";
 import { plan } from "./plan";
 import type { Target } from "./plan-grants";
-import { currentName, includedIn, isSeriesPrivilege, PRIVILEGES, type Vocabulary } from "./privilege";
+import { currentName, isSeriesPrivilege, PRIVILEGES, type Vocabulary } from "./privilege";
 import { holderOf, type Role, type User } from "./state";
 import { check } from "./verdict";
 
@@ -29,9 +30,10 @@ export function narrowestGrants(vocabulary: Vocabulary, user: User, needs: reado
     if (!wanted.get(privilege, path)) wanted.add({ holder: holderOf(user), privilege, path, grantOption: false });
   }
   const needed = wanted.all().filter((grant) => {
-    const enough = [grant.privilege, includedIn(vocabulary, grant.privilege)];
     const covering = coveringKeys(grant.path).flatMap((key) => wanted.at(key) ?? []);
-    return !covering.some((other) => other !== grant && enough.includes(other.privilege));
+    return !covering.some(
+      (other) => other !== grant && gives(vocabulary, other, grant.privilege) && covers(other.path, grant.path),
+    );
   });
   return needed.map(({ privilege, path }) => ({ privilege, path }));
 }

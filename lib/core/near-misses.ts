@@ -1,10 +1,11 @@
 import { maySee, type Actor } from "./authority";
 import { grantFact, type Grant } from "./change";
+import { gives } from "./gives";
 import { grantsHeldBy } from "./listing";
 import { overlap } from "./overlap";
 import { covers, isSubtree, nodesOf, parentOf, stemOf, subtreeOf, type Path } from "./path";
 import type { Target } from "./plan-grants";
-import { includedIn, isSeriesPrivilege } from "./privilege";
+import { isSeriesPrivilege } from "./privilege";
 import { isCurrent, type Role, type User } from "./state";
 import { check } from "./verdict";
 
@@ -56,12 +57,11 @@ function endedMemberships(viewer: Actor, user: User, { privilege, path }: Target
 /** For a user who lacks a privilege on a path: what they hold, or held, that someone may have taken for it. */
 export function nearMisses(viewer: Actor, user: User, wanted: Target): NearMiss[] {
   const { state, now } = viewer;
-  const enough = [wanted.privilege, includedIn(state.vocabulary, wanted.privilege)];
   const held = isSeriesPrivilege(wanted.privilege) ? grantsHeldBy(state, user, now) : [];
   const misses = held.flatMap((grant) => {
     if (!isSeriesPrivilege(grant.privilege)) return [];
     const otherwise = covers(grant.path, wanted.path) ? ("otherPrivilege" as const) : undefined;
-    const kind = enough.includes(grant.privilege) ? missByPath(grant.path, wanted.path) : otherwise;
+    const kind = gives(state.vocabulary, grant, wanted.privilege) ? missByPath(grant.path, wanted.path) : otherwise;
     return kind ? { kind, grant } : [];
   });
   const depth = ({ path }: Grant): number => nodesOf(stemOf(path)).length;

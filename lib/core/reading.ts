@@ -1,11 +1,13 @@
 import { holds, type Actor } from "./authority";
 import { matches } from "./catalog";
+import { gives } from "./gives";
+import { lineageOf } from "./lineage";
 import { grantsHeldBy } from "./listing";
 import { isMet } from "./needs";
 import type { Listing, Query } from "./operation";
 import { within } from "./overlap";
-import { childOf, isPattern, nodesOf, parentOf, ROOT, subtreeOf, type Path } from "./path";
-import { includedIn, type SeriesPrivilege } from "./privilege";
+import { childOf, isPattern, parentOf, ROOT, subtreeOf, type Path } from "./path";
+import type { SeriesPrivilege } from "./privilege";
 import type { Sight } from "./sight";
 
 /** How many series are looked at on each side, so that a read of a million costs no more than one of these. */
@@ -32,9 +34,8 @@ export class Sieve {
     private readonly sight: Sight,
   ) {
     const { state, user, now } = subject;
-    const enough = [privilege, includedIn(state.vocabulary, privilege)];
     this.parts = grantsHeldBy(state, user, now).flatMap((grant) =>
-      enough.includes(grant.privilege) ? grant.path : [],
+      gives(state.vocabulary, grant, privilege) ? grant.path : [],
     );
   }
 
@@ -77,12 +78,13 @@ export class Sieve {
 /** A column comes back only if each of its operands does: `s1 + s2` is gone whole when s2 is hidden. */
 export function readQuery(subject: Actor, query: Query, sight: Sight): Reading {
   const sieve = new Sieve(subject, "READ_DATA", sight);
-  const visible = new Set<Path>();
+  const returned = new Set<Path>();
   for (const { operands } of query.columns) {
-    if (operands.map((patterns) => patterns.filter((each) => sieve.readable(each).length > 0)).some((p) => !p.length))
-      continue;
-    for (const pattern of new Set(operands.flat())) for (const path of sieve.readable(pattern)) visible.add(path);
+    const found = operands.map((patterns) => patterns.filter((pattern) => sieve.readable(pattern).length > 0));
+    if (found.some((patterns) => patterns.length === 0)) continue;
+    for (const pattern of found.flat()) returned.add(pattern);
   }
+  const visible = new Set([...returned].flatMap((pattern) => sieve.readable(pattern)));
   const tested = new Sieve(subject, "READ_DATA", sight);
   for (const pattern of query.conditions) tested.readable(pattern);
   if (tested.hidden.size > 0 && visible.size > 0) sight.caveats.add("conditionHidden");
@@ -98,8 +100,6 @@ export function lookupsForListing({ of, patterns }: Listing): Path[] {
   if (of === "nodes") return patterns.flatMap((pattern) => [pattern, subtreeOf(pattern)]);
   return of === "children" ? patterns.filter(isPattern).map(subtreeOf) : [];
 }
-
-const lineageOf = (path: Path): Path[] => nodesOf(path).map((_, i, nodes) => nodes.slice(0, i + 1).join(".") as Path);
 
 /** All that the listing would show to someone who may see everything that the viewer may. */
 function rowsOf(listing: Listing, series: readonly Path[], sight: Sight): readonly Path[] {

@@ -1,1 +1,20 @@
-export const accessViews = {};
+import { z } from "zod";
+import { FINDING_KINDS } from "@/lib/core/findings";
+import { nameInput } from "../input";
+import { pageInput } from "../paging";
+import { view } from "../view";
+import { explainCheck } from "./explain";
+import { listFindings } from "./findings";
+import { accessMap } from "./map";
+import { serviceTokens } from "./service-tokens";
+import { targetInput, whoCanInput, whoCanPage } from "./who-can";
+
+const { page, search } = pageInput.shape;
+
+export const accessViews = {
+  why: view(targetInput.extend({ user: nameInput }), explainCheck),
+  whoCan: view(whoCanInput, whoCanPage),
+  accessMap: view(z.object({ node: z.string().default("root"), search, page, across: page }), accessMap),
+  findings: view(z.object({ kind: z.enum(FINDING_KINDS).optional(), page }), listFindings),
+  serviceTokens: view(z.object({}), serviceTokens),
+};

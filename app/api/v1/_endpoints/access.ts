@@ -1,3 +1,118 @@
-import type { Endpoint } from "./endpoint";
+import { z } from "zod";
+import { say } from "@/lib/i18n/messages";
+import * as tokens from "@/lib/services/access/service-tokens";
+import { simulate } from "@/lib/services/access/simulate";
+import { askWhoCan, targetInput, whoCanCsv, whoCanInput } from "@/lib/services/access/who-can";
+import { describeGrant } from "@/lib/services/check";
+import { nameInput } from "@/lib/services/input";
+import { download, endpoint } from "./endpoint";
+import { viaReply } from "./rights";
 
-export const accessEndpoints: Endpoint[] = [];
+const paths = z.array(z.string()).readonly().optional();
+
+export const accessEndpoints = [
+  endpoint(
+    {
+      method: "POST",
+      name: "simulate",
+      summary: "Could a user run this statement about data? Nothing is run",
+      input: z.object({ user: nameInput, sql: z.string() }),
+      reply: z.object({
+        allowed: z.boolean(),
+        message: z.string().optional().describe("The refusal, as IoTDB words it"),
+        visible: paths.describe("For a read: what comes back, as far as the caller may see it"),
+        hidden: paths.describe("For a read: what is left out, as far as the caller may see it"),
+        missing: z
+          .array(z.object({ privilege: z.string(), path: z.string() }))
+          .readonly()
+          .describe("Every grant that is lacking"),
+        notes: z.array(z.string()).describe("What was assumed or not taken into account"),
+      }),
+    },
+    async (caller, input) => {
+      const { allowed, refusal, reading, missing, caveats } = await simulate(caller, input);
+      return {
+        allowed,
+        message: refusal ? say(refusal) : undefined,
+        visible: reading?.visible,
+        hidden: reading?.hidden,
+        missing,
+        notes: caveats.map((caveat) => say({ key: `access.caveat.${caveat}`, values: {} })),
+      };
+    },
+  ),
+  endpoint(
+    {
+      method: "POST",
+      name: "who-can",
+      summary: "The users who hold a privilege on a path or pattern, in order of name",
+      input: whoCanInput,
+      reply: z.object({
+        total: z.int(),
+        users: z.array(z.object({ name: z.string(), via: viaReply })),
+        cursor: z.string().nullable().describe("Send it back for the next page. Null on the last"),
+      }),
+    },
+    (caller, input) => {
+      const { total, users, cursor } = askWhoCan(caller, input);
+      return { total, users: users.map(({ name, via }) => ({ name, via: via.map(describeGrant) })), cursor };
+    },
+  ),
+  endpoint(
+    {
+      method: "GET",
+      name: "who-can.csv",
+      summary: "Everyone who can, wholly or in part, as a file",
+      input: targetInput,
+    },
+    (caller, input) => download("who-can.csv", "text/csv; charset=utf-8", whoCanCsv(caller, input)),
+  ),
+  endpoint(
+    {
+      method: "POST",
+      name: "tokens",
+      summary: "Issue a token with which another service may call `check`. It is shown only here",
+      input: tokens.issueInput,
+      reply: z.object({ token: z.string() }),
+    },
+    (caller, { service }) => tokens.issueServiceToken(caller, service, "api"),
+  ),
+  endpoint(
+    {
+      method: "GET",
+      name: "tokens",
+      summary: "The tokens that have been issued to services",
+      input: z.object({}),
+      reply: z.object({
+        tokens: z.array(
+          z.object({
+            id: z.string(),
+            service: z.string(),
+            issuer: z.string(),
+            createdAt: z.iso.datetime(),
+            works: z.boolean().describe("False while its issuer lacks MANAGE_USER"),
+          }),
+        ),
+      }),
+    },
+    async (caller) => ({
+      tokens: (await tokens.serviceTokens(caller)).map(({ id, service, issuer, createdAt, works }) => ({
+        id,
+        service,
+        issuer,
+        createdAt: new Date(createdAt).toISOString(),
+        works,
+      })),
+    }),
+  ),
+  endpoint(
+    {
+      method: "DELETE",
+      name: "tokens",
+      summary: "Revoke a service's token",
+      input: tokens.revokeInput,
+      reply: z.object({ revoked: z.string() }),
+    },
+    (caller, { id }) => tokens.revokeServiceToken(caller, id, "api").then(() => ({ revoked: id })),
+  ),
+];

@@ -1,0 +1,183 @@
+"use client";
+
+import { ChevronLeft, ChevronRight, Grid3x3 } from "lucide-react";
+import { useTranslations } from "next-intl";
+import Link from "next/link";
+import { HolderLink } from "@/components/changes/holder-link";
+import { holderHref, withQuery } from "@/components/data/hrefs";
+import { listQuery } from "@/components/data/list-query";
+import { useUrlState } from "@/components/data/use-url-state";
+import { useView } from "@/components/data/use-view";
+import { Button } from "@/components/ui/button";
+import { SearchField, useTyped } from "@/components/ui/field";
+import { Badge } from "@/components/ui/notice";
+import { Empty, Loaded } from "@/components/ui/states";
+import { Pagination } from "@/components/ui/table";
+import { lineageOf } from "@/lib/core/lineage";
+import { nodesOf, ROOT, type Path } from "@/lib/core/path";
+import type { ViewOutput } from "@/lib/services/views";
+import { CellMarks, isBlank, MapLegend } from "./map-cell";
+
+type Picture = ViewOutput<"accessMap">;
+
+const mapHref = (node: Path): string => withQuery("/access", { tab: "map", node });
+
+function Trail({ node }: { node: Path }) {
+  const t = useTranslations("access.map");
+  return (
+    <nav aria-label={t("trail")} className="flex min-h-7 flex-wrap items-center font-mono text-sm">
+      {lineageOf(node).map((step) => (
+        <span key={step}>
+          {step !== ROOT && "."}
+          {step === node ? (
+            <b aria-current="location" className="px-1 font-semibold">
+              {nodesOf(step).at(-1)}
+            </b>
+          ) : (
+            <Link href={mapHref(step)} prefetch={false} className="px-1 py-1 text-muted underline hover:text-ink">
+              {nodesOf(step).at(-1)}
+            </Link>
+          )}
+        </span>
+      ))}
+    </nav>
+  );
+}
+
+function Grid({ picture: { branches, rows } }: { picture: Picture }) {
+  const t = useTranslations();
+  const label = t("access.tab.map");
+  return (
+    <div role="group" aria-label={label} tabIndex={0} className="relative overflow-x-auto rounded-lg border">
+      <table aria-label={label} className="w-full text-left text-sm">
+        <thead className="bg-canvas">
+          <tr className="h-9 text-xs">
+            <th scope="col" className="sticky left-0 bg-canvas px-3 font-medium text-muted sm:w-56">
+              {t("common.role")}
+            </th>
+            {branches.map(({ name, path, isLeaf }) => (
+              <th key={name} scope="col" className="border-l px-2 font-mono font-medium">
+                {isLeaf ? (
+                  name
+                ) : (
+                  <Link
+                    href={mapHref(path)}
+                    prefetch={false}
+                    className="flex min-h-6 items-center gap-0.5 hover:underline"
+                  >
+                    {name}
+                    <ChevronRight aria-hidden className="size-3 shrink-0 text-muted" />
+                  </Link>
+                )}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ name, globals, cells }) => (
+            <tr key={name} className="h-10 border-t">
+              <th scope="row" className="sticky left-0 bg-surface px-3">
+                <span className="flex items-center gap-2" title={globals.join(", ")}>
+                  <HolderLink kind="role" name={name} />
+                  {globals.length > 0 && (
+                    <Badge tone="warning">{t("access.map.globals", { count: globals.length })}</Badge>
+                  )}
+                </span>
+              </th>
+              {cells.map((cell, i) => (
+                <td key={i} className="border-l px-2">
+                  {isBlank(cell) ? (
+                    <span className="sr-only">{t("access.reading.none")}</span>
+                  ) : (
+                    <Link
+                      href={holderHref({ kind: "role", name }, { path: branches[i]?.path })}
+                      prefetch={false}
+                      className="block w-fit py-1"
+                    >
+                      <CellMarks cell={cell} />
+                    </Link>
+                  )}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+function Across({ across: { page, pages, total } }: Pick<Picture, "across">) {
+  const [t, [, setQuery]] = [useTranslations("access.map"), useUrlState()];
+  if (pages === 1) return null;
+  return (
+    <div className="ml-auto flex items-center gap-2 text-xs text-muted">
+      {t("across", { page, pages, total })}
+      <Button
+        small
+        icon={ChevronLeft}
+        aria-label={t("left")}
+        isDisabled={page === 1}
+        onPress={() => setQuery({ across: page - 1 })}
+      />
+      <Button
+        small
+        icon={ChevronRight}
+        aria-label={t("right")}
+        isDisabled={page === pages}
+        onPress={() => setQuery({ across: page + 1 })}
+      />
+    </div>
+  );
+}
+
+/** Roles against the branches below one node. A branch's heading leads a level down. */
+export function AccessMap() {
+  const [t, [query, setQuery]] = [useTranslations(), useUrlState()];
+  const { search, page } = listQuery(query);
+  const across = listQuery({ get: () => query.get("across") }).page;
+  const node = query.get("node") ?? ROOT;
+  const answer = useView("accessMap", { node, search, page, across }, { keepPrevious: true });
+  return (
+    <div className="flex flex-col gap-3">
+      <div className="flex flex-wrap items-center justify-between gap-3">
+        <RoleSearch key={node} search={search} />
+        <MapLegend />
+      </div>
+      <Loaded view={answer} rows={6}>
+        {(picture) => (
+          <>
+            <div className="flex flex-wrap gap-2">
+              <Trail node={picture.node} />
+              <Across across={picture.across} />
+            </div>
+            {picture.total === 0 || picture.branches.length === 0 ? (
+              <Empty
+                icon={Grid3x3}
+                title={
+                  picture.total > 0
+                    ? t("access.map.noBranches")
+                    : search
+                      ? t("common.noMatch", { search })
+                      : t("access.map.noRoles")
+                }
+              />
+            ) : (
+              <>
+                <Grid picture={picture} />
+                <Pagination {...picture} onChange={(to) => setQuery({ page: to })} />
+              </>
+            )}
+            <p className="text-xs text-muted">{t("access.map.hint")}</p>
+          </>
+        )}
+      </Loaded>
+    </div>
+  );
+}
+
+function RoleSearch({ search }: { search: string }) {
+  const [t, [, setQuery]] = [useTranslations("access.map"), useUrlState()];
+  const typed = useTyped(search, (q) => setQuery({ q, page: undefined }));
+  return <SearchField label={t("search")} {...typed} className="w-full sm:w-64" />;
+}

@@ -1,0 +1,94 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { GrantText, RICH } from "@/components/changes/change-text";
+import { HolderLink } from "@/components/changes/holder-link";
+import { CommandsDialog } from "@/components/changes/preview-dialog";
+import { useViewer } from "@/components/shell/viewer";
+import { LinkButton } from "@/components/ui/button";
+import { DialogButton } from "@/components/ui/dialog";
+import { Badge } from "@/components/ui/notice";
+import type { Finding } from "@/lib/core/findings";
+import type { FindingRow } from "@/lib/services/access/findings";
+
+const TONES = {
+  defaultPassword: "danger",
+  escalates: "danger",
+  runsCode: "warning",
+  writesEverywhere: "warning",
+  matchesNothing: "neutral",
+  needless: "neutral",
+  emptyRole: "neutral",
+} as const;
+
+function Subject({ finding }: { finding: Finding }) {
+  const { admin } = useViewer();
+  if (finding.kind === "defaultPassword") return <HolderLink kind="user" name={admin} />;
+  if (finding.kind === "emptyRole") return <HolderLink kind="role" name={finding.role} />;
+  return (
+    <>
+      <HolderLink {...finding.grant.holder} />
+      <span className="min-w-0">
+        <GrantText grant={finding.grant} />
+      </span>
+    </>
+  );
+}
+
+function Reason({ finding }: { finding: Finding }) {
+  const t = useTranslations("access.findings.reason");
+  switch (finding.kind) {
+    case "defaultPassword":
+      return t(finding.kind);
+    case "emptyRole":
+      return t(finding.kind, { lacks: finding.lacks });
+    case "matchesNothing":
+      return t(finding.kind, { isBranch: String(finding.isBranch) });
+    case "needless":
+      return t.rich(finding.kind, {
+        ...RICH,
+        ...finding.wider.holder,
+        own: String(finding.wider.holder.kind === finding.grant.holder.kind),
+        grant: () => <GrantText grant={finding.wider} />,
+      });
+    default:
+      return t(finding.kind, { privilege: finding.grant.privilege });
+  }
+}
+
+/** One finding with its reason, whom it reaches, and its fix if the viewer may make it. */
+export function FindingItem({ finding, members, remedy }: FindingRow) {
+  const t = useTranslations("access.findings");
+  const fix = t(`fix.${remedy.at(-1)?.type ?? "ungrant"}`);
+  const isRisk = TONES[finding.kind] !== "neutral";
+  return (
+    <li className="flex items-center gap-4 px-3 py-2.5 text-sm">
+      <div className="flex min-w-0 flex-1 flex-col gap-0.5">
+        <p className="flex flex-wrap items-center gap-x-2.5">
+          <Badge tone={TONES[finding.kind]}>{t(`kind.${finding.kind}`)}</Badge>
+          <Subject finding={finding} />
+        </p>
+        <p className="wrap-anywhere text-muted">
+          <Reason finding={finding} />{" "}
+          {isRisk &&
+            members &&
+            t("members", {
+              total: members.total,
+              names: members.first.join(", "),
+              more: members.total - members.first.length,
+            })}
+        </p>
+      </div>
+      {finding.kind === "defaultPassword" && (
+        <LinkButton small href="/account/password">
+          {t("fix.password")}
+        </LinkButton>
+      )}
+      {remedy.length > 0 && (
+        <DialogButton small label={fix}>
+          {(close) => <CommandsDialog title={fix} commands={remedy} onClose={close} />}
+        </DialogButton>
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,58 @@
+"use client";
+
+import { ShieldCheck } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { listQuery } from "@/components/data/list-query";
+import { useUrlState } from "@/components/data/use-url-state";
+import { useView } from "@/components/data/use-view";
+import { useViewer } from "@/components/shell/viewer";
+import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import { Empty, Loaded } from "@/components/ui/states";
+import { Pagination } from "@/components/ui/table";
+import { FINDING_KINDS } from "@/lib/core/findings";
+import { FindingItem } from "./finding-item";
+
+/** What is risky or untidy, gravest first. */
+export function Findings() {
+  const [t, [query, setQuery], { may }] = [useTranslations("access.findings"), useUrlState(), useViewer()];
+  const chosen = FINDING_KINDS.find((kind) => kind === query.get("kind"));
+  const answer = useView("findings", { kind: chosen, page: listQuery(query).page }, { keepPrevious: true });
+  return (
+    <Loaded view={answer} rows={6}>
+      {({ counts, rows, unchecked, ...page }) => (
+        <div className="flex flex-col gap-3">
+          <div role="group" aria-label={t("filter")} className="flex flex-wrap gap-1.5 empty:hidden">
+            {counts
+              .filter(({ kind, count }) => count > 0 || kind === chosen)
+              .map(({ kind, count }) => (
+                <Button
+                  key={kind}
+                  small
+                  variant={kind === chosen ? "primary" : "secondary"}
+                  aria-pressed={kind === chosen}
+                  onPress={() => setQuery({ kind: kind === chosen ? undefined : kind, page: undefined })}
+                >
+                  {t(`kind.${kind}`)} <span className="font-normal tabular-nums">{count.toLocaleString("en")}</span>
+                </Button>
+              ))}
+          </div>
+          {rows.length === 0 ? (
+            <Empty icon={ShieldCheck} title={t("none")} />
+          ) : (
+            <>
+              <ul aria-label={t("list")} className="divide-y rounded-lg border">
+                {rows.map((row) => (
+                  <FindingItem key={JSON.stringify(row.finding)} {...row} />
+                ))}
+              </ul>
+              <Pagination {...page} onChange={(to) => setQuery({ page: to })} />
+            </>
+          )}
+          {!(may.manageUsers && may.manageRoles) && <Notice>{t("partial")}</Notice>}
+          {unchecked > 0 && <Notice>{t("unchecked", { count: unchecked })}</Notice>}
+        </div>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,75 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { useState, type ReactNode } from "react";
+import { useUrlState } from "@/components/data/use-url-state";
+import { PathField } from "@/components/editor/path-field";
+import { useViewer } from "@/components/shell/viewer";
+import { Button } from "@/components/ui/button";
+import { Select } from "@/components/ui/select";
+import { EVERYTHING } from "@/lib/core/path";
+import { isSeriesPrivilege, privilegesOf, VOCABULARIES, type Privilege } from "@/lib/core/privilege";
+import type { Refusal } from "@/lib/core/refusal";
+
+export interface Asked {
+  readonly privilege: Privilege;
+  /** Empty while nothing has been asked. */
+  readonly path: string;
+}
+
+const usePrivileges = (): Privilege[] => privilegesOf(VOCABULARIES[useViewer().generation]);
+
+/** The privilege and path that the address asks about. */
+export function useAskedTarget(): Asked {
+  const [query] = useUrlState();
+  const privilege = usePrivileges().find((each) => each === query.get("privilege")) ?? "READ_DATA";
+  return { privilege, path: isSeriesPrivilege(privilege) ? (query.get("path") ?? "") : EVERYTHING };
+}
+
+interface TargetFormProps {
+  readonly submit: string;
+  readonly refusal: Refusal | undefined;
+  /** More for the address, from the fields in `children`. */
+  readonly also?: Readonly<Record<string, string>>;
+  readonly children?: ReactNode;
+}
+
+/** Asks about a privilege and a path by putting them into the address. */
+export function TargetForm({ submit, refusal, also, children }: TargetFormProps) {
+  const [t, [, setQuery], asked, privileges] = [useTranslations(), useUrlState(), useAskedTarget(), usePrivileges()];
+  const [draft, setDraft] = useState({ asked, ...asked });
+  // A link may ask another question while the form is open.
+  if (draft.asked.path !== asked.path || draft.asked.privilege !== asked.privilege) setDraft({ asked, ...asked });
+  const { privilege, path } = draft;
+  return (
+    <form
+      className="flex flex-wrap items-start gap-2"
+      onSubmit={(event) => {
+        event.preventDefault();
+        setQuery({ ...also, privilege, path: path.trim() || EVERYTHING });
+      }}
+    >
+      {children}
+      <Select
+        label={t("common.privilege")}
+        value={privilege}
+        onChange={(value) => setDraft({ ...draft, privilege: value })}
+        options={privileges.map((value) => ({ value, label: t(`core.privilege.${value}.name`) }))}
+        className="w-full sm:w-48"
+      />
+      {isSeriesPrivilege(privilege) && (
+        <PathField
+          label={t("common.path")}
+          placeholder={EVERYTHING}
+          value={path}
+          onChange={(value) => setDraft({ ...draft, path: value })}
+          refusal={refusal?.field === "path" ? refusal : undefined}
+          className="min-w-56 flex-1"
+        />
+      )}
+      <Button type="submit" variant="primary" className="mt-6.5">
+        {submit}
+      </Button>
+    </form>
+  );
+}

@@ -1,0 +1,100 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { useTranslations } from "next-intl";
+import { useState } from "react";
+import { tryStatement } from "@/app/actions/access";
+import { settle } from "@/components/data/outcome";
+import { useUrlState } from "@/components/data/use-url-state";
+import { loadingOf } from "@/components/data/use-view";
+import { viewKey } from "@/components/data/view-key";
+import { Button } from "@/components/ui/button";
+import { Code } from "@/components/ui/code";
+import { TextField } from "@/components/ui/field";
+import { Loaded } from "@/components/ui/states";
+import type { Span } from "@/lib/core/refusal";
+import { isAboutRights } from "@/lib/sql/parse";
+import { SimulationResult } from "./simulation-result";
+import { useAskedUser, UserField } from "./user-field";
+
+const ADDRESS_BYTES = 4000;
+const CONTEXT = 40;
+
+/** An address is kept in histories and logs, so it takes no statement that could hold a password. */
+const fitsAddress = (text: string): boolean =>
+  !/['"‘“]/.test(text) && !isAboutRights(text) && new URLSearchParams({ text }).toString().length <= ADDRESS_BYTES;
+
+/** The place where a statement stopped making sense, among its neighbours. */
+function Fault({ text, span: { from, to } }: { text: string; span: Span }) {
+  return (
+    <Code>
+      {text.slice(Math.max(0, from - CONTEXT), from)}
+      <mark className="rounded-sm bg-danger-soft text-danger underline decoration-wavy">
+        {text.slice(from, Math.min(to, from + CONTEXT)) || " "}
+      </mark>
+      {text.slice(to, to + CONTEXT)}
+    </Code>
+  );
+}
+
+/** Simulates a statement about data, or explains the error that IoTDB gave for one. */
+export function TryStatement() {
+  const [t, [query, setQuery], user] = [useTranslations("access.try"), useUrlState(), useAskedUser()];
+  const [asked, setAsked] = useState({ user, text: query.get("sql") ?? "" });
+  const [draft, setDraft] = useState(asked);
+  const isAsked = asked.user !== "" && asked.text !== "";
+  // Filed among the views, so that it is asked again after a fix.
+  const simulated = useQuery({
+    queryKey: viewKey("tryStatement", asked),
+    queryFn: () => settle(tryStatement(asked)),
+    enabled: isAsked,
+    gcTime: 0,
+  });
+  const answer = loadingOf(simulated);
+  const { refusal } = answer;
+  const aboutUser = refusal?.field === "user" ? refusal : undefined;
+  const aboutText = refusal?.code === 700 || refusal?.code === 413 ? refusal : undefined;
+
+  function ask(): void {
+    const next = { user: draft.user.trim(), text: draft.text };
+    if (next.user === asked.user && next.text === asked.text) answer.retry();
+    setQuery({ user: next.user, sql: fitsAddress(next.text) ? next.text : undefined });
+    setAsked(next);
+  }
+  return (
+    <div className="flex max-w-4xl flex-col gap-5">
+      <form
+        className="flex flex-col gap-3"
+        onSubmit={(event) => {
+          event.preventDefault();
+          ask();
+        }}
+        onKeyDownCapture={(event) => {
+          if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) event.currentTarget.requestSubmit();
+        }}
+      >
+        <UserField value={draft.user} onChange={(name) => setDraft({ ...draft, user: name })} refusal={aboutUser} />
+        <TextField
+          mono
+          rows={4}
+          label={t("label")}
+          placeholder="INSERT INTO root.ln.wf01.wt01(timestamp, status) VALUES(1, true)"
+          value={draft.text}
+          onChange={(text) => setDraft({ ...draft, text })}
+          refusal={aboutText}
+          description={aboutText?.span ? <Fault text={asked.text} span={aboutText.span} /> : t("hint")}
+        />
+        <Button type="submit" variant="primary" isDisabled={draft.text.trim() === ""} className="self-start">
+          {t("submit")}
+        </Button>
+      </form>
+      <div aria-live="polite">
+        {isAsked && !aboutUser && !aboutText && (
+          <Loaded view={answer} rows={3}>
+            {(simulation) => <SimulationResult simulation={simulation} isLive />}
+          </Loaded>
+        )}
+      </div>
+    </div>
+  );
+}

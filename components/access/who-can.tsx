@@ -1,0 +1,142 @@
+"use client";
+
+import { Download, Users } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { useState } from "react";
+import { RICH } from "@/components/changes/change-text";
+import { HolderLink } from "@/components/changes/holder-link";
+import { whoCanHref, withQuery } from "@/components/data/hrefs";
+import { useView } from "@/components/data/use-view";
+import { LinkButton } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import { Section } from "@/components/ui/page";
+import { Empty, Loaded } from "@/components/ui/states";
+import { Pagination, Table } from "@/components/ui/table";
+import { isPattern, subtreeOf } from "@/lib/core/path";
+import type { Target } from "@/lib/core/plan-grants";
+import { isSeriesPrivilege } from "@/lib/core/privilege";
+import type { Reach } from "@/lib/core/who-can";
+import { Chain } from "./chain";
+import { TargetForm, useAskedTarget, type Asked } from "./target-form";
+
+const PAGE_SIZE = 50;
+const SOURCES_SHOWN = 3;
+
+const question = (target: Asked, reach: Reach, cursor?: string) => ({
+  privilege: target.privilege,
+  path: target.path,
+  reach,
+  limit: PAGE_SIZE,
+  cursor,
+});
+
+function People({ asked, reach }: { asked: Asked; reach: Reach }) {
+  const t = useTranslations();
+  const [cursors, setCursors] = useState<readonly string[]>([]);
+  const answer = useView("whoCan", question(asked, reach, cursors.at(-1)), { keepPrevious: true });
+  return (
+    <Loaded view={answer} rows={3}>
+      {({ users, total, cursor, privilege }) =>
+        total === 0 ? (
+          <Empty title={t("access.who.nobodyElse")} />
+        ) : (
+          <>
+            <Table
+              label={t(`access.who.${reach}`)}
+              rows={users}
+              keyOf={({ name }) => name}
+              columns={[
+                {
+                  header: t("common.user"),
+                  className: "sm:w-56",
+                  cell: ({ name }) => <HolderLink kind="user" name={name} />,
+                },
+                {
+                  header: t("access.who.through"),
+                  className: "min-w-64",
+                  cell: ({ via }) => (
+                    <>
+                      {via.slice(0, SOURCES_SHOWN).map((grant, i) => (
+                        <Chain key={i} grant={grant} asked={privilege} />
+                      ))}
+                      {via.length > SOURCES_SHOWN && (
+                        <p className="text-muted">{t("changes.more", { count: via.length - SOURCES_SHOWN })}</p>
+                      )}
+                    </>
+                  ),
+                },
+              ]}
+            />
+            <Pagination
+              page={cursors.length + 1}
+              pages={Math.max(cursors.length + 1, Math.ceil(total / PAGE_SIZE))}
+              total={total}
+              onChange={(page) => {
+                if (page <= cursors.length) setCursors(cursors.slice(0, -1));
+                else if (cursor !== null && cursor !== cursors.at(-1)) setCursors([...cursors, cursor]);
+              }}
+            />
+          </>
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Answer({ asked, target, isBranch }: { asked: Asked; target: Target; isBranch: boolean }) {
+  const t = useTranslations("access.who");
+  const { privilege, path } = target;
+  const hasParts = isSeriesPrivilege(privilege) && isPattern(path);
+  return (
+    <>
+      {isBranch && (
+        <Notice
+          action={
+            <LinkButton small href={whoCanHref(subtreeOf(path), privilege)}>
+              {t("askBelow")}
+            </LinkButton>
+          }
+        >
+          {t.rich("nodeAlone", { ...RICH, path })}
+        </Notice>
+      )}
+      <Section
+        title={t(hasParts ? "whole" : "all")}
+        actions={
+          <LinkButton download small icon={Download} href={withQuery("/api/v1/who-can.csv", { privilege, path })}>
+            {t("download")}
+          </LinkButton>
+        }
+      >
+        <People asked={asked} reach="whole" />
+      </Section>
+      {hasParts && (
+        <Section title={t("part")}>
+          <People asked={asked} reach="part" />
+        </Section>
+      )}
+    </>
+  );
+}
+
+/** Everyone who holds a privilege on a path or pattern, each with the source. */
+export function WhoCan() {
+  const [t, asked] = [useTranslations("access.who"), useAskedTarget()];
+  const isAsked = asked.path !== "";
+  const answer = useView("whoCan", question(asked, "whole"), { enabled: isAsked });
+  return (
+    <div className="flex max-w-4xl flex-col gap-5">
+      <TargetForm submit={t("submit")} refusal={answer.refusal} />
+      {!isAsked && (
+        <Empty icon={Users} title={t("empty")}>
+          {t("emptyHint")}
+        </Empty>
+      )}
+      {isAsked && !answer.refusal?.field && (
+        <Loaded view={answer}>
+          {(found) => <Answer key={JSON.stringify(asked)} asked={asked} target={found} isBranch={found.isBranch} />}
+        </Loaded>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+import type { Actor } from "./authority";
+import { gives } from "./gives";
+import { covers, nodesOf, subtreeOf, type Path } from "./path";
+import { isSeriesPrivilege, SERIES_PRIVILEGES, type SeriesPrivilege } from "./privilege";
+import type { Role } from "./state";
+import { check } from "./verdict";
+import type { Reach } from "./who-can";
+
+/** How much of a branch a role reaches, for each series privilege. */
+export type MapCell = Readonly<Record<SeriesPrivilege, Reach | null>>;
+
+/** The roles with a series privilege somewhere below a node, in order, and the children that their grants name. */
+export function rolesBelow({ state }: Actor, node: Path): { roles: string[]; children: Set<string> } {
+  const [roles, children, depth] = [new Set<string>(), new Set<string>(), nodesOf(node).length];
+  for (const grants of [state.grantsCovering(subtreeOf(node)), state.grantsBelow(node)]) {
+    for (const { holder, privilege, path } of grants) {
+      if (holder.kind !== "role" || !isSeriesPrivilege(privilege)) continue;
+      roles.add(holder.name);
+      const child = nodesOf(path)[depth];
+      if (child !== undefined && child !== "**") children.add(child);
+    }
+  }
+  return { roles: [...roles].sort(), children };
+}
+
+/** A leaf is judged as itself, and any other node by all that lies below it. */
+export function mapCell({ state, now }: Actor, role: Role, node: Path, isLeaf: boolean): MapCell {
+  const inside = role.grants.all().filter(({ path }) => path === node || covers(subtreeOf(node), path));
+  const reachOf = (privilege: SeriesPrivilege): Reach | null => {
+    if (check(state, role, privilege, isLeaf ? node : subtreeOf(node), now).allowed) return "whole";
+    return inside.some((grant) => gives(state.vocabulary, grant, privilege)) ? "part" : null;
+  };
+  return Object.fromEntries(SERIES_PRIVILEGES.map((privilege) => [privilege, reachOf(privilege)])) as MapCell;
+}

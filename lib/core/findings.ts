@@ -1,0 +1,90 @@
+import { may, maySee, type Actor } from "./authority";
+import type { CatalogNode } from "./catalog";
+import { grantFact, type Grant } from "./change";
+import type { CommandOf } from "./command";
+import { EVERYTHING, isSubtree } from "./path";
+import { escalates, runsCode } from "./privilege";
+import { memberCount } from "./state";
+import { check } from "./verdict";
+
+/** Gravest first. */
+export const FINDING_KINDS = [
+  "defaultPassword",
+  "escalates",
+  "runsCode",
+  "writesEverywhere",
+  "matchesNothing",
+  "needless",
+  "emptyRole",
+] as const;
+
+export type Finding =
+  | { readonly kind: "defaultPassword" }
+  | { readonly kind: "escalates" | "runsCode" | "writesEverywhere"; readonly grant: Grant }
+  /** `isBranch`: the node exists, but only what is below it are series. */
+  | { readonly kind: "matchesNothing"; readonly grant: Grant; readonly isBranch: boolean }
+  | { readonly kind: "needless"; readonly grant: Grant; readonly wider: Grant }
+  | { readonly kind: "emptyRole"; readonly role: string; readonly lacks: "members" | "grants" };
+
+/** Every grant that the viewer could list. */
+export function* grantsKnownTo(viewer: Actor): Generator<Grant> {
+  const listsAll = may.manageUsers(viewer) && may.manageRoles(viewer);
+  for (const grants of viewer.state.grantsByPath()) {
+    for (const grant of grants) if (listsAll || maySee(viewer, grantFact(grant))) yield grant;
+  }
+}
+
+/** A grant that gives all that this one does, and for as long: a membership that will end makes nothing needless. */
+function widerThan(viewer: Actor, grant: Grant): Grant | undefined {
+  const { state, now } = viewer;
+  const holder = state.requireHolder(grant.holder);
+  const lasts = ({ holder: { kind, name } }: Grant): boolean =>
+    kind === holder.kind || state.requireRole(name).members.get(holder.name)?.until === null;
+  const keepsOption = (other: Grant): boolean =>
+    !grant.grantOption || (other.grantOption && other.privilege === grant.privilege);
+  return check(state, holder, grant.privilege, grant.path, now).via.find(
+    (other) => other !== grant && keepsOption(other) && lasts(other) && maySee(viewer, grantFact(other)),
+  );
+}
+
+export function findingsOnGrant(viewer: Actor, grant: Grant): Finding[] {
+  const { privilege, path } = grant;
+  const wider = widerThan(viewer, grant);
+  const findings: Finding[] = wider ? [{ kind: "needless", grant, wider }] : [];
+  if (escalates(privilege)) findings.push({ kind: "escalates", grant });
+  if (runsCode(privilege)) findings.push({ kind: "runsCode", grant });
+  const writes = privilege === "WRITE_DATA" || privilege === "WRITE_SCHEMA";
+  if (writes && path === EVERYTHING) findings.push({ kind: "writesEverywhere", grant });
+  return findings;
+}
+
+/** `node` is what the catalogue has at the stem of the grant's path. */
+export function findingOnPath(grant: Grant, node: CatalogNode | undefined): Finding | undefined {
+  // A schema privilege on a branch alone has its uses: TTL, and seeing a database or device.
+  const isUsed = isSubtree(grant.path)
+    ? node && (node.hasChildren || !node.isSeries)
+    : node && (node.isSeries || grant.privilege.endsWith("_SCHEMA"));
+  return isUsed ? undefined : { kind: "matchesNothing", grant, isBranch: node !== undefined && !node.isSeries };
+}
+
+export function* emptyRoles(viewer: Actor): Generator<Finding> {
+  if (!may.manageRoles(viewer)) return;
+  for (const role of viewer.state.roles.values()) {
+    const hasNobody = memberCount(role, viewer.now) === 0 && may.listMembers(viewer, role.name);
+    if (hasNobody || role.grants.size === 0) {
+      yield { kind: "emptyRole", role: role.name, lacks: hasNobody ? "members" : "grants" };
+    }
+  }
+}
+
+export type Remedy = CommandOf<"ungrant" | "grant" | "dropRole">[];
+
+/** The commands that would make a finding go away. The default password has none: it is changed on its own page. */
+export function remedyFor(finding: Finding): Remedy {
+  if (finding.kind === "defaultPassword") return [];
+  if (finding.kind === "emptyRole") return [{ type: "dropRole", role: finding.role }];
+  const { holder, privilege, path, grantOption } = finding.grant;
+  const removal: Remedy = [{ type: "ungrant", holder, privileges: [privilege], paths: [path] }];
+  if (finding.kind !== "matchesNothing" || !finding.isBranch) return removal;
+  return [...removal, { type: "grant", holder, privileges: [privilege], paths: [`${path}.**`], grantOption }];
+}

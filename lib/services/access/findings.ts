@@ -1,0 +1,83 @@
+import { isVisible, may, visibleParts } from "@/lib/core/authority";
+import type { Catalog } from "@/lib/core/catalog";
+import type { Grant } from "@/lib/core/change";
+import {
+  emptyRoles,
+  FINDING_KINDS,
+  findingOnPath,
+  findingsOnGrant,
+  grantsKnownTo,
+  remedyFor,
+  type Finding,
+} from "@/lib/core/findings";
+import { memberNames } from "@/lib/core/listing";
+import { EVERYTHING, parentOf, ROOT, stemOf, type Path } from "@/lib/core/path";
+import { plan } from "@/lib/core/plan";
+import { pageOf } from "../paging";
+import type { Caller } from "../sign-in/caller";
+import { hasCatalog } from "./has-catalog";
+
+/** Connected, each node that is looked into is a query to IoTDB. */
+const LOOKUPS_WHEN_CONNECTED = 100;
+const MEMBERS_NAMED = 5;
+
+/** The grants whose paths match nothing, among those where the caller may see that. */
+async function unmatched(caller: Caller, grants: readonly Grant[]) {
+  const { schema, mode } = caller.runtime.backend;
+  const parts = visibleParts(caller);
+  const catalogs = new Map<Path, Catalog>();
+  const findings: Finding[] = [];
+  let unchecked = 0;
+  for (const grant of grants) {
+    if (grant.path === EVERYTHING) continue;
+    const stem = stemOf(grant.path);
+    const parent = mode === "connected" ? (parentOf(stem) ?? ROOT) : ROOT;
+    const mayLook = hasCatalog(caller.runtime) && isVisible(parts, stem);
+    if (mayLook && !catalogs.has(parent) && catalogs.size < LOOKUPS_WHEN_CONNECTED) {
+      catalogs.set(parent, await schema.below(parent));
+    }
+    const catalog = mayLook ? catalogs.get(parent) : undefined;
+    const finding = catalog && findingOnPath(grant, catalog.get(stem));
+    if (finding) findings.push(finding);
+    if (!catalog) unchecked += 1;
+  }
+  return { findings, unchecked };
+}
+
+/** Whom a role's grant reaches, if the caller may list them. */
+function membersBehind(caller: Caller, finding: Finding) {
+  const holder = "grant" in finding ? finding.grant.holder : undefined;
+  const role = holder?.kind === "role" ? caller.state.roles.get(holder.name) : undefined;
+  if (!role || !may.listMembers(caller, role.name)) return null;
+  const names = memberNames(role, caller.now);
+  return { first: names.slice(0, MEMBERS_NAMED), total: names.length };
+}
+
+/** One page of what is risky or untidy, gravest first, among what the caller could list. */
+export async function listFindings(caller: Caller, asked: { kind?: Finding["kind"] | undefined; page: number }) {
+  if (!may.manageRoles(caller)) may.manageUsers.require(caller);
+  const byKind = new Map(FINDING_KINDS.map((kind) => [kind, [] as Finding[]]));
+  const note = (findings: Iterable<Finding>): void => {
+    for (const finding of findings) byKind.get(finding.kind)?.push(finding);
+  };
+  const grants = [...grantsKnownTo(caller)];
+  for (const grant of grants) note(findingsOnGrant(caller, grant));
+  note(emptyRoles(caller));
+  const paths = await unmatched(caller, grants);
+  note(paths.findings);
+  // Only to the administrator: to anyone else it would be a way in.
+  if (caller.user.admin && (await caller.runtime.backend.adminHasDefaultPassword()))
+    note([{ kind: "defaultPassword" }]);
+
+  const shown = asked.kind ? (byKind.get(asked.kind) ?? []) : [...byKind.values()].flat();
+  return {
+    counts: [...byKind].map(([kind, { length }]) => ({ kind, count: length })),
+    unchecked: paths.unchecked,
+    ...pageOf(shown, asked, (finding) => {
+      const remedy = remedyFor(finding);
+      return { finding, members: membersBehind(caller, finding), remedy: plan(caller, remedy).ok ? remedy : [] };
+    }),
+  };
+}
+
+export type FindingRow = Awaited<ReturnType<typeof listFindings>>["rows"][number];
