@@ -1,7 +1,7 @@
 "use client";
 
 import clsx from "clsx";
-import { Check, CircleDotDashed, CornerLeftUp, Flag, Lock, Minus, Pencil, Plus, Tag } from "lucide-react";
+import { Check, CornerLeftUp, Flag, Lock, Minus, Pencil, Plus, Tag } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { KeyboardEvent } from "react";
 import { useSay } from "@/components/data/use-say";
@@ -23,30 +23,37 @@ export function useTargetName(): (target: Target) => string {
   };
 }
 
-export function HeldAnyway() {
-  return <CircleDotDashed aria-hidden className="size-4 shrink-0 text-accent" />;
+/** A dashed box, with the sign of where the access comes from. */
+export function HeldAnyway({ whence }: Pick<Source, "whence">) {
+  const Icon = SOURCE_ICONS[whence];
+  return (
+    <span
+      aria-hidden
+      className="grid size-4 shrink-0 place-items-center rounded border border-dashed border-accent/70 bg-accent-soft text-accent"
+    >
+      <Icon strokeWidth={2.5} className="size-2.5" />
+    </span>
+  );
 }
 
 function Mark({ cell: { level, anyway, lock }, isReadOnly }: { cell: Cell; isReadOnly: boolean }) {
   if (level !== "none")
     return lock ? <Check aria-hidden strokeWidth={3} className="size-4 text-accent" /> : <Tick on />;
-  if (anyway.length > 0) return <HeldAnyway />;
+  if (anyway[0]) return <HeldAnyway whence={anyway[0].whence} />;
   if (!lock) return <Tick on={false} />;
-  if (isReadOnly) return <span aria-hidden className="mx-1.5 size-1 rounded-full bg-edge" />;
+  if (isReadOnly) return <span aria-hidden className="mx-1.5 shrink-0 size-1 rounded-full bg-edge" />;
   return <Lock aria-hidden className="mx-0.5 size-3 text-control" />;
 }
 
 function Whence({ whence, grant }: Source) {
   const t = useTranslations();
-  const Icon = SOURCE_ICONS[whence];
   const included = isSeriesPrivilege(grant.privilege)
     ? t("editor.cell.write")
     : t(`core.privilege.${grant.privilege}.name`);
   const words = { role: grant.holder.name, ancestor: nodesOf(stemOf(grant.path)).at(-1), included };
   return (
-    <span aria-hidden className="flex min-w-0 items-center gap-0.5 text-xs text-muted">
-      <Icon className="size-3 shrink-0" />
-      <span className="truncate @max-xl/tree:hidden">{words[whence]}</span>
+    <span aria-hidden className="truncate text-[0.6875rem] text-muted @max-xl/tree:hidden">
+      {words[whence]}
     </span>
   );
 }
@@ -55,10 +62,12 @@ interface CellBoxProps {
   readonly cell: Cell;
   /** In the tree, where the arrow keys move the focus. */
   readonly tabIndex?: number;
+  /** Outside the tree, where no header names the box. */
+  readonly label?: string;
 }
 
 /** One privilege on one path. Pressing it stages a change, or explains why it cannot simply be changed. */
-export function CellBox({ cell, tabIndex }: CellBoxProps) {
+export function CellBox({ cell, tabIndex, label }: CellBoxProps) {
   const [t, say, nameOf] = [useTranslations("editor.cell"), useSay(), useTargetName()];
   const { isReadOnly, wish, explain } = useEditing();
   const { level, was, anyway, lock } = cell;
@@ -100,12 +109,13 @@ export function CellBox({ cell, tabIndex }: CellBoxProps) {
         onClick={press}
         onKeyDown={onKeyDown}
         className={clsx(
-          "relative flex h-7 min-w-0 items-center gap-1 rounded-md px-1.5 -outline-offset-1! @max-xl/tree:gap-0 @max-xl/tree:px-1",
+          "relative flex h-7 min-w-0 items-center gap-1 rounded-md pl-1.5 -outline-offset-1!",
           (!lock || source) && "cursor-pointer hover:bg-hover",
-          !source && "shrink-0",
+          source ? "pr-0.5 @max-xl/tree:pr-1.5" : "shrink-0 pr-1.5",
         )}
       >
         <Mark cell={cell} isReadOnly={isReadOnly} />
+        {label && <span className="shrink-0 px-1 font-medium">{label}</span>}
         {source && <Whence {...source} />}
         {isStaged && (
           <Sign

@@ -19,21 +19,20 @@ function Items({ cells }: { cells: readonly Cell[] }) {
         const danger = runsCode(privilege) ? "runsCode" : escalates(privilege) && "escalates";
         return (
           <li key={privilege} className="text-sm">
-            <div className="flex items-center gap-2">
-              <span className="mr-auto shrink-0 font-medium">{t(`core.privilege.${privilege}.name`)}</span>
-              <div className="flex min-w-0 flex-row-reverse items-center">
-                <CellBox cell={cell} />
-              </div>
+            <div className="-ml-1.5 flex items-center">
+              <CellBox cell={cell} label={t(`core.privilege.${privilege}.name`)} />
             </div>
-            <p className="-mt-1 pr-8 text-xs text-muted">{t(`core.privilege.${privilege}.allows`)}</p>
+            <p className="ml-6 text-xs text-muted">{t(`core.privilege.${privilege}.allows`)}</p>
             {danger && (
-              <p className="flex items-center gap-1 text-xs text-warning">
+              <p className="ml-6 flex items-center gap-1 text-xs text-warning">
                 <TriangleAlert aria-hidden className="size-3 shrink-0" />
                 {t(`editor.globals.${danger}`)}
               </p>
             )}
             {successor !== privilege && (
-              <Badge>{t("editor.globals.replaced", { by: t(`core.privilege.${successor}.name`) })}</Badge>
+              <Badge className="ml-6">
+                {t("editor.globals.replaced", { by: t(`core.privilege.${successor}.name`) })}
+              </Badge>
             )}
           </li>
         );

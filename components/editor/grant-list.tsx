@@ -7,7 +7,7 @@ import { HolderLink } from "@/components/changes/holder-link";
 import { Code } from "@/components/ui/code";
 import { Badge } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
-import { Pagination, Table } from "@/components/ui/table";
+import { Pagination } from "@/components/ui/table";
 import type { Grant } from "@/lib/core/change";
 import type { Path } from "@/lib/core/path";
 import { isSeriesPrivilege } from "@/lib/core/privilege";
@@ -34,67 +34,47 @@ export function GrantList({ onReveal }: { onReveal: (paths: readonly Path[]) => 
   const rows = useMemo(() => bySourceAndPath(grants), [grants]);
   const pages = Math.ceil(rows.length / ROWS_PER_PAGE);
   const page = Math.min(asked, pages);
-  if (rows.length === 0)
-    return (
-      <Section title={t("editor.list.title")} description={t("editor.list.none")}>
-        {null}
-      </Section>
-    );
   return (
-    <Section title={t("editor.list.title")}>
-      <Table
-        label={t("editor.list.title")}
-        rows={rows.slice((page - 1) * ROWS_PER_PAGE, page * ROWS_PER_PAGE)}
-        keyOf={(_, index) => String(index)}
-        columns={[
-          {
-            header: t("common.path"),
-            className: "min-w-32",
-            cell: ({ privilege, path }) =>
-              isSeriesPrivilege(privilege) ? (
+    <Section title={t("editor.list.title")} description={rows.length === 0 && t("editor.list.none")}>
+      {rows.length > 0 && (
+        <ul aria-label={t("editor.list.title")} className="divide-y rounded-lg border text-sm">
+          {rows
+            .slice((page - 1) * ROWS_PER_PAGE, page * ROWS_PER_PAGE)
+            .map(({ holder: source, privilege, path, all }, i) => (
+              <li key={i} className="flex flex-wrap items-center gap-x-3 gap-y-0.5 px-3 py-1.5">
                 <button
                   type="button"
                   title={t("editor.list.show")}
+                  disabled={!isSeriesPrivilege(privilege)}
                   onClick={() => onReveal([path])}
-                  className="min-h-6 cursor-pointer text-left hover:underline"
+                  className="min-h-6 text-left enabled:cursor-pointer enabled:hover:underline max-sm:w-full sm:w-56"
                 >
                   <Code>{path}</Code>
                 </button>
-              ) : (
-                <Code>{path}</Code>
-              ),
-          },
-          {
-            header: t("common.privileges"),
-            cell: ({ all }) => (
-              <span className="flex flex-wrap gap-1">
-                {all.map(({ privilege, grantOption }) => (
-                  <Badge key={privilege}>
-                    {t(`core.privilege.${privilege}.name`)}
-                    {grantOption && (
-                      <Flag
-                        role="img"
-                        aria-label={t("editor.legend.option")}
-                        className="size-3 fill-current text-accent"
-                      />
-                    )}
-                  </Badge>
-                ))}
-              </span>
-            ),
-          },
-          holder.kind === "user" && {
-            header: t("account.source"),
-            className: "whitespace-nowrap",
-            cell: ({ holder: source }) =>
-              source.kind === "role" ? (
-                <HolderLink {...source} plain={!rolesToOpen.includes(source.name)} />
-              ) : (
-                t("editor.list.own")
-              ),
-          },
-        ]}
-      />
+                <span className="flex flex-1 flex-wrap gap-1">
+                  {all.map((grant) => (
+                    <Badge key={grant.privilege}>
+                      {t(`core.privilege.${grant.privilege}.name`)}
+                      {grant.grantOption && (
+                        <Flag
+                          role="img"
+                          aria-label={t("editor.legend.option")}
+                          className="size-3 fill-current text-accent"
+                        />
+                      )}
+                    </Badge>
+                  ))}
+                </span>
+                {holder.kind === "user" &&
+                  (source.kind === "role" ? (
+                    <HolderLink {...source} plain={!rolesToOpen.includes(source.name)} />
+                  ) : (
+                    <span className="text-muted">{t("editor.list.own")}</span>
+                  ))}
+              </li>
+            ))}
+        </ul>
+      )}
       {pages > 1 && <Pagination page={page} pages={pages} total={rows.length} onChange={setPage} />}
     </Section>
   );

@@ -19,10 +19,12 @@ export function Legend() {
         <Flag aria-hidden className="size-3.5 fill-current text-accent" />
         {t("option")}
       </span>
-      <span>
-        <HeldAnyway />
-        {t("anyway")}
-      </span>
+      {(["ancestor", "role", "included"] as const).map((whence) => (
+        <span key={whence}>
+          <HeldAnyway whence={whence} />
+          {t(whence)}
+        </span>
+      ))}
       {!isReadOnly && !viewer.user.admin && (
         <span>
           <Lock aria-hidden className="size-3 text-control" />
@@ -30,8 +32,8 @@ export function Legend() {
         </span>
       )}
       {!isReadOnly && (
-        <span className="ml-auto max-md:hidden! pointer-coarse:hidden!">
-          {t.rich("keys", { kbd: (key) => <kbd className="rounded border px-1 font-sans">{key}</kbd> })}
+        <span className="w-full max-md:hidden! pointer-coarse:hidden!">
+          {t.rich("keys", { kbd: (key) => <kbd className="rounded border px-1 font-sans not-first:ml-2">{key}</kbd> })}
         </span>
       )}
     </div>

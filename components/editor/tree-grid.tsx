@@ -6,7 +6,7 @@ import { useLayoutEffect, useRef, useState, type FocusEvent, type KeyboardEvent 
 import type { Path } from "@/lib/core/path";
 import { SERIES_PRIVILEGES } from "@/lib/core/privilege";
 import { RowMenu } from "./row-menu";
-import type { Row } from "./rows";
+import type { NoteRow, Row } from "./rows";
 import { keyAction } from "./tree-keys";
 import { columnClass, NoteCell, PathCells } from "./tree-row";
 import type { Tree } from "./use-tree";
@@ -24,7 +24,7 @@ function Header() {
       aria-rowindex={1}
       className="sticky top-0 z-10 flex h-9 items-center border-b bg-canvas text-xs font-medium text-muted"
     >
-      <div role="columnheader" className="flex-1 pl-3">
+      <div role="columnheader" className="min-w-0 flex-1 pl-3">
         {t("common.path")}
       </div>
       {SERIES_PRIVILEGES.map((privilege) => (
@@ -76,10 +76,11 @@ export function TreeGrid({ tree, onSearch }: { tree: Tree; onSearch: () => void 
     const entered = Number(target.closest<HTMLElement>("[data-column]")?.dataset.column ?? column);
     if (key !== cursor?.key || entered !== column) moveTo({ key, column: entered });
   }
-  function loadMore(row: Row, index: number): void {
-    tree.loadMore(row.node);
-    // The cursor stays where the list ended; on the note it would be carried past all that arrives.
-    if (row.kind === "more") moveTo({ key: rows[index - 1]?.key ?? row.key, column });
+  function loadMore({ kind, node, branch }: NoteRow): void {
+    tree.loadMore(node);
+    // The cursor goes to the last child so far; on the note it would be carried past all that arrives.
+    const last = kind === "more" && rows.find((row) => row.node === branch.nodes.at(-1)?.path);
+    if (last) moveTo({ key: last.key, column });
   }
   return (
     <>
@@ -121,7 +122,7 @@ export function TreeGrid({ tree, onSearch }: { tree: Tree; onSearch: () => void 
                         onMenu={(button) => setMenu({ path: row.path, button })}
                       />
                     ) : (
-                      <NoteCell row={row} isCursor={index === at} onLoad={() => loadMore(row, index)} />
+                      <NoteCell row={row} isCursor={index === at} onLoad={() => loadMore(row)} />
                     )}
                   </div>
                 )
