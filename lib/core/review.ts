@@ -19,6 +19,8 @@ export const refuse = defineRefusals("reviews", {
 
 export type Choice = "keep" | "remove";
 
+export const NOTE_LENGTH = 500;
+
 /** What became of each person, in the order in which a record counts them. */
 export const OUTCOMES = ["kept", "removed", "removedUndecided", "flagged", "referred", "left"] as const;
 export type Outcome = (typeof OUTCOMES)[number];

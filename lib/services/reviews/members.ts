@@ -3,7 +3,7 @@ import type { Actor } from "@/lib/core/authority";
 import { compareText } from "@/lib/core/name";
 import { spareConsoleAccount } from "@/lib/core/plan-accounts";
 import { refuse as refuseByRule } from "@/lib/core/reasons";
-import { lossesIn, namesUnderReview, refuse } from "@/lib/core/review";
+import { lossesIn, namesUnderReview, NOTE_LENGTH, refuse } from "@/lib/core/review";
 import { isCurrent } from "@/lib/core/state";
 import { decidedUserIds, readStandings, removalsSince, writeDecisions } from "@/lib/store/review-members";
 import type { Departure, Standing } from "@/lib/store/review-members";
@@ -30,7 +30,7 @@ export const decideInput = reviewInput.extend({
   note: z
     .string()
     .trim()
-    .max(500)
+    .max(NOTE_LENGTH)
     .regex(/^[^\0\p{Cs}]*$/u, "must not hold control characters")
     .optional(),
 });

@@ -1,0 +1,26 @@
+import { withQuery } from "@/components/data/hrefs";
+import type { Filter } from "@/lib/services/history/filter";
+
+/** The filter that an address holds. */
+export function historyFilter(query: Pick<URLSearchParams, "get">): Filter {
+  const text = (key: string): string | undefined => query.get(key) || undefined;
+  const time = (key: string): number | undefined => Date.parse(text(key) ?? "") || undefined;
+  return {
+    user: text("user"),
+    role: text("role"),
+    path: text("path"),
+    actor: text("actor"),
+    from: time("from"),
+    to: time("to"),
+    namesakes: text("namesakes") === "true" || undefined,
+  };
+}
+
+/** The query of the History page and of the export alike. */
+export function queryFor({ from, to, namesakes, ...texts }: Filter): Record<string, string | undefined> {
+  const time = (at: number | undefined): string | undefined => (at ? new Date(at).toISOString() : undefined);
+  return { ...texts, from: time(from), to: time(to), namesakes: namesakes ? "true" : undefined };
+}
+
+export const exportHref = (filter: Filter, format: "csv" | "jsonl"): string =>
+  withQuery("/api/v1/history-export", { ...queryFor(filter), format });

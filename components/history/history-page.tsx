@@ -1,0 +1,101 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { useState } from "react";
+import { useUrlState } from "@/components/data/use-url-state";
+import { PathField } from "@/components/editor/path-field";
+import { Button } from "@/components/ui/button";
+import { Checkbox } from "@/components/ui/checkbox";
+import { TextField } from "@/components/ui/field";
+import { PageHeader } from "@/components/ui/page";
+import { TimeField, useTimeZone } from "@/components/ui/time";
+import { parsePath } from "@/lib/core/path";
+import { attempt, type Message } from "@/lib/core/refusal";
+import type { Filter } from "@/lib/services/history/filter";
+import { historyFilter, queryFor } from "./history-filter";
+import { Entries, ExportButtons } from "./history-list";
+
+const NO_FILTER = historyFilter(new URLSearchParams());
+const HALF_TYPED: Message = { key: "history.filter.halfTyped", values: {} };
+
+function FilterForm({ filter, onChange }: { filter: Filter; onChange: (filter: Filter) => void }) {
+  const [t, timeZone] = [useTranslations("history.filter"), useTimeZone()];
+  const [typed, setTyped] = useState(filter);
+  const [refusals, setRefusals] = useState<Partial<Record<"path" | "from" | "to", Message>>>({});
+  const [clearings, setClearings] = useState(0);
+  const set = (patch: Filter): void => setTyped((old) => ({ ...old, ...patch }));
+  const text = (key: "user" | "role" | "actor" | "path") => ({
+    label: t(key),
+    value: typed[key] ?? "",
+    onChange: (value: string) => set({ [key]: value }),
+  });
+  const time = (key: "from" | "to") => (
+    <TimeField
+      key={`${key} ${timeZone} ${clearings}`}
+      label={t(key)}
+      defaultValue={typed[key]}
+      refusal={refusals[key]}
+      onChange={(at) => set({ [key]: at ?? undefined })}
+    />
+  );
+  function submit(): void {
+    const [user, role, actor, path] = [typed.user, typed.role, typed.actor, typed.path].map((each) => each?.trim());
+    const read = attempt(() => path && parsePath(path));
+    const [from, to] = [typed.from, typed.to].map((at) => (Number.isNaN(at) ? HALF_TYPED : undefined));
+    setRefusals({ path: read.ok ? undefined : read.refusal, from, to });
+    if (read.ok && !from && !to) onChange({ ...typed, user, role, actor, path });
+  }
+  function clear(): void {
+    setTyped(NO_FILTER);
+    setRefusals({});
+    setClearings(clearings + 1);
+    onChange(NO_FILTER);
+  }
+  return (
+    <form
+      role="search"
+      aria-label={t("submit")}
+      noValidate
+      onSubmit={(event) => {
+        event.preventDefault();
+        submit();
+      }}
+      className="mb-4 grid grid-cols-2 gap-x-3 gap-y-2 lg:grid-cols-3 xl:grid-cols-[1fr_1fr_1fr_1.4fr_auto_auto]"
+    >
+      <TextField {...text("user")} maxLength={256} />
+      <TextField {...text("role")} maxLength={256} />
+      <TextField {...text("actor")} maxLength={256} />
+      <PathField {...text("path")} refusal={refusals.path} />
+      {time("from")}
+      {time("to")}
+      <div className="col-span-full flex flex-wrap items-center gap-x-3 gap-y-2">
+        <Button type="submit">{t("submit")}</Button>
+        {Object.values(filter).some(Boolean) && (
+          <Button variant="ghost" onPress={clear}>
+            {t("clear")}
+          </Button>
+        )}
+        <Checkbox isSelected={typed.namesakes === true} onChange={(namesakes) => set({ namesakes })}>
+          {t("namesakes")}
+        </Checkbox>
+      </div>
+    </form>
+  );
+}
+
+export function HistoryPage() {
+  const t = useTranslations();
+  const [query, setQuery] = useUrlState();
+  const filter = historyFilter(query);
+  return (
+    <>
+      <PageHeader
+        title={t("shell.nav.history")}
+        description={t("history.description")}
+        actions={<ExportButtons filter={filter} />}
+      />
+      <FilterForm filter={filter} onChange={(next) => setQuery(queryFor(next))} />
+      <Entries key={JSON.stringify(filter)} filter={filter} />
+    </>
+  );
+}

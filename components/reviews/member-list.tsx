@@ -1,0 +1,136 @@
+"use client";
+
+import { CheckCheck, Users } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { useState } from "react";
+import { useUrlState } from "@/components/data/use-url-state";
+import { useView } from "@/components/data/use-view";
+import { NameList, useListQuery } from "@/components/directory/name-list";
+import { useViewer } from "@/components/shell/viewer";
+import { DialogButton } from "@/components/ui/dialog";
+import { Badge } from "@/components/ui/notice";
+import { Select } from "@/components/ui/select";
+import { Empty } from "@/components/ui/states";
+import { Time, useFormatTime } from "@/components/ui/time";
+import type { ViewOutput } from "@/lib/services/views";
+import { AllowedText } from "./allows";
+import { CHOICES, Decide, DecideDialog } from "./decide";
+import type { OpenDetails } from "./review-page";
+
+type Member = ViewOutput<"reviewMembers">["rows"][number];
+
+const SHOWS = ["all", "undecided", "keep", "remove"] as const;
+
+export function Added({ addedAt, addedBy }: Pick<Member, "addedAt" | "addedBy">) {
+  const t = useTranslations("reviews");
+  // Of a member that the console found on the server, it knows only when it first saw them.
+  const time = () => <Time at={addedAt} to="day" />;
+  return (
+    <span className="text-muted">{t.rich(addedBy === null ? "foundOn" : "addedOn", { time, by: addedBy ?? "" })}</span>
+  );
+}
+
+function Loses({ first, total, of }: Member["loses"] & { of: number }) {
+  const t = useTranslations();
+  if (total === 0) return <span className="text-muted">{t("reviews.losesNothing", { of })}</span>;
+  if (total === of) return t("reviews.losesAll");
+  return (
+    <ul className="wrap-anywhere">
+      {first.map((grant, i) => (
+        <li key={i}>
+          <AllowedText short {...grant} />
+        </li>
+      ))}
+      {total > first.length && <li className="text-muted">{t("changes.more", { count: total - first.length })}</li>}
+    </ul>
+  );
+}
+
+export function MemberList({ id, allows, toDecide, isOverdue, removesUndecided }: OpenDetails) {
+  const [t, viewer, formatTime] = [useTranslations("reviews"), useViewer(), useFormatTime()];
+  const [show, setShow] = useState<(typeof SHOWS)[number]>("all");
+  const [, setUrl] = useUrlState();
+  const view = useView("reviewMembers", { id, show, ...useListQuery() }, { keepPrevious: true });
+
+  const who = (member: Member) => (
+    <>
+      <div className="flex flex-wrap items-center gap-x-2">
+        <span className="font-medium">{member.name}</span>
+        {member.isNew && <Badge tone="accent">{t("joined")}</Badge>}
+        {member.until !== null && <Badge>{t("until", { time: formatTime(member.until, "day") })}</Badge>}
+        {isOverdue && !removesUndecided && !member.decision && <Badge tone="warning">{t("outcome.flagged")}</Badge>}
+      </div>
+      <div className="text-xs lg:hidden">
+        <Added {...member} />
+        <div>
+          <span className="text-muted">{t("losesLabel")}</span> <Loses {...member.loses} of={allows.total} />
+        </div>
+      </div>
+      {member.decision && (member.decision.note !== "" || member.decision.decidedBy !== viewer.name) && (
+        <p className="max-w-72 text-xs wrap-anywhere text-muted">
+          {t("decidedBy", { by: member.decision.decidedBy })} {member.decision.note}
+        </p>
+      )}
+    </>
+  );
+  const bulk = (ticked: string[], clear: () => void) => {
+    const users = ticked.filter((name) => name !== viewer.name);
+    return CHOICES.map(({ choice, icon }) => (
+      <DialogButton key={choice} icon={icon} label={t(`${choice}Ticked`)} isDisabled={users.length === 0}>
+        {(close) => {
+          const title = t(`${choice}Many`, { count: users.length });
+          return <DecideDialog id={id} title={title} users={users} choice={choice} onClose={close} onDone={clear} />;
+        }}
+      </DialogButton>
+    ));
+  };
+  return (
+    <NameList
+      label={t("members")}
+      searchLabel={t("search")}
+      view={view}
+      empty={<Empty icon={Users} title={t(`nobody.${show}`)} />}
+      bulk={bulk}
+      actions={
+        <>
+          <Select
+            hideLabel
+            label={t("show.label")}
+            value={show}
+            onChange={(value) => {
+              setShow(value);
+              setUrl({ page: undefined });
+            }}
+            options={SHOWS.map((value) => ({ value, label: t(`show.${value}`) }))}
+          />
+          <DialogButton icon={CheckCheck} label={t("keepRest")} isDisabled={toDecide === 0}>
+            {(close) => (
+              <DecideDialog
+                id={id}
+                title={t("keepMany", { count: toDecide })}
+                users="undecided"
+                choice="keep"
+                onClose={close}
+              />
+            )}
+          </DialogButton>
+        </>
+      }
+      columns={[
+        { header: t("member"), sortBy: "name", cell: who },
+        { header: t("added"), className: "max-lg:hidden", cell: (member) => <Added {...member} /> },
+        { header: t("loses"), className: "max-lg:hidden", cell: ({ loses }) => <Loses {...loses} of={allows.total} /> },
+        {
+          header: t("decision"),
+          className: "w-px",
+          cell: ({ name, decision }) =>
+            name === viewer.name ? (
+              <span className="text-muted">{t("own", { choice: decision?.choice ?? "none" })}</span>
+            ) : (
+              <Decide id={id} user={name} decision={decision} />
+            ),
+        },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,97 @@
+"use client";
+
+import { Download, Printer } from "lucide-react";
+import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
+import { useUrlState } from "@/components/data/use-url-state";
+import { Button, LinkButton } from "@/components/ui/button";
+import { Section } from "@/components/ui/page";
+import { Pagination, Table } from "@/components/ui/table";
+import { Time, useTimeZone } from "@/components/ui/time";
+import { Allows } from "./allows";
+import { Added } from "./member-list";
+import { OutcomeBadge, Tally } from "./outcomes";
+import type { ClosedDetails } from "./review-page";
+
+export function RecordActions({ id }: ClosedDetails) {
+  const t = useTranslations("reviews.record");
+  return (
+    <>
+      <Button icon={Printer} onPress={() => window.print()}>
+        {t("print")}
+      </Button>
+      <LinkButton download icon={Download} href={`/api/v1/review-record?id=${id}`}>
+        CSV
+      </LinkButton>
+    </>
+  );
+}
+
+function Detail({ term, children }: { term: string; children: ReactNode }) {
+  return (
+    <div>
+      <dt className="text-xs text-muted">{term}</dt>
+      <dd className="wrap-anywhere">{children}</dd>
+    </div>
+  );
+}
+
+export function Record({ closing, lines, allows, owners, ...review }: ClosedDetails) {
+  const [t, timeZone, [, setUrl]] = [useTranslations("reviews"), useTimeZone(), useUrlState()];
+  const { rows, ...paging } = lines;
+  return (
+    <div className="flex flex-col gap-6">
+      <dl className="grid grid-cols-2 gap-x-6 gap-y-3 text-sm lg:grid-cols-4 print:grid-cols-4">
+        <Detail term={t("record.started")}>
+          <Time at={review.startedAt} />
+        </Detail>
+        <Detail term={t("due")}>
+          <Time at={review.dueAt} />
+        </Detail>
+        <Detail term={t("record.closed")}>
+          <Time at={closing.at} />
+        </Detail>
+        <Detail term={t("record.timeZone")}>{timeZone}</Detail>
+        <Detail term={t("record.startedBy")}>{review.startedBy ?? t("record.schedule")}</Detail>
+        <Detail term={t("start.undecided")}>{t(review.removesUndecided ? "start.remove" : "start.keep")}</Detail>
+        <Detail term={t("record.ending")}>{t(`ending.${closing.ending}`, { by: closing.by ?? "" })}</Detail>
+        <Detail term={t("record.owners")}>{owners.join(", ") || "—"}</Detail>
+      </dl>
+      {closing.ending !== "roleDropped" && (
+        <Section title={t("record.allowed")}>
+          <Allows {...allows} />
+        </Section>
+      )}
+      {lines.total > 0 && (
+        <Section title={t("members")}>
+          <Tally {...closing.tally} />
+          <Table
+            label={t("members")}
+            rows={rows}
+            keyOf={(_, index) => String(index)}
+            columns={[
+              { header: t("member"), className: "font-medium", cell: ({ user }) => user },
+              { header: t("record.outcome"), cell: ({ outcome }) => <OutcomeBadge outcome={outcome} /> },
+              {
+                header: t("record.decided"),
+                className: "text-muted",
+                cell: ({ decidedAt, decidedBy }) =>
+                  decidedAt !== null && (
+                    <>
+                      <Time at={decidedAt} /> {decidedBy}
+                    </>
+                  ),
+              },
+              {
+                header: t("added"),
+                cell: ({ addedAt, addedBy }) => addedAt !== null && <Added addedAt={addedAt} addedBy={addedBy} />,
+              },
+              { header: t("record.note"), className: "min-w-32 wrap-anywhere", cell: ({ note }) => note },
+            ]}
+          />
+          <Pagination {...paging} onChange={(page) => setUrl({ part: page })} />
+        </Section>
+      )}
+    </div>
+  );
+}

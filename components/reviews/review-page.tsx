@@ -1,0 +1,32 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { useUrlState } from "@/components/data/use-url-state";
+import { useView } from "@/components/data/use-view";
+import { PageHeader } from "@/components/ui/page";
+import { Loaded } from "@/components/ui/states";
+import type { ViewOutput } from "@/lib/services/views";
+import { OpenReview } from "./open-review";
+import { Record, RecordActions } from "./record";
+import { recordPart } from "./record-part";
+
+export type OpenDetails = Extract<ViewOutput<"review">, { closing: null }>;
+export type ClosedDetails = Exclude<ViewOutput<"review">, OpenDetails>;
+
+/** An open review to work on, which becomes its record when it is finished. */
+export function ReviewPage({ id }: { id: number }) {
+  const t = useTranslations();
+  const view = useView("review", { id, page: recordPart(useUrlState()[0]) }, { keepPrevious: true });
+  const { data } = view;
+  return (
+    <>
+      <PageHeader
+        parent={{ href: "/reviews", label: t("shell.nav.reviews") }}
+        title={data?.role ?? `#${id}`}
+        description={data?.closing && t("reviews.record.description", { id: String(id) })}
+        actions={data?.closing && <RecordActions {...data} />}
+      />
+      <Loaded view={view}>{(review) => (review.closing ? <Record {...review} /> : <OpenReview {...review} />)}</Loaded>
+    </>
+  );
+}
