@@ -8,12 +8,12 @@ import { EffectList, StatementList } from "@/components/changes/preview-body";
 import { usePreview } from "@/components/changes/use-preview";
 import { useAction } from "@/components/data/use-action";
 import { Button } from "@/components/ui/button";
+import { useLeaveGuard } from "@/components/ui/leave-guard";
 import { RefusalNotice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/states";
 import { useToast } from "@/components/ui/toast";
 import type { Refusal } from "@/lib/core/refusal";
 import { useEditing } from "./editing";
-import { useLeaveGuard } from "./use-leave-guard";
 
 interface ChangesProps {
   readonly onApply: (expected: string) => void;

@@ -2,7 +2,7 @@
 
 import clsx from "clsx";
 import { useTranslations } from "next-intl";
-import { useLayoutEffect, useRef, useState, type FocusEvent, type KeyboardEvent } from "react";
+import { useEffect, useLayoutEffect, useRef, useState, type FocusEvent, type KeyboardEvent } from "react";
 import type { Path } from "@/lib/core/path";
 import { SERIES_PRIVILEGES } from "@/lib/core/privilege";
 import { RowMenu } from "./row-menu";
@@ -57,7 +57,8 @@ export function TreeGrid({ tree, onSearch }: { tree: Tree; onSearch: () => void 
   const from = Math.max(0, Math.min(firstInSight - ROWS_ABOVE, rows.length - ROWS_RENDERED));
   const indexes = new Set([...rows.slice(from, from + ROWS_RENDERED).map((_, i) => from + i), at]);
 
-  useLayoutEffect(() => {
+  // Not a layout effect: under a menu that is just closing, the tree is inert until then.
+  useEffect(() => {
     const stop = cursor && grid.current?.querySelector<HTMLElement>("[tabindex='0']");
     if (stop && !stop.parentElement?.contains(document.activeElement)) stop.focus();
   }, [cursor]);

@@ -2,10 +2,11 @@ import { FIRST_ADMIN } from "@/lib/core/name";
 import { ROOT } from "@/lib/core/path";
 import { replaceCatalog } from "../catalog";
 import { execute } from "../changes/execute";
+import { startReviews } from "../reviews/start";
 import type { Runtime } from "../runtime/runtime";
 import { callerAs } from "../sign-in/caller";
 import { PLANTS } from "./plants";
-import { SIGN_IN_AS, staffing } from "./staff";
+import { DAY, SIGN_IN_AS, staffing } from "./staff";
 
 const PASSWORD = "Turbine-42";
 
@@ -26,6 +27,13 @@ export async function fillWithDemo(runtime: Runtime): Promise<DemoPerson[] | und
   const password = PASSWORD.padEnd(settings.GRANTREE_PASSWORD_MIN_LENGTH, "0");
   await replaceCatalog(admin, PLANTS, "command");
   for (const commands of staffing(password, admin.now)) await execute(admin, { commands, origin: "command" });
+
+  await startReviews(admin, {
+    roles: ["ln_operators", "analysts"],
+    dueAt: admin.now + 14 * DAY,
+    everyMonths: 3,
+    removesUndecided: false,
+  });
 
   const adminPassword = (await backend.adminHasDefaultPassword()) ? FIRST_ADMIN.password : "(yours)";
   return [

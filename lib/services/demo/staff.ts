@@ -1,7 +1,7 @@
 import type { Holder } from "@/lib/core/change";
 import type { Command } from "@/lib/core/command";
 
-const DAY = 86_400_000;
+export const DAY = 86_400_000;
 
 const FAMILY_NAMES = ["chen", "li", "liu", "wang", "yang", "zhang", "zhao"];
 const GIVEN_NAMES = ["fang", "jun", "min", "wei"];
@@ -10,7 +10,7 @@ const OPERATORS = FAMILY_NAMES.flatMap((family) => GIVEN_NAMES.map((given) => `$
 /** Those who get a password, and what each is there to show. */
 export const SIGN_IN_AS = new Map([
   ["ln_admin", "may grant under root.ln, and nowhere else"],
-  ["anna_lead", "holds no privilege, and owns the role ln_operators"],
+  ["anna_lead", "holds no privilege, owns ln_operators, and has its review waiting"],
   ["contractor7", "is in ln_operators for five more days"],
   ["sgcc_write_user", "writes to root.sgcc1 and root.sgcc2"],
 ]);

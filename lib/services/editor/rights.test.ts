@@ -88,7 +88,7 @@ test("the tree's cells, the LIST and the check agree, and a cell is locked exact
       });
       const shown = cells.map(({ privilege, path, lock, level, anyway }) => {
         // On 2.0.7 an older privilege that is still held shows to whoever has its option, though nobody can revoke it.
-        const isRelic = !seesAll && lock && !SERIES_PRIVILEGES.includes(privilege);
+        const isRelic = !seesAll && lock?.key === "core.refusal.privilegeReplaced";
         return [
           privilege,
           path,

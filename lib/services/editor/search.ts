@@ -1,30 +1,33 @@
 import { isVisible, visibleParts } from "@/lib/core/authority";
+import type { CatalogNode } from "@/lib/core/catalog";
 import { lineageOf } from "@/lib/core/lineage";
 import { lowerBound } from "@/lib/core/name-index";
-import { childOf, isPattern, parsePath, stemOf, type Path } from "@/lib/core/path";
+import { isPattern, parsePath, stemOf, type Path } from "@/lib/core/path";
 import { attempt } from "@/lib/core/refusal";
 import type { Caller } from "../sign-in/caller";
 import { childrenOf } from "./tree";
 
 const FOUND = 20;
 
+type Found = Pick<CatalogNode, "path" | "isSeries">;
+
 /** A path being typed, split at its last dot outside backquotes. */
 const UNFINISHED = /^(root(?:\.(?:[^.`]|`[^`]*`)*)*)\.((?:[^.`]|`[^`]*`)*(?:`[^`]*)?)$/i;
 
-async function completions(caller: Caller, parentText: string, start: string): Promise<Path[]> {
+async function completions(caller: Caller, parentText: string, start: string): Promise<Found[]> {
   const parent = attempt(() => parsePath(parentText));
   if (!parent.ok || isPattern(parent.value)) return [];
-  const { names } = await childrenOf(caller, parent.value);
+  const { names, nodes } = await childrenOf(caller, parent.value);
   const startingWith = (prefix: string): string[] => {
     const from = lowerBound(names, prefix);
     return names.slice(from, from + FOUND).filter((name) => name.startsWith(prefix));
   };
   // Whoever types root.a-b means the node in backquotes.
   const found = new Set([...startingWith(start), ...startingWith(`\`${start}`)]);
-  return [...found].slice(0, FOUND).map((name) => childOf(parent.value, name));
+  return nodes([...found].slice(0, FOUND));
 }
 
-async function named(caller: Caller, text: string): Promise<Path[]> {
+async function named(caller: Caller, text: string): Promise<Found[]> {
   const parts = visibleParts(caller);
   if (parts.length === 0) return [];
   const stems = parts.map(stemOf);
@@ -39,15 +42,20 @@ async function named(caller: Caller, text: string): Promise<Path[]> {
     if (found.size >= FOUND) break;
     if (isVisible(parts, path)) found.add(path);
   }
-  return [...found].slice(0, FOUND);
+  return [...found].slice(0, FOUND).map((path) => catalog.get(path) ?? { path, isSeries: false });
 }
 
 /** Nodes that the caller may see, by a piece of their name or by the start of their whole path. */
-export async function searchPaths(caller: Caller, { search }: { search: string }): Promise<{ paths: Path[] }> {
+export async function searchPaths(
+  caller: Caller,
+  { search }: { search: string },
+): Promise<Record<"paths" | "series", Path[]>> {
   const text = search.trim();
-  if (text === "") return { paths: [] };
-  const [, parent, start] = UNFINISHED.exec(/^root$/i.test(text) ? "root." : text) ?? [];
+  if (text === "") return { paths: [], series: [] };
+  const [, parent, start = ""] = UNFINISHED.exec(/^root$/i.test(text) ? "root." : text) ?? [];
+  const found = await (parent === undefined ? named(caller, text) : completions(caller, parent, start.trim()));
   return {
-    paths: await (parent === undefined ? named(caller, text) : completions(caller, parent, start?.trim() ?? "")),
+    paths: found.map(({ path }) => path),
+    series: found.flatMap(({ path, isSeries }) => (isSeries ? path : [])),
   };
 }

@@ -45,11 +45,15 @@ test("a viewer learns of no node beyond their own parts and the way down to them
 test("a search completes a path as it is typed, and is silent about one that is not", async () => {
   const root = await (await withSeries()).as("root");
   const found = async (search) => (await searchPaths(root, { search })).paths;
+  expect(await searchPaths(root, { search: "root.ln.wf01." })).toEqual({
+    paths: ["root.ln.wf01.total", "root.ln.wf01.wt01", "root.ln.wf01.wt02"],
+    series: ["root.ln.wf01.total"],
+  });
   expect(await found(" ROOT ")).toEqual(["root.ln", "root.sg"]);
   expect(await found("root.ln.wf")).toEqual(["root.ln.wf01", "root.ln.wf02", "root.ln.`wf-3`"]);
   expect(await found("root.ln.`wf-")).toEqual(["root.ln.`wf-3`"]);
   expect(await found("root.ln.`wf-3`.")).toEqual(["root.ln.`wf-3`.wt01"]);
-  for (const text of ["", "root..", "root.*.w", "`", "a\nb"]) expect(await found(text)).toEqual([]);
+  for (const text of ["", "root..", "root.*.w", "root.ln.`x", "a\nb"]) expect(await found(text)).toEqual([]);
 });
 
 test("replacing a wide grant takes away the hole and nothing else, and keeps the option", async () => {

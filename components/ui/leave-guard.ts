@@ -1,7 +1,18 @@
 "use client";
 
 import { useSearchParams } from "next/navigation";
-import { useEffect } from "react";
+import { useEffect, useLayoutEffect } from "react";
+
+const guards = new Set<(event: PopStateEvent) => void>();
+
+/** For the root of the app. Listeners on the window run in the order of their adding, and guards must come before the router. */
+export function useGuardsFirst(): void {
+  useLayoutEffect(() => {
+    const onPopState = (event: PopStateEvent): void => guards.forEach((guard) => guard(event));
+    window.addEventListener("popstate", onPopState);
+    return () => window.removeEventListener("popstate", onPopState);
+  }, []);
+}
 
 /** While there is a question, leaving the page asks it first: by a link, by the back button, or by closing the tab. */
 export function useLeaveGuard(question: string | undefined): void {
@@ -28,8 +39,11 @@ export function useLeaveGuard(question: string | undefined): void {
     const listening = new AbortController();
     const first = { capture: true, signal: listening.signal };
     window.addEventListener("click", onClick, first);
-    window.addEventListener("popstate", onPopState, first);
+    guards.add(onPopState);
     window.addEventListener("beforeunload", (event) => event.preventDefault(), first);
-    return () => listening.abort();
+    return () => {
+      listening.abort();
+      guards.delete(onPopState);
+    };
   }, [question, query]);
 }
