@@ -113,11 +113,12 @@ export function EntryText({ entry, limit }: { entry: Entry; limit?: number | und
 export function EntrySource({ id, actor, origin, address, about, event }: Entry) {
   const t = useTranslations("history");
   const way = t(`origin.${origin}`, { file: about.file ?? "none", entry: String(about.undoes) });
-  const nobody = event === "signIn" ? "unknown" : origin === "outside" ? "outside" : "console";
+  const nobody = event === "signIn" ? "unknown" : origin === "outside" && !about.adopted ? "outside" : "console";
+  const remark = about.settled && t("settled", { settled: about.settled });
   return (
     <p className="text-xs wrap-anywhere text-muted">
       <span className="font-medium text-ink">{actor ?? t(`nobody.${nobody}`)}</span>
-      {` · ${[way, address, `#${id}`].filter(Boolean).join(" · ")}`}
+      {` · ${[about.adopted ? t("adopted") : way, remark, address, `#${id}`].filter(Boolean).join(" · ")}`}
     </p>
   );
 }

@@ -42,15 +42,18 @@ export interface Seen {
 export const pastChangesIn = (items: readonly StoredItem[]): Past<Change>[] =>
   items.flatMap((item) => changesIn([item]).map((fact) => ({ fact, userId: item.userId, roleId: item.roleId })));
 
+/** What a console found on its server when it first connected. Nobody changed anything, so there is nothing to take back. */
+export const isAdoption = ({ detail }: StoredEntry): boolean => detail?.about?.adopted !== undefined;
+
 export function entryFor(reader: Actor, entry: StoredEntry, { items, more, isWhole }: Seen): Entry {
   const { id, at, event, origin, outcome, actor, detail } = entry;
   const past = pastChangesIn(items);
   const changes = past.map(({ fact }) => fact);
   const kept = items.flatMap((item) => (item.op === "keep" ? [factIn(item)] : [])).filter((f) => f.kind === "grant");
-  const reversible = past.filter(({ fact }) => isReversible(fact, reader.now));
-  // Why someone was refused tells what they hold, and a file's name may tell what else was in it.
+  const reversible = isAdoption(entry) ? [] : past.filter(({ fact }) => isReversible(fact, reader.now));
+  // Why someone was refused tells what they hold; a file's name or a count may tell what else the entry holds.
   const knowsActor = isWhole && (actor === null || isOwn(reader, entry) || may.manageUsers(reader));
-  const { file, ...about } = detail?.about ?? {};
+  const { file, adopted, ...about } = detail?.about ?? {};
   const addressOf = actor?.id ?? items[0]?.userId ?? null;
   return {
     id,
@@ -61,7 +64,11 @@ export function entryFor(reader: Actor, entry: StoredEntry, { items, more, isWho
     actor: actor?.name ?? null,
     address: maySeeSignInsOf(reader, addressOf) ? entry.address : null,
     refusal: (knowsActor && detail?.refusal) || null,
-    about: knowsActor && file !== undefined ? { ...about, file } : about,
+    about: {
+      ...about,
+      ...(knowsActor && file !== undefined && { file }),
+      ...(isAdoption(entry) && { adopted: "true" }),
+    },
     subjects: items.flatMap(({ op, userName: user, roleName: role, path }) =>
       op === "about" ? { user, role, path } : [],
     ),

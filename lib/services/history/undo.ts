@@ -1,12 +1,12 @@
 import { z } from "zod";
 import type { Actor } from "@/lib/core/authority";
 import { plan } from "@/lib/core/plan";
-import { unwrap } from "@/lib/core/refusal";
+import { attempt, unwrap } from "@/lib/core/refusal";
 import { undoingOf, type Undoing } from "@/lib/core/undo";
 import { lastEntryTouching, readAllItems, readEntries } from "@/lib/store/history";
 import type { Order } from "../changes/order";
 import type { Caller } from "../sign-in/caller";
-import { pastChangesIn, type Entry } from "./entry";
+import { isAdoption, pastChangesIn, type Entry } from "./entry";
 import { entryIdInput } from "./list";
 import { Reader } from "./reader";
 import { refuse } from "./reasons";
@@ -28,6 +28,7 @@ async function undoerOf(caller: Caller, id: number): Promise<(actor: Actor) => U
   const changes = pastChangesIn(items);
   return (actor) => {
     if (!entry || items.length === 0 || !items.every((item) => maySeeItem(actor, entry, item))) throw refuse("unseen");
+    if (isAdoption(entry)) throw refuse("adoption");
     return undoingOf(actor.state, changes, actor.now);
   };
 }
@@ -54,8 +55,10 @@ export async function undoOutlook(caller: Caller, { entry }: { entry: number }) 
 
 export async function undoOrder(caller: Caller, { entry, rest }: z.output<typeof undoInput>): Promise<Order> {
   const undoingFor = await undoerOf(caller, entry);
+  const asked = attempt(() => undoingFor(caller).commands);
   return {
-    commands: undoingFor(caller).commands,
+    // What history records if the order is refused.
+    commands: asked.ok ? asked.value : [],
     origin: "undo",
     about: { undoes: entry },
     async draft(actor) {
