@@ -10,5 +10,10 @@ const DOTS = { ok: "bg-accent", reading: "bg-warning", down: "bg-danger" };
 
 /** Hollow where there is no server. */
 export function HealthDot({ health }: { health?: Health | undefined }) {
-  return <span aria-hidden className={clsx("size-2 shrink-0 rounded-full", health ? DOTS[health] : "border border-control")} />;
+  return (
+    <span
+      aria-hidden
+      className={clsx("size-2 shrink-0 rounded-full", health ? DOTS[health] : "border border-control")}
+    />
+  );
 }

@@ -8,7 +8,13 @@ export function Progress({ done, total }: { done: number; total: number }) {
   const t = useTranslations("server.progress");
   const text = t("value", { done, total });
   return (
-    <ProgressBar aria-label={t("label")} value={done} maxValue={total} valueLabel={text} className="flex items-center gap-2">
+    <ProgressBar
+      aria-label={t("label")}
+      value={done}
+      maxValue={total}
+      valueLabel={text}
+      className="flex items-center gap-2"
+    >
       <span className="h-1.5 w-32 overflow-hidden rounded-full bg-edge">
         <span className="block h-full bg-accent transition-[width]" style={{ width: `${(100 * done) / total}%` }} />
       </span>

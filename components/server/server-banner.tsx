@@ -32,7 +32,8 @@ function useStatus() {
     useQuery({
       ...viewQuery("serverStatus", {}),
       enabled,
-      refetchInterval: ({ state: { data } }) => data?.ok && data.value && healthOf(data.value) === "reading" && READING_MS || false,
+      refetchInterval: ({ state: { data } }) =>
+        (data?.ok && data.value && healthOf(data.value) === "reading" && READING_MS) || false,
     }),
   );
   const status = view.data ?? undefined;

@@ -1,7 +1,8 @@
 import { grantFact, subjectsOf, type Change, type Fact, type Grant, type Holder } from "./change";
 import { Draft } from "./draft";
-import { factsOfRole, factsOfUser, membershipFact, ownerFact } from "./facts";
+import { membershipFact } from "./facts";
 import type { GrantSet } from "./grant-set";
+import { dropHolder } from "./plan-accounts";
 import type { State } from "./state";
 
 /** What a server answered about some users and roles, by name. It says nothing of the others. */
@@ -16,19 +17,6 @@ export interface Seen {
 const holds = (grants: GrantSet | null | undefined, { privilege, path, grantOption }: Grant): boolean =>
   grants?.get(privilege, path)?.grantOption === grantOption;
 
-function drop(draft: Draft, { kind, name }: Holder): void {
-  if (!draft.getHolder({ kind, name })) return;
-  const role = kind === "role" ? draft.requireWholeRole(name) : undefined;
-  const facts = role
-    ? [
-        ...factsOfRole(role),
-        ...[...role.owners].map((owner) => ownerFact(owner, role)),
-        ...[...role.members.values()].map(membershipFact),
-      ]
-    : factsOfUser(draft.state, draft.requireUser(name));
-  for (const fact of facts.reverse()) draft.remove(fact);
-}
-
 /**
  * The changes that make a mirror agree with what was seen. Owners and end times are not the server's, and stay.
  * `gone` are known to have been dropped, even where the server has a namesake.
@@ -39,7 +27,7 @@ export function differences(state: State, seen: Seen, gone: readonly Holder[] = 
   const before = (holder: Holder) => (anew[holder.kind].has(holder.name) ? undefined : state.getHolder(holder));
 
   function forget(holder: Holder): void {
-    drop(draft, holder);
+    if (draft.getHolder(holder)) dropHolder(draft, holder);
     anew[holder.kind].add(holder.name);
   }
 

@@ -38,7 +38,8 @@ async function connect(url: string, { admin, account, ca, replace = false }: Opt
   console.log(`The console now has the account ${account} on IoTDB ${version}, with every privilege.`);
   console.log(`Its settings are in ${file}, which only you can read. Start or restart the console to use them.`);
   const overriding = Object.keys(process.env).filter((name) => SAVED.test(name) && process.env[name]);
-  if (overriding.length > 0) console.log(`First unset ${overriding.join(", ")}: the environment goes before that file.`);
+  if (overriding.length > 0)
+    console.log(`First unset ${overriding.join(", ")}: the environment goes before that file.`);
 }
 
 export function addConnectCommand(program: Command): void {
@@ -46,7 +47,11 @@ export function addConnectCommand(program: Command): void {
     .command("connect")
     .description("give the console its own account on an IoTDB server, and save the settings")
     .argument("<url>", "iotdb://host:6667[,host:6667], or iotdbs:// for TLS")
-    .option("--admin <name>", "the administrator, whose password is asked for or read from standard input", FIRST_ADMIN.name)
+    .option(
+      "--admin <name>",
+      "the administrator, whose password is asked for or read from standard input",
+      FIRST_ADMIN.name,
+    )
     .option("--account <name>", "the account to create", "grantree")
     .option("--replace", "take over that account if it exists, with a new password")
     .option("--ca <file>", "the certificate authority to trust, in PEM format")

@@ -48,14 +48,21 @@ function saveSettings(file: string, values: Readonly<Record<string, string>>): v
   const replaced = new Set(Object.keys(values).map(bare));
   const old = existsSync(file) ? readFileSync(file, "utf8").trimEnd().split("\n") : [];
   const kept = old.filter((line) => !replaced.has(bare(/^\s*(?:export\s+)?(\w+)/.exec(line)?.[1] ?? "")));
-  const fresh = Object.entries(values).map(([name, value]) => `${name}=${value.includes("'") ? `"${value}"` : `'${value}'`}`);
+  const fresh = Object.entries(values).map(
+    ([name, value]) => `${name}=${value.includes("'") ? `"${value}"` : `'${value}'`}`,
+  );
   rmSync(`${file}.new`, { force: true });
   writeFileSync(`${file}.new`, `${[...kept, ...fresh].join("\n")}\n`, { mode: 0o600, flag: "wx", flush: true });
   renameSync(`${file}.new`, file);
 }
 
 async function send(client: Client, command: Command, { password }: Account): Promise<void> {
-  const { code, message } = await client.send(printCommand(command, spellingForServer(() => password)));
+  const { code, message } = await client.send(
+    printCommand(
+      command,
+      spellingForServer(() => password),
+    ),
+  );
   if (code !== OK) throw refusedBy({ code, message: "password" in command ? "" : message }, printCommand(command));
 }
 
@@ -79,7 +86,11 @@ export async function connectConsole(settings: Settings, wanted: Wanted): Promis
     if (!exists) await send(client, { type: "createUser", ...account }, account);
     try {
       // This comes before a new password, because the server refuses it for the administrator.
-      await send(client, { type: "grant", holder, privileges: ["ALL"], paths: [EVERYTHING], grantOption: true }, account);
+      await send(
+        client,
+        { type: "grant", holder, privileges: ["ALL"], paths: [EVERYTHING], grantOption: true },
+        account,
+      );
       if (exists) await send(client, { type: "setPassword", ...account }, account);
       saveSettings(file, {
         GRANTREE_IOTDB_URL: url,

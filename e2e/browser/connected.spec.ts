@@ -1,0 +1,118 @@
+import { directly, settingsFor, type Direct } from "../iotdb/direct";
+import { proxyTo } from "../iotdb/proxy";
+import { iotdbForTests } from "../iotdb/server";
+import { test as base, expect, expectAccessible, signInByForm } from "../support/browser";
+
+interface Fixtures {
+  iotdb: Direct;
+  proxy: Awaited<ReturnType<typeof proxyTo>>;
+}
+
+const test = base.extend<Fixtures, { iotdbUrl: string }>({
+  iotdbUrl: [
+    async ({}, use) => {
+      const { url, stop } = await iotdbForTests();
+      await use(url);
+      stop();
+    },
+    { scope: "worker", timeout: 600_000 },
+  ],
+  iotdb: async ({ iotdbUrl }, use) => {
+    const iotdb = directly(iotdbUrl);
+    await iotdb.wipe();
+    await iotdb.sql(
+      "CREATE USER ln_write_user 'passwd1'; CREATE TIMESERIES root.ln.wf01.wt01.status WITH DATATYPE=BOOLEAN",
+    );
+    await use(iotdb);
+    iotdb.close();
+  },
+  proxy: async ({ iotdb }, use) => {
+    const proxy = await proxyTo(iotdb.url);
+    await use(proxy);
+    proxy.stop();
+  },
+  serve: ({ proxy }, use) => use({ env: settingsFor(proxy.url) }),
+});
+
+test("a tick in the browser lets another client insert, and unticking stops it @iotdb", async ({
+  page,
+  iotdb,
+  proxy,
+  server,
+}) => {
+  const insert = async () =>
+    (await iotdb.answer("INSERT INTO root.ln.wf01.wt01(timestamp, status) VALUES (1, true)", "ln_write_user")).code;
+  await server.call("POST", "comparisons", {});
+  await page.goto("/users/ln_write_user");
+  await signInByForm(page, "root", "root");
+  await expect(page.getByText(`IoTDB · ${proxy.address}`).filter({ visible: true })).toBeVisible();
+  await expect(page.getByText("Run grantree connect to give the console its own account")).toBeVisible();
+  expect(await insert()).toBe(803);
+
+  for (const code of [200, 803]) {
+    await page.getByRole("checkbox", { name: "Write data on root.ln.**", exact: true }).click();
+    await page.getByRole("button", { name: "Apply" }).click();
+    await expect(page.getByRole("button", { name: "Discard" })).toBeHidden();
+    expect(await insert()).toBe(code);
+  }
+});
+
+test("the Server page follows an outside change and an outage @iotdb", async ({
+  page,
+  iotdb,
+  proxy,
+  server,
+  visit,
+}) => {
+  await server.call("POST", "comparisons", {});
+  await visit("root", "/server");
+  await expect(page.getByText("IoTDB 2.0.1-beta")).toBeVisible();
+  await iotdb.sql("CREATE ROLE crew");
+  await page.getByRole("button", { name: "Compare now" }).click();
+  await expect(page.getByText("1 change made outside was taken in.")).toBeVisible();
+  await expect(page.getByText("2 users, 1 role")).toBeVisible();
+  await expectAccessible(page);
+
+  proxy.cut(true);
+  await page.getByRole("button", { name: "Compare now" }).click();
+  const banner = page.getByRole("alert").filter({ hasText: "You are looking at the mirror, last compared" });
+  await expect(banner).toContainText(`The IoTDB server at ${proxy.address} does not answer`);
+  await expectAccessible(page);
+  await page.getByRole("link", { name: "Users" }).click();
+  await page.getByRole("link", { name: "ln_write_user" }).click();
+  await page.getByRole("checkbox", { name: "Read data on root.**", exact: true }).click();
+  await page.getByRole("button", { name: "Apply" }).click();
+  await expect(page.getByText("Nothing was changed: the IoTDB server")).toBeVisible();
+  await expect(banner).toBeVisible();
+
+  proxy.isDown = false;
+  await server.call("POST", "comparisons", {});
+  await page.getByRole("button", { name: "Check again" }).click();
+  await expect(banner).toBeHidden();
+  await expect(page.getByRole("checkbox", { name: "Read data on root.ln.**", exact: true })).toBeVisible();
+});
+
+test.describe(() => {
+  test.use({
+    serve: ({ proxy }, use) => {
+      const held = new Promise((release) => Object.assign(proxy, { release }));
+      proxy.at = (_, sql) => sql.includes("ln_write_user") && held;
+      return use({ env: { ...settingsFor(proxy.url), GRANTREE_IOTDB_TIMEOUT_SECONDS: "120" } });
+    },
+  });
+
+  test("the first read shows its progress, and the list fills by itself @iotdb", async ({ page, proxy, visit }) => {
+    await visit("root", "/users");
+    await expect(page.getByRole("progressbar")).toHaveAttribute("aria-valuetext", "0 of 2");
+    await expectAccessible(page);
+    proxy.release();
+    await expect(page.getByRole("link", { name: "ln_write_user" })).toBeVisible();
+    await expect(page.getByRole("progressbar")).toBeHidden();
+  });
+});
+
+base("a standalone console says that it acts on no server", async ({ page, visit }) => {
+  await visit("root", "/server");
+  await expect(page.getByText("No server is connected")).toBeVisible();
+  await expectAccessible(page);
+});
