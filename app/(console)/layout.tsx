@@ -4,7 +4,7 @@ import { Shell } from "@/components/shell/shell";
 
 export default function ConsoleLayout({ children }: { children: ReactNode }) {
   return (
-    <Prefetched views={{ viewer: {} }}>
+    <Prefetched views={{ viewer: {}, serverStatus: {} }}>
       <Shell>{children}</Shell>
     </Prefetched>
   );

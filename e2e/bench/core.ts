@@ -98,3 +98,9 @@ export async function benchCore() {
   });
   reportRatio("A check for a user with 10 → 10,000 grants", await microsecondsPerCheck(...runs), 2, "µs");
 }
+
+/** What CASL answers to the workload's questions. */
+export function expectedAnswers(size: number) {
+  const { questions, ...org } = organisation(size);
+  return questions.map(casl(org));
+}

@@ -1,0 +1,21 @@
+// `npm run bench`, or `npm run bench -- core http` for some parts. It prints the table of docs/performance.md.
+import { cpus, totalmem } from "node:os";
+import { benchBrowser } from "./browser";
+import { benchCore } from "./core";
+import { benchHttp } from "./http";
+import { benchImports } from "./imports";
+import { missedTargets } from "./measure";
+
+const PARTS = { core: benchCore, http: benchHttp, imports: benchImports, browser: benchBrowser };
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (asked.some((name) => !Object.hasOwn(PARTS, name)))
+  throw new Error(`The parts are: ${Object.keys(PARTS).join(", ")}`);
+
+console.log(
+  `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node.js ${process.version}\n`,
+);
+console.log("| What | Measured | Result | Target |\n|---|---|---|---|");
+for (const name of asked) await PARTS[name]();
+console.log(`\nTargets missed: ${missedTargets()}`);
+process.exit(0);
