@@ -28,7 +28,7 @@ interface PathFieldProps {
 function OpenWhen({ due }: { due: boolean }) {
   const state = use(Aria.ComboBoxStateContext);
   useEffect(() => {
-    if (due && state?.isFocused && !state.isOpen && state.collection.size > 0) state.open(null, "input");
+    if (due && state?.isFocused && !state.isOpen) state.open(null, "input");
   });
   return null;
 }
@@ -51,7 +51,7 @@ export function PathField({ label, hideLabel, value, onChange, onPick, refusal, 
     if (event.nativeEvent.isComposing) return;
     if (event.key === "Escape") setTyping(false);
     if (event.key === "ArrowDown") setTyping(true);
-    if (event.key !== "Enter" || input.getAttribute("aria-activedescendant")) return;
+    if (event.key !== "Enter" || event.ctrlKey || event.metaKey || input.getAttribute("aria-activedescendant")) return;
     event.preventDefault();
     setTyping(false);
     input.form?.requestSubmit();

@@ -38,11 +38,15 @@ function Changes({ onApply, onDiscard, isPending, refusal }: ChangesProps) {
     window.addEventListener("keydown", onKey);
     return () => window.removeEventListener("keydown", onKey);
   }, []);
+  // The tray must not cover the cell that was just ticked.
+  useEffect(() => {
+    if (document.activeElement?.role === "checkbox") document.activeElement.scrollIntoView({ block: "nearest" });
+  }, [preview.data]);
   return (
     <section
       data-tray
       aria-label={t("editor.tray.label")}
-      className="sticky bottom-3 z-20 flex flex-col gap-2 rounded-xl border border-edge bg-raised p-3 shadow-overlay print:hidden [html:has(&)]:scroll-pb-52"
+      className="sticky bottom-3 z-20 flex flex-col gap-2 rounded-xl border border-edge bg-raised p-3 shadow-overlay print:hidden [html:has(&)]:scroll-pb-64 md:[html:has(&)]:scroll-pb-56"
     >
       <div className="flex items-center gap-2">
         <Button

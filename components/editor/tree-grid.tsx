@@ -66,6 +66,13 @@ export function TreeGrid({ tree, onSearch }: { tree: Tree; onSearch: () => void 
   useLayoutEffect(() => {
     if (grid.current?.contains(document.activeElement)) document.activeElement?.scrollIntoView({ block: "nearest" });
   }, [at]);
+  // When the focused row goes, as "loading" does, the one that takes its place takes the focus.
+  const lastAt = useRef(0);
+  useEffect(() => {
+    const heir = rows[Math.min(lastAt.current, rows.length - 1)];
+    if (found >= 0) lastAt.current = found;
+    else if (cursor && heir && document.activeElement === document.body) moveTo({ key: heir.key, column });
+  });
 
   function onKeyDown(event: KeyboardEvent, row: Row): void {
     if (event.altKey || event.metaKey) return;
