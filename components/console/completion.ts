@@ -1,7 +1,7 @@
 import type { CompletionSource } from "@codemirror/autocomplete";
 import type { QueryClient } from "@tanstack/react-query";
 import { viewQuery } from "@/components/data/use-view";
-import { subtreeOf } from "@/lib/core/path";
+import { subtreeOf, type Path } from "@/lib/core/path";
 import { privilegesOf, type Vocabulary } from "@/lib/core/privilege";
 import { expectationAfter, type Expectation } from "@/lib/sql/next-words";
 import { quoteName } from "@/lib/sql/print";
@@ -27,7 +27,8 @@ async function candidates(
       const found = await client.fetchQuery(
         viewQuery("searchPaths", { search: typed.startsWith("root.") ? typed : "root." }),
       );
-      return ["root.**", ...(found.ok ? found.value.paths.flatMap((path) => [path, subtreeOf(path)]) : [])];
+      const { paths, series } = found.ok ? found.value : { paths: [], series: [] as Path[] };
+      return ["root.**", ...paths.flatMap((path) => (series.includes(path) ? path : [path, subtreeOf(path)]))];
     }
     default:
       return expected;

@@ -28,11 +28,13 @@ export function Palette({ onClose }: { onClose: () => void }) {
   const options = { enabled: search !== "", keepPrevious: true };
   const users = useView("names", { kind: "user", search }, options).data?.names ?? [];
   const roles = useView("names", { kind: "role", search }, options).data?.names ?? [];
-  const paths = useView("searchPaths", { search }, options).data?.paths ?? [];
+  const { paths = [], series = [] } = useView("searchPaths", { search }, options).data ?? {};
   const pages = destinationsFor(viewer).map(({ id, icon }) => ({ href: `/${id}`, label: t(`nav.${id}`), icon }));
 
   const pathHref = (path: Path): string =>
-    viewer.may.manageUsers ? whoCanHref(subtreeOf(path)) : holderHref({ kind: "user", name: viewer.name }, { path });
+    viewer.may.manageUsers
+      ? whoCanHref(series.includes(path) ? path : subtreeOf(path))
+      : holderHref({ kind: "user", name: viewer.name }, { path });
 
   // Answers to an earlier text are still shown while the next is on its way, but only where they fit this one.
   const fitting = (found: Found[]): Found[] =>

@@ -5,6 +5,7 @@ import { NextIntlClientProvider } from "next-intl";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { I18nProvider, RouterProvider } from "react-aria-components";
+import { useGuardsFirst } from "@/components/ui/leave-guard";
 import { Toasts } from "@/components/ui/toast";
 import { LANGUAGES, type Locale } from "@/lib/i18n/locale";
 import type { Messages } from "@/lib/i18n/messages";
@@ -16,6 +17,7 @@ const defaultOptions = {
 } as const;
 
 export function Providers({ locale, messages, children }: { locale: Locale; messages: Messages; children: ReactNode }) {
+  useGuardsFirst();
   const router = useRouter();
   const [client] = useState(() => new QueryClient({ defaultOptions }));
   return (
