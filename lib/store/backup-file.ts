@@ -51,8 +51,10 @@ export async function writeBackupFile(file: string, about: Header, batches: Asyn
     await pipeline(lines, createGzip(), createWriteStream(partial, { flags: "wx", mode: 0o600, flush: true }));
     await rename(partial, file);
     return total;
-  } finally {
-    await rm(partial, { force: true });
+  } catch (error) {
+    if (existsSync(partial)) await rm(partial);
+    const { syscall, code } = error as NodeJS.ErrnoException;
+    throw syscall ? new Error(`Cannot write ${file} (${code}).`) : error;
   }
 }
 

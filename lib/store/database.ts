@@ -6,8 +6,6 @@ import { postgresOptions } from "./postgres-connection";
 import { SqliteAdapter, SqliteFile, sqliteFileIn } from "./sqlite";
 import { LOCK_WAIT_MS, type Db, type Installation, type Location, type Store } from "./store";
 
-/** libsql waits for a lock with the event loop stopped, so it is given a moment at a time. */
-const SQLITE_BUSY_MS = 20;
 /** A read that PostgreSQL has not answered by then fails, and its connection is replaced. */
 const READ_WAIT_MS = 30_000;
 
@@ -20,16 +18,15 @@ interface Clients {
 async function openSqlite(location: Location): Promise<Clients> {
   await withConnection(location, (connection) => migrate(connection, location.migrationsDir));
   const file = sqliteFileIn(location.dataDir);
-  const writing = new SqliteFile(file, 5000, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
-  writing.db.exec(`PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = ${2 ** 26}`);
-  writing.db.exec(`PRAGMA busy_timeout = ${SQLITE_BUSY_MS}`);
+  const writing = new SqliteFile(file, `PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = ${2 ** 26}`);
+  await writing.whenUnlocked("PRAGMA journal_mode = WAL");
   return {
     writer: new PrismaClient({ adapter: new SqliteAdapter(writing) }),
-    reader: new PrismaClient({ adapter: new SqliteAdapter(new SqliteFile(file, 5000, "PRAGMA query_only = ON")) }),
+    reader: new PrismaClient({ adapter: new SqliteAdapter(new SqliteFile(file, "PRAGMA query_only = ON")) }),
     beforeClosing() {
       try {
         // So that the one file is the whole database once nothing runs.
-        writing.db.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+        writing.db.exec("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)");
       } catch {
         // On a full disk the journal stays, and the next start reads it.
       }
@@ -51,8 +48,6 @@ async function openPostgres(location: Location, url: string): Promise<Clients> {
   return { writer: client({ max: 1 }), reader: client({ max: 10, query_timeout: READ_WAIT_MS }) };
 }
 
-const isBusy = (error: unknown): boolean => error instanceof Error && "code" in error && error.code === "P1008";
-
 /** Opens the database, creating or migrating it first. */
 export async function openStore(location: Location): Promise<Store> {
   const { databaseUrl } = location;
@@ -61,28 +56,11 @@ export async function openStore(location: Location): Promise<Store> {
   let queue: Promise<unknown> = Promise.resolve();
   let closed: Promise<void> | undefined;
 
-  async function transact<T>(work: (tx: Db, installation: Installation) => Promise<T>): Promise<T> {
-    const deadline = Date.now() + LOCK_WAIT_MS;
-    for (;;) {
-      const progress = { locked: false };
-      try {
-        return await writer.$transaction(
-          async (tx) => {
-            const installation = await tx.installation.update({
-              where: { id: 1 },
-              data: { revision: { increment: 0 } },
-            });
-            progress.locked = true;
-            return work(tx, installation);
-          },
-          { maxWait: 10_000, timeout: 2 * LOCK_WAIT_MS },
-        );
-      } catch (error) {
-        if (progress.locked || !isBusy(error) || Date.now() > deadline) throw error;
-        await new Promise((resolve) => setTimeout(resolve, SQLITE_BUSY_MS));
-      }
-    }
-  }
+  const transact = <T>(work: (tx: Db, installation: Installation) => Promise<T>): Promise<T> =>
+    writer.$transaction(
+      async (tx) => work(tx, await tx.installation.update({ where: { id: 1 }, data: { revision: { increment: 0 } } })),
+      { maxWait: 2 * LOCK_WAIT_MS, timeout: 2 * LOCK_WAIT_MS },
+    );
 
   return {
     provider: databaseUrl ? "postgresql" : "sqlite",

@@ -1,10 +1,7 @@
 import { renameSync, rmSync } from "node:fs";
 import { insertSql, quote, type Connection, type Row, type Value } from "./connection";
 import { makePrivateFile, SqliteFile } from "./sqlite";
-import { BATCH, LOCK_WAIT_MS } from "./store";
-
-// Changing a column rebuilds its table, which with foreign keys on would delete the rows that refer to it.
-const PRAGMAS = "PRAGMA foreign_keys = OFF; PRAGMA synchronous = FULL";
+import { BATCH } from "./store";
 
 function fromSqlite(value: Value, type: string | null | undefined): Value {
   if (value === null) return null;
@@ -18,7 +15,8 @@ const toSqlite = (value: Value, type: string | null | undefined): Value =>
 
 export function connectSqlite(file: string): Connection {
   makePrivateFile(file);
-  const sqlite = new SqliteFile(file, LOCK_WAIT_MS, PRAGMAS);
+  // Changing a column rebuilds its table, which with foreign keys on would delete the rows that refer to it.
+  const sqlite = new SqliteFile(file, "PRAGMA foreign_keys = OFF");
   const { db } = sqlite;
   const run = (script: string): Promise<void> => Promise.resolve().then(() => void db.exec(script));
   const list = (sql: string): Promise<Value[]> =>
@@ -29,7 +27,7 @@ export function connectSqlite(file: string): Connection {
     run,
     list,
     beginReading: () => run("BEGIN"),
-    beginWriting: () => run("PRAGMA journal_mode = WAL; BEGIN IMMEDIATE"),
+    beginWriting: () => sqlite.whenUnlocked("PRAGMA journal_mode = WAL; BEGIN IMMEDIATE"),
     tables: async () => (await list("SELECT name FROM sqlite_master WHERE type = 'table'")).map(String),
 
     read(table) {
@@ -67,7 +65,7 @@ export function connectSqlite(file: string): Connection {
       const [copy, partial] = [`${file}.${suffix}`, `${file}.partial`];
       rmSync(partial, { force: true });
       makePrivateFile(partial);
-      const reader = new SqliteFile(file, LOCK_WAIT_MS, PRAGMAS);
+      const reader = new SqliteFile(file);
       try {
         reader.execute("VACUUM INTO ?", [partial]);
         renameSync(partial, copy);

@@ -1,7 +1,9 @@
 import { chmodSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
 import Database from "libsql";
+import { LOCK_WAIT_MS } from "./store";
 
 type Client = ReturnType<PrismaLibSql["createClient"]>;
 
@@ -12,6 +14,9 @@ interface Prepared {
 }
 
 const KEPT_STATEMENTS = 200;
+/** How long a read waits while another process repairs the journal after a crash. */
+const BUSY_MS = 5000;
+const RETRY_MS = 10;
 
 export const sqliteFileIn = (dataDir: string): string => path.join(dataDir, "grantree.db");
 
@@ -28,9 +33,26 @@ export class SqliteFile {
   readonly db: Database.Database;
   private readonly prepared = new Map<string, Prepared>();
 
-  constructor(file: string, busyMs: number, pragmas: string) {
-    this.db = new Database(file, { timeout: busyMs });
-    this.db.exec(pragmas);
+  constructor(file: string, pragmas = "") {
+    this.db = new Database(file, { timeout: BUSY_MS });
+    this.db.exec(`PRAGMA synchronous = FULL; ${pragmas}`);
+  }
+
+  /**
+   * Runs a script that needs the write lock, once that is free. libsql's own wait would stop the event loop.
+   * It is not prepared: a prepared statement that times out on the lock stays active, and nothing after it is committed.
+   */
+  async whenUnlocked(script: string): Promise<void> {
+    for (const deadline = Date.now() + LOCK_WAIT_MS; ; await setTimeout(RETRY_MS)) {
+      try {
+        this.db.exec(`PRAGMA busy_timeout = 0; ${script}`);
+        return;
+      } catch (error) {
+        if (!String((error as { code?: string }).code).startsWith("SQLITE_BUSY") || Date.now() > deadline) throw error;
+      } finally {
+        this.db.exec(`PRAGMA busy_timeout = ${BUSY_MS}`);
+      }
+    }
   }
 
   execute(sql: string, args: readonly unknown[]) {
@@ -89,11 +111,7 @@ export class SqliteAdapter extends PrismaLibSql {
     };
     const client = {
       execute,
-      transaction() {
-        // Not as a prepared statement: one that times out on the lock stays active, and nothing after it is committed.
-        file.db.exec("BEGIN IMMEDIATE");
-        return transaction;
-      },
+      transaction: () => file.whenUnlocked("BEGIN IMMEDIATE").then(() => transaction),
       close: () => file.db.close(),
     };
     // The adapter calls no more of a client than this.

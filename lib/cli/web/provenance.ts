@@ -10,8 +10,12 @@ export interface Provenance {
 
 const family = (address: string): "ipv4" | "ipv6" => (isIPv6(address) ? "ipv6" : "ipv4");
 const plain = (address: string): string => address.trim().replace(/^::ffff:(?=\d+\.)/i, "");
+/** Some load balancers give a client's port with its address. */
+const withoutPort = (hop: string): string => hop.replace(/^(?:\[(.*)\]|([\d.]+))(?::\d+)?$/, "$1$2");
 const listed = (header: string | string[] | undefined): string[] =>
   header ? String(header).split(",").map(plain) : [];
+/** As a browser spells it: in lower case, and without the scheme's own port. */
+const originOf = (url: string): string => (URL.canParse(url) ? new URL(url).origin : "http://localhost");
 
 /** Tells where requests come from. Forwarding headers count only from a configured proxy: anyone can send them. */
 export function provenanceReader(settings: Settings): (request: IncomingMessage) => Provenance {
@@ -27,13 +31,13 @@ export function provenanceReader(settings: Settings): (request: IncomingMessage)
     let address = plain(socket.remoteAddress ?? "");
     const forwarded = (name: string): string[] =>
       isProxy(plain(socket.remoteAddress ?? "")) ? listed(headers[name]) : [];
-    for (const hop of forwarded("x-forwarded-for").reverse()) {
+    for (const hop of forwarded("x-forwarded-for").map(withoutPort).reverse()) {
       if (!isProxy(address) || !isIP(hop)) break;
       address = hop;
     }
     const scheme = forwarded("x-forwarded-proto")[0] === "https" ? "https" : "http";
     const host = forwarded("x-forwarded-host")[0] ?? headers.host ?? "localhost";
-    return { address, origin: settings.GRANTREE_PUBLIC_URL ?? `${scheme}://${host}` };
+    return { address, origin: settings.GRANTREE_PUBLIC_URL ?? originOf(`${scheme}://${host}`) };
   };
 }
 

@@ -6,7 +6,13 @@ import { z } from "zod";
 import { FIRST_ADMIN, hasLegalCharacters, hasLegalLength, WORD } from "@/lib/core/name";
 
 const whole = (min: number, max: number, fallback: number) =>
-  z.coerce.number().int().min(min).max(max).default(fallback).describe(`a whole number from ${min} to ${max}`);
+  z
+    .string()
+    .regex(/^\d+$/)
+    .transform(Number)
+    .pipe(z.int().min(min).max(max))
+    .default(fallback)
+    .describe(`a whole number from ${min} to ${max}`);
 
 const isNetwork = (text: string): boolean => {
   const [address = "", bits = "0", ...rest] = text.split("/");

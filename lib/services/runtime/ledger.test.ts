@@ -1,0 +1,56 @@
+import { expect, test } from "vitest";
+import { dump, runSql } from "@/e2e/support/dump";
+import { openInstallation, refusalOf } from "@/e2e/support/installation";
+import { execute } from "../changes/execute";
+
+async function pair() {
+  const one = await openInstallation();
+  const two = await openInstallation(one.env, one.time);
+  await one.sql("CREATE USER anna 'passwd1'; CREATE ROLE crew; GRANT ROLE crew TO anna");
+  return [one, two];
+}
+
+test("a change on one instance is in force on the other by its next request, without a reload", async () => {
+  const [one, two] = await pair();
+  const { state } = two.runtime.ledger;
+  for (const [writer, reader] of [
+    [one, two],
+    [two, one],
+  ]) {
+    await writer.sql("GRANT READ_DATA ON root.ln.** TO ROLE crew");
+    const asked = () => Promise.all([1, 2, 3].map(() => reader.allowed("anna", "READ_DATA", "root.ln.a")));
+    expect(await asked()).toEqual([true, true, true]);
+    await writer.sql("REVOKE READ_DATA ON root.ln.** FROM ROLE crew");
+    expect(await asked()).toEqual([false, false, false]);
+  }
+  expect(two.runtime.ledger.state).toBe(state);
+});
+
+test("a write is judged by rights as they are when it commits, not as they were when it was asked for", async () => {
+  const [one, two] = await pair();
+  await one.sql("GRANT MANAGE_ROLE ON root.** TO ROLE crew");
+  const anna = await two.as("anna");
+  await one.sql("REVOKE ROLE crew FROM anna");
+  const order = { commands: [{ type: "createRole", role: "mine" }], origin: "page" };
+  expect(await refusalOf(() => execute(anna, order))).toMatchObject({ code: 803 });
+});
+
+test("of two instances that create one name at once, one succeeds", async () => {
+  const refusals = await Promise.all((await pair()).map(({ sql }) => refusalOf(() => sql("CREATE ROLE twin"))));
+  expect(refusals.map((refusal) => refusal?.code).sort()).toEqual([809, undefined]);
+});
+
+test("a transaction that fails leaves the database, the index and the log as they were", async () => {
+  const { as, sql, env, logged } = await openInstallation();
+  const before = await dump(env);
+  const alongside = () => Promise.reject(new Error("late failure"));
+  const order = { commands: [{ type: "createRole", role: "crew" }], origin: "page", alongside };
+  await expect(execute(await as("root"), order)).rejects.toThrow("late failure");
+  expect([await dump(env), await sql("LIST ROLE"), logged]).toEqual([before, [], []]);
+});
+
+test("an instance that cannot catch up refuses to answer", async () => {
+  const [one, two] = await pair();
+  await runSql(one.env, `UPDATE "HistoryEntry" SET "revision" = NULL WHERE "revision" = 3`);
+  await expect(two.runtime.ledger.current()).rejects.toThrow("History lacks revision 3");
+});
