@@ -1,20 +1,18 @@
 "use client";
 
 import { useTranslations } from "next-intl";
+import { useSay } from "@/components/data/use-say";
 import { CodeBlock } from "@/components/ui/code";
 import { Notice } from "@/components/ui/notice";
 import type { Effect } from "@/lib/core/effect";
-import { findFullWidth } from "@/lib/core/full-width";
-import { isSubtree, subtreeOf } from "@/lib/core/path";
 import type { Preview } from "@/lib/services/changes/preview";
 import { ChangeItem, GrantText, RICH } from "./change-text";
 
 function Remarks({ change, members, anyway }: Effect) {
   const t = useTranslations();
   if (change.kind !== "grant") return null;
-  const { op, path } = change;
+  const { op } = change;
   const [other] = anyway;
-  const fullWidth = op === "add" && findFullWidth(path);
   return (
     <div className="text-xs text-muted">
       {members !== undefined && <p>{t("changes.reaches", { members })}</p>}
@@ -29,19 +27,13 @@ function Remarks({ change, members, anyway }: Effect) {
           })}
         </p>
       )}
-      {op === "add" && !isSubtree(path) && <p>{t("core.note.nodeOnly", { path, subtree: subtreeOf(path) })}</p>}
-      {fullWidth && (
-        <p className="text-warning">
-          {t("core.note.fullWidth", { path, typed: fullWidth.typed, meant: fullWidth.meant })}
-        </p>
-      )}
     </div>
   );
 }
 
 /** The changes in words, with who else they reach and what access remains. */
-export function EffectList({ preview: { effects, effectCount, hiddenCount } }: { preview: Preview }) {
-  const t = useTranslations("changes");
+export function EffectList({ preview: { effects, effectCount, hiddenCount, notes } }: { preview: Preview }) {
+  const [t, say] = [useTranslations("changes"), useSay()];
   return (
     <ul aria-label={t("effects")} tabIndex={0} className="flex max-h-64 flex-col gap-1.5 overflow-y-auto">
       {effects.map((effect, i) => (
@@ -53,6 +45,11 @@ export function EffectList({ preview: { effects, effectCount, hiddenCount } }: {
         <li className="text-sm text-muted">{t("more", { count: effectCount - effects.length })}</li>
       )}
       {hiddenCount > 0 && <li className="text-sm text-muted">{t("hidden", { count: hiddenCount })}</li>}
+      {notes?.map((note, i) => (
+        <li key={`note ${i}`}>
+          <Notice>{say(note)}</Notice>
+        </li>
+      ))}
     </ul>
   );
 }

@@ -19,7 +19,11 @@ export function Tabs({ label, tabs }: { label: string; tabs: readonly (Tab | fal
   const shown = tabs.filter((tab) => tab !== false);
   const open = shown.find(({ id }) => id === query.get("tab")) ?? shown[0];
   return (
-    <Aria.Tabs selectedKey={open?.id} onSelectionChange={(id) => id !== open?.id && setQuery({ tab: id })}>
+    <Aria.Tabs
+      className="outline-none!"
+      selectedKey={open?.id}
+      onSelectionChange={(id) => id !== open?.id && setQuery({ tab: id })}
+    >
       <Aria.TabList
         aria-label={label}
         className="mb-5 flex gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)] print:hidden"

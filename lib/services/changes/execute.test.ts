@@ -5,6 +5,7 @@ import { openInstallation, refusalOf } from "@/e2e/support/installation";
 import { Draft } from "@/lib/core/draft";
 import { planInto } from "@/lib/core/plan";
 import { attempt } from "@/lib/core/refusal";
+import { replaceCatalog } from "../catalog";
 import { Ledger } from "../runtime/ledger";
 import { execute } from "./execute";
 import { preview } from "./preview";
@@ -92,9 +93,10 @@ test("the decision is made on the rights of that moment, not those when the requ
 test("a statement's answer notes what was probably not meant, and its refusal points at the name", async () => {
   const { as, sql } = await openInstallation();
   await sql("CREATE ROLE crew");
+  await replaceCatalog(await as("root"), { databases: [], series: ["root.a.s1"], templates: [] }, "api");
   const { notes } = await runStatement(
     await as("root"),
-    "GRANT READ ON root.a, root.b.**, root.ln。wf01.** TO ROLE crew",
+    "GRANT READ ON root.a, root.a.s1, root.b.**, root.ln。wf01.** TO ROLE crew",
   );
   expect(notes).toMatchObject([
     { key: "core.note.nodeOnly", values: { subtree: "root.a.**" } },

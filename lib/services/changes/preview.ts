@@ -1,6 +1,8 @@
 import { effectOf, visibleChanges, type Effect } from "@/lib/core/effect";
+import type { Message } from "@/lib/core/refusal";
 import { statementsFor } from "@/lib/sql/steps";
 import type { Caller } from "../sign-in/caller";
+import { notesOn } from "./notes";
 import { decide, fingerprintOf, type Decision, type Order } from "./order";
 
 const SHOWN = 200;
@@ -13,6 +15,8 @@ export interface Preview {
   readonly effectCount: number;
   /** Changes that the viewer may not be told of: the memberships that end with a role whose members they may not list. */
   readonly hiddenCount: number;
+  /** What would be done as written, but may not be what was meant. */
+  readonly notes?: readonly Message[];
   readonly statements: readonly string[];
   readonly statementCount: number;
 }
@@ -31,5 +35,6 @@ export function previewOf({ caller, draft, changes, kept }: Decision, statementL
 }
 
 export async function preview(caller: Caller, order: Order): Promise<Preview> {
-  return previewOf(await decide(caller, caller.state, order));
+  const decision = await decide(caller, caller.state, order);
+  return { ...previewOf(decision), notes: await notesOn(caller, decision.changes) };
 }

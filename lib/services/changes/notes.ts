@@ -1,0 +1,24 @@
+import type { Change } from "@/lib/core/change";
+import { findFullWidth } from "@/lib/core/full-width";
+import { isSubtree, subtreeOf, type Path } from "@/lib/core/path";
+import { attemptAsync, type Message } from "@/lib/core/refusal";
+import type { Caller } from "../sign-in/caller";
+
+const PATHS_NOTED = 10;
+
+/** What new grants do as written, but may not be what was meant. */
+export async function notesOn({ runtime }: Caller, changes: readonly Change[]): Promise<Message[]> {
+  const granted = changes.flatMap((change) => (change.kind === "grant" && change.op === "add" ? change.path : []));
+  const doubtful = [...new Set(granted)]
+    .filter((path) => !isSubtree(path) || findFullWidth(path))
+    .slice(0, PATHS_NOTED);
+  const exact = doubtful.filter((path) => !isSubtree(path));
+  const catalog = exact.length > 0 ? await attemptAsync(() => runtime.backend.schema.matching(exact)) : undefined;
+  const isSeries = (path: Path): boolean => catalog?.ok === true && catalog.value.get(path)?.isSeries === true;
+
+  return doubtful.flatMap((path): Message[] => {
+    const found = findFullWidth(path);
+    if (found) return [{ key: "core.note.fullWidth", values: { path, typed: found.typed, meant: found.meant } }];
+    return isSeries(path) ? [] : [{ key: "core.note.nodeOnly", values: { path, subtree: subtreeOf(path) } }];
+  });
+}
