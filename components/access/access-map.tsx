@@ -1,20 +1,22 @@
 "use client";
 
+import clsx from "clsx";
 import { ChevronLeft, ChevronRight, Grid3x3 } from "lucide-react";
 import { useTranslations } from "next-intl";
 import Link from "next/link";
 import { HolderLink } from "@/components/changes/holder-link";
-import { holderHref, withQuery } from "@/components/data/hrefs";
+import { holderHref, whoCanHref, withQuery } from "@/components/data/hrefs";
 import { listQuery } from "@/components/data/list-query";
 import { useUrlState } from "@/components/data/use-url-state";
 import { useView } from "@/components/data/use-view";
-import { Button } from "@/components/ui/button";
+import { useViewer } from "@/components/shell/viewer";
+import { Button, TextLink } from "@/components/ui/button";
 import { SearchField, useTyped } from "@/components/ui/field";
 import { Badge } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Pagination } from "@/components/ui/table";
 import { lineageOf } from "@/lib/core/lineage";
-import { nodesOf, ROOT, type Path } from "@/lib/core/path";
+import { nodesOf, ROOT, subtreeOf, type Path } from "@/lib/core/path";
 import type { ViewOutput } from "@/lib/services/views";
 import { CellMarks, isBlank, MapLegend } from "./map-cell";
 
@@ -45,7 +47,7 @@ function Trail({ node }: { node: Path }) {
 }
 
 function Grid({ picture: { branches, rows } }: { picture: Picture }) {
-  const t = useTranslations();
+  const [t, { may }] = [useTranslations(), useViewer()];
   const label = t("access.tab.map");
   return (
     <div role="group" aria-label={label} tabIndex={0} className="relative overflow-x-auto rounded-lg border">
@@ -85,7 +87,7 @@ function Grid({ picture: { branches, rows } }: { picture: Picture }) {
                 </span>
               </th>
               {cells.map((cell, i) => (
-                <td key={i} className="border-l px-2">
+                <td key={i} className={clsx("border-l px-2", !isBlank(cell) && "bg-accent-soft/50")}>
                   {isBlank(cell) ? (
                     <span className="sr-only">{t("access.reading.none")}</span>
                   ) : (
@@ -102,6 +104,20 @@ function Grid({ picture: { branches, rows } }: { picture: Picture }) {
             </tr>
           ))}
         </tbody>
+        {may.manageUsers && (
+          <tfoot className="bg-canvas text-xs">
+            <tr className="h-9 border-t">
+              <th scope="row" className="sticky left-0 bg-canvas px-3 font-medium text-muted">
+                {t("shell.nav.users")}
+              </th>
+              {branches.map(({ path, isLeaf }) => (
+                <td key={path} className="border-l px-2 whitespace-nowrap">
+                  <TextLink href={whoCanHref(isLeaf ? path : subtreeOf(path))}>{t("access.tab.who")}</TextLink>
+                </td>
+              ))}
+            </tr>
+          </tfoot>
+        )}
       </table>
     </div>
   );

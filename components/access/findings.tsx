@@ -6,11 +6,11 @@ import { listQuery } from "@/components/data/list-query";
 import { useUrlState } from "@/components/data/use-url-state";
 import { useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
-import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Pagination } from "@/components/ui/table";
 import { FINDING_KINDS } from "@/lib/core/findings";
+import { Choice } from "./choice";
 import { FindingItem } from "./finding-item";
 
 /** What is risky or untidy, gravest first. */
@@ -26,15 +26,13 @@ export function Findings() {
             {counts
               .filter(({ kind, count }) => count > 0 || kind === chosen)
               .map(({ kind, count }) => (
-                <Button
+                <Choice
                   key={kind}
-                  small
-                  variant={kind === chosen ? "primary" : "secondary"}
-                  aria-pressed={kind === chosen}
+                  label={t(`kind.${kind}`)}
+                  count={count}
+                  isChosen={kind === chosen}
                   onPress={() => setQuery({ kind: kind === chosen ? undefined : kind, page: undefined })}
-                >
-                  {t(`kind.${kind}`)} <span className="font-normal tabular-nums">{count.toLocaleString("en")}</span>
-                </Button>
+                />
               ))}
           </div>
           {rows.length === 0 ? (

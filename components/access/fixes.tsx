@@ -12,7 +12,7 @@ import { printCommand } from "@/lib/sql/print";
 export function Fixes({ explanation, onFixed }: { explanation: Explanation; onFixed?: () => void }) {
   const t = useTranslations("access.fix");
   const { user, missing, fixes } = explanation;
-  if (fixes.grants.length === 0) return null;
+  if (fixes.grants.length + fixes.roles.length === 0) return null;
   if (!fixes.mayGrant && fixes.roles.length === 0) {
     return (
       <div className="flex flex-col gap-1.5">

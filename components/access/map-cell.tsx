@@ -18,8 +18,8 @@ function Mark({ privilege, reach }: { privilege: SeriesPrivilege; reach: Reach |
     <span
       aria-hidden
       className={clsx(
-        "grid h-5 w-5.5 shrink-0 place-items-center rounded border text-[0.625rem] leading-none font-semibold",
-        reach ? looks[reach] : "border-transparent bg-subtle",
+        "grid h-5 w-6 shrink-0 place-items-center rounded border text-[0.625rem] leading-none font-semibold",
+        reach ? looks[reach] : "bg-surface",
       )}
     >
       {reach && t(privilege)}

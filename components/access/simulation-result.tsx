@@ -22,12 +22,11 @@ export function SimulationResult({ simulation, isLive }: { simulation: Simulatio
   return (
     <div className="flex flex-col gap-3">
       <Notice tone={({ refused: "danger", filtered: "warning", allowed: "accent" } as const)[outcome]}>
-        <p>
-          {t.rich(`simulation.${outcome}`, { ...RICH, user })} {t("simulation.notRun")}
-        </p>
+        <p>{t.rich(`simulation.${outcome}`, { ...RICH, user, shown: reading?.visible.length ?? 0 })}</p>
         {refusal && (
           <p className="mt-0.5 line-clamp-4 font-mono text-xs leading-5">{`${refusal.code}: ${say(refusal)}`}</p>
         )}
+        <p className="mt-0.5 text-xs">{t("simulation.notRun")}</p>
       </Notice>
       <NeedList explanation={simulation} />
       <Fixes explanation={simulation} onFixed={onFixed} />

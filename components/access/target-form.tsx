@@ -64,7 +64,7 @@ export function TargetForm({ submit, refusal, also, children }: TargetFormProps)
           value={path}
           onChange={(value) => setDraft({ ...draft, path: value })}
           refusal={refusal?.field === "path" ? refusal : undefined}
-          className="min-w-56 flex-1"
+          className="min-w-48 flex-1"
         />
       )}
       <Button type="submit" variant="primary" className="mt-6.5">

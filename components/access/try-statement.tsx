@@ -73,10 +73,9 @@ export function TryStatement() {
           if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) event.currentTarget.requestSubmit();
         }}
       >
-        <UserField value={draft.user} onChange={(name) => setDraft({ ...draft, user: name })} refusal={aboutUser} />
         <TextField
           mono
-          rows={4}
+          rows={3}
           label={t("label")}
           placeholder="INSERT INTO root.ln.wf01.wt01(timestamp, status) VALUES(1, true)"
           value={draft.text}
@@ -84,9 +83,12 @@ export function TryStatement() {
           refusal={aboutText}
           description={aboutText?.span ? <Fault text={asked.text} span={aboutText.span} /> : t("hint")}
         />
-        <Button type="submit" variant="primary" isDisabled={draft.text.trim() === ""} className="self-start">
-          {t("submit")}
-        </Button>
+        <div className="flex flex-wrap items-start gap-2">
+          <UserField value={draft.user} onChange={(name) => setDraft({ ...draft, user: name })} refusal={aboutUser} />
+          <Button type="submit" variant="primary" isDisabled={draft.text.trim() === ""} className="sm:not-first:mt-6.5">
+            {t("submit")}
+          </Button>
+        </div>
       </form>
       <div aria-live="polite">
         {isAsked && !aboutUser && !aboutText && (

@@ -9,14 +9,16 @@ import { whoCanHref, withQuery } from "@/components/data/hrefs";
 import { useView } from "@/components/data/use-view";
 import { LinkButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import { Section } from "@/components/ui/page";
+
 import { Empty, Loaded } from "@/components/ui/states";
 import { Pagination, Table } from "@/components/ui/table";
 import { isPattern, subtreeOf } from "@/lib/core/path";
-import type { Target } from "@/lib/core/plan-grants";
+
 import { isSeriesPrivilege } from "@/lib/core/privilege";
 import type { Reach } from "@/lib/core/who-can";
+import type { ViewOutput } from "@/lib/services/views";
 import { Chain } from "./chain";
+import { Choice } from "./choice";
 import { TargetForm, useAskedTarget, type Asked } from "./target-form";
 
 const PAGE_SIZE = 50;
@@ -42,7 +44,7 @@ function People({ asked, reach }: { asked: Asked; reach: Reach }) {
         ) : (
           <>
             <Table
-              label={t(`access.who.${reach}`)}
+              label={t("access.who.all")}
               rows={users}
               keyOf={({ name }) => name}
               columns={[
@@ -83,10 +85,15 @@ function People({ asked, reach }: { asked: Asked; reach: Reach }) {
   );
 }
 
-function Answer({ asked, target, isBranch }: { asked: Asked; target: Target; isBranch: boolean }) {
+function Answer({ asked, found }: { asked: Asked; found: ViewOutput<"whoCan"> }) {
   const t = useTranslations("access.who");
-  const { privilege, path } = target;
+  const { privilege, path, isBranch } = found;
+  const [reach, setReach] = useState<Reach>("whole");
   const hasParts = isSeriesPrivilege(privilege) && isPattern(path);
+  const totals = {
+    whole: found.total,
+    part: useView("whoCan", question(asked, "part"), { enabled: hasParts }).data?.total,
+  };
   return (
     <>
       {isBranch && (
@@ -100,21 +107,30 @@ function Answer({ asked, target, isBranch }: { asked: Asked; target: Target; isB
           {t.rich("nodeAlone", { ...RICH, path })}
         </Notice>
       )}
-      <Section
-        title={t(hasParts ? "whole" : "all")}
-        actions={
-          <LinkButton download small icon={Download} href={withQuery("/api/v1/who-can.csv", { privilege, path })}>
+      <div className="flex flex-col gap-3">
+        <div className="flex flex-wrap gap-1.5">
+          {hasParts &&
+            (["whole", "part"] as const).map((each) => (
+              <Choice
+                key={each}
+                label={t(each)}
+                count={totals[each]}
+                isChosen={each === reach}
+                onPress={() => setReach(each)}
+              />
+            ))}
+          <LinkButton
+            download
+            small
+            icon={Download}
+            href={withQuery("/api/v1/who-can.csv", { privilege, path })}
+            className="ml-auto"
+          >
             {t("download")}
           </LinkButton>
-        }
-      >
-        <People asked={asked} reach="whole" />
-      </Section>
-      {hasParts && (
-        <Section title={t("part")}>
-          <People asked={asked} reach="part" />
-        </Section>
-      )}
+        </div>
+        <People key={reach} asked={asked} reach={reach} />
+      </div>
     </>
   );
 }
@@ -133,9 +149,7 @@ export function WhoCan() {
         </Empty>
       )}
       {isAsked && !answer.refusal?.field && (
-        <Loaded view={answer}>
-          {(found) => <Answer key={JSON.stringify(asked)} asked={asked} target={found} isBranch={found.isBranch} />}
-        </Loaded>
+        <Loaded view={answer}>{(found) => <Answer key={JSON.stringify(asked)} asked={asked} found={found} />}</Loaded>
       )}
     </div>
   );

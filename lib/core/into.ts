@@ -31,10 +31,12 @@ interface Output {
 /** An expression gives one output for each combination of its operands' series. */
 function outputsOf({ columns, byDevice }: Query, seriesOf: (pattern: Path) => readonly Path[]): Output[] {
   const outputs: Output[] = [];
+  const countOf = (patterns: readonly Path[]): number => patterns.reduce((sum, each) => sum + seriesOf(each).length, 0);
   for (const [index, column] of columns.entries()) {
     const [first = [], ...others] = column.operands;
-    const product = others.reduce((count, patterns) => count * patterns.flatMap(seriesOf).length, 1);
-    for (const source of outputs.length < EXAMINED ? first.flatMap(seriesOf) : []) {
+    const product = others.reduce((count, patterns) => Math.min(count * countOf(patterns), EXAMINED), 1);
+    if (product === 0 || outputs.length >= EXAMINED) continue;
+    for (const source of first.flatMap(seriesOf)) {
       const output = { source, label: `${index} ${nodesOf(source).at(-1)}` };
       const copies = Math.min(product, byDevice ? 1 : EXAMINED - outputs.length);
       for (let i = 0; i < copies; i++) outputs.push(output);
@@ -84,7 +86,9 @@ export function targetsOf(subject: Actor, query: Query, sight: Sight): Path[] {
   const hidden = [...sieve.hidden];
   const hiddenIn = (pattern: Path): Path[] =>
     sieve.hidden.has(pattern) ? [pattern] : isPattern(pattern) ? hidden.filter((path) => matches(pattern, path)) : [];
-  const all = outputsOf(query, (pattern) => [...sieve.readable(pattern), ...hiddenIn(pattern)].sort());
+  const patterns = [...new Set(query.columns.flatMap(({ operands }) => operands.flat()))];
+  const sources = new Map(patterns.map((each) => [each, [...sieve.readable(each), ...hiddenIn(each)].sort()]));
+  const all = outputsOf(query, (pattern) => sources.get(pattern) ?? []);
   const kept = new Set(remaining.map(({ source, label }) => `${label} ${source}`));
   const meant = slotsFor(all)?.flatMap((slot, i) => {
     const { source, label } = all[i] ?? first;

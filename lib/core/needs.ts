@@ -98,10 +98,14 @@ export function demandOf(subject: Actor, operation: Write, sight: Sight): Demand
       const bySystem = subject.state.generation !== "1.3" && holds(subject, "SYSTEM");
       return { needs: bySystem ? globally("SYSTEM") : on("WRITE_SCHEMA", operation.paths) };
     }
-    case "view":
-      return {
-        needs: [...on("READ_SCHEMA", operation.sources, "viewSource"), ...on("WRITE_SCHEMA", operation.views)],
-      };
+    case "view": {
+      const { sources, views } = operation;
+      const database = forDatabases(
+        views.filter((path) => !isPattern(path)),
+        sight,
+      );
+      return { needs: [...on("READ_SCHEMA", sources, "viewSource"), ...on("WRITE_SCHEMA", views), ...database] };
+    }
     case "templateUse":
       return { needs: forTemplateUse(operation, sight) };
   }

@@ -120,9 +120,9 @@ function rowsOf(listing: Listing, series: readonly Path[], sight: Sight): readon
       return [...named.filter((path) => sight.sees(path)), ...found];
     }
     case "templateUse": {
-      if (!sight.knowsTemplates) sight.caveats.add("notCatalogued");
-      const devices = sight.templates().find(({ name }) => name === template)?.activeOn ?? [];
-      return devices.filter((device) => selected(device) && sight.sees(device));
+      const devices = sight.templates().find(({ name }) => name === template)?.activeOn;
+      if (!devices && !sight.knowsTemplates) sight.caveats.add("notCatalogued");
+      return (devices ?? []).filter((device) => selected(device) && sight.sees(device));
     }
     case "views":
     case "ttl":

@@ -1,7 +1,8 @@
 import { isVisible } from "./authority";
 import type { Catalog, Template } from "./catalog";
+import { lineageOf } from "./lineage";
 import { within } from "./overlap";
-import { covers, isPattern, nodesOf, subtreeOf, type Path } from "./path";
+import { covers, isPattern, subtreeOf, type Path } from "./path";
 
 /** What a simulation had to assume, or could not take into account. Each is worded under `access.caveat`. */
 export type Caveat =
@@ -45,9 +46,10 @@ export class Sight {
 
   hasDatabaseFor(series: Path): boolean {
     const catalog = this.catalogAt(series);
-    if (!catalog || catalog.databases.some((database) => covers(subtreeOf(database), series))) return true;
+    const above = lineageOf(series).slice(0, -1);
+    if (!catalog || above.some((node) => catalog.get(node)?.isDatabase)) return true;
     // A catalogue made from a list of series alone has branches, but no database in them.
-    const top = nodesOf(series).slice(0, 2).join(".") as Path;
+    const top = above[1] ?? series;
     if (!catalog.get(top) || catalog.databases.some((database) => covers(subtreeOf(top), database))) return false;
     this.caveats.add("databaseAssumed");
     return true;

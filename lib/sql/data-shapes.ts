@@ -1,5 +1,5 @@
 import type { Listing, Operation, Requirement } from "@/lib/core/operation";
-import { EVERYTHING, parsePath, ROOT, type Path } from "@/lib/core/path";
+import { EVERYTHING, parsePath, type Path } from "@/lib/core/path";
 import type { SeriesPrivilege } from "@/lib/core/privilege";
 import { shape, type Found, type Shape } from "./shape";
 
@@ -23,7 +23,7 @@ const show =
     return {
       type: "show",
       of,
-      patterns: has("<path>") ? pathsIn(found) : [of === "children" ? ROOT : EVERYTHING],
+      patterns: has("<path>") ? pathsIn(found) : [EVERYTHING],
       containing: isByPath ? all("<text>")[0] : undefined,
       readsData: has("<condition>"),
       isCut: ["LIMIT", "OFFSET", "<condition>", "TAGS", "<value>"].some(has) || (has("TEMPLATE") && of === "devices"),
@@ -141,10 +141,12 @@ const STATEMENTS: readonly (readonly [Meaning, ...string[]])[] = [
     `SHOW QUERIES|QUERY+PROCESSLIST [WHERE <condition>] [ORDER BY <name> [ASC|DESC] {, <name> [ASC|DESC]}] ${ROWS}`,
     "KILL QUERY+<text>|ALL+QUERIES",
   ],
+  [system("MAINTAIN"), "SHOW VARIABLES", "SHOW CLUSTER [DETAILS]"],
+  [system("nothing", "MAINTAIN"), "SHOW CLUSTERID"],
   [
-    system("MAINTAIN"),
-    "SHOW VARIABLES|CLUSTERID|DATANODES|CONFIGNODES|AINODES",
-    "SHOW+CLUSTER|VERIFY+CONNECTION [DETAILS]",
+    system("admin", "MAINTAIN"),
+    "SHOW DATANODES|CONFIGNODES|AINODES",
+    "VERIFY CONNECTION [DETAILS]",
     `SHOW [SCHEMA|DATA] REGIONS [OF ${DATABASE} ${PATHS}] [ON NODEID <number> {, <number>}]`,
     "SHOW DATA|SCHEMA REGIONID|SERIESSLOTID WHERE <condition>",
     "SHOW|COUNT TIMESLOTID|TIMEPARTITION WHERE <condition>",

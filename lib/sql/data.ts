@@ -9,7 +9,17 @@ import { inBrackets, placeholderText, query, selection } from "./query";
 import { Matcher, type Slot } from "./shape";
 import { exactPath, SLOTS } from "./slots";
 
+/** Takes one constant, and says whether it is anything but null. */
+function isValue(cursor: Cursor): boolean {
+  if (cursor.accept("NULL")) return false;
+  const { at } = cursor;
+  if (seriesInExpression(cursor).length === 0) return true;
+  cursor.at = at;
+  throw cursor.expected("<value>");
+}
+
 function insert(cursor: Cursor): Operation {
+  cursor.expect("INTO");
   const device = exactPath(cursor);
   const span = cursor.here;
   const columns = inBrackets(cursor, () => {
@@ -26,7 +36,7 @@ function insert(cursor: Cursor): Operation {
   const blank = new Set<Path | undefined>(series);
   cursor.list(() => {
     const row = cursor.here;
-    const given = inBrackets(cursor, () => !cursor.accept("NULL") && Boolean(seriesInExpression(cursor)));
+    const given = inBrackets(cursor, () => isValue(cursor));
     if (given.length !== columns.length) {
       throw refuseData("valueCount", { values: given.length, columns: columns.length }, { span: row });
     }
@@ -51,13 +61,19 @@ function view(cursor: Cursor): Operation {
   return { type: "view", views, sources: selection(cursor).columns.flatMap(({ operands }) => operands.flat()) };
 }
 
-const continuousQuery: Slot = (cursor) => (cursor.sees("SELECT") ? query(cursor, "continuous") && [] : undefined);
+const continuousQuery: Slot = (cursor) => {
+  query(cursor, "continuous");
+  return [];
+};
 
 function statement(cursor: Cursor): Operation {
   if (cursor.sees("SELECT")) return query(cursor);
   if (cursor.accept("EXPLAIN", "ANALYZE", "VERBOSE") || cursor.accept("EXPLAIN", "ANALYZE")) return query(cursor);
-  if (cursor.accept("EXPLAIN")) return query(cursor) && { type: "system", needs: "admin", since207: "nothing" };
-  if (cursor.accept("INSERT")) return cursor.expect("INTO") && insert(cursor);
+  if (cursor.accept("EXPLAIN")) {
+    query(cursor);
+    return { type: "system", needs: "admin", since207: "nothing" };
+  }
+  if (cursor.accept("INSERT")) return insert(cursor);
   const definesView = cursor.sees("CREATE", "VIEW") || cursor.tokens.some(({ text }) => /^as$/i.test(text));
   if (definesView && (cursor.accept("CREATE", "VIEW") || cursor.accept("ALTER", "VIEW"))) return view(cursor);
 

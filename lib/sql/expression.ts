@@ -8,7 +8,7 @@ const PREFIXES = words("- + ! NOT");
 const INFIXES = words("+ - * / % < > = ! & | : AND OR LIKE REGEXP BETWEEN IN IS CONTAINS");
 /** These part the operands inside a function's brackets or a CASE. */
 const INNER = words(", WHEN THEN ELSE FROM FOR");
-/** No bare series has one of these names where a clause could start. */
+/** After a star, these go on with the statement: they are neither part of the node nor a factor. */
 const CLAUSES = words(
   "FROM INTO AS WHERE GROUP HAVING ORDER FILL LIMIT OFFSET SLIMIT SOFFSET ALIGN END AND OR WHEN THEN ELSE",
 );
@@ -32,7 +32,9 @@ function stars(cursor: Cursor): string {
 function node(cursor: Cursor, afterDot: boolean): string {
   const before = stars(cursor);
   const next = cursor.peek();
-  const named = before ? touches(cursor) && isName(next) : isName(next) || (afterDot && next?.kind === "word");
+  const named = before
+    ? touches(cursor) && isName(next)
+    : isName(next) || (next?.kind === "word" && (afterDot || !cursor.sees("FROM")));
   if (!next || !named) {
     if (before) return before;
     throw cursor.expected("<series>");
@@ -58,7 +60,9 @@ function operand(cursor: Cursor): string | undefined {
   }
   if (NUMERAL.test(word) || (word === "." && NUMERAL.test(upper(cursor.peek(1))))) {
     if (word !== ".") cursor.at += 1;
-    if (cursor.accept(".") && NUMERAL.test(upper(cursor.peek()))) cursor.at += 1;
+    while (cursor.accept(".")) if (NUMERAL.test(upper(cursor.peek()))) cursor.at += 1;
+    // The hour, where a space parts it from its date.
+    if (NUMERAL.test(upper(cursor.peek())) && cursor.peek(1)?.text === ":") cursor.at += 1;
     return undefined;
   }
   const nodes = [node(cursor, false)];

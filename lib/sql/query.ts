@@ -82,7 +82,7 @@ export function selection(cursor: Cursor) {
   const written = selectList(cursor);
   const into = cursor.accept("INTO") ? cursor.list(() => destination(cursor)) : [];
   cursor.expect("FROM");
-  const join = joiner(cursor.list(() => cursor.path()));
+  const join = joiner([...new Set(cursor.list(() => cursor.path()))]);
   const columns = written.map((series): Column => ({ operands: series.map(join) }));
   return { columns, into, join };
 }

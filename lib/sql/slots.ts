@@ -1,4 +1,4 @@
-import { isPattern } from "@/lib/core/path";
+import { isPattern, type Path } from "@/lib/core/path";
 import type { Cursor } from "./cursor";
 import { seriesInExpression } from "./expression";
 import type { Slot } from "./shape";
@@ -35,7 +35,7 @@ const brackets: Slot = (cursor) => {
 };
 
 /** A path with no wildcard: what is written to, created or altered. */
-export function exactPath(cursor: Cursor) {
+export function exactPath(cursor: Cursor): Path {
   const { from } = cursor.here;
   const path = cursor.path();
   if (isPattern(path)) throw refuseData("wildcard", { path }, { span: { from, to: cursor.peek(-1)?.to ?? from } });

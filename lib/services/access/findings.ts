@@ -15,7 +15,6 @@ import { EVERYTHING, parentOf, ROOT, stemOf, type Path } from "@/lib/core/path";
 import { plan } from "@/lib/core/plan";
 import { pageOf } from "../paging";
 import type { Caller } from "../sign-in/caller";
-import { hasCatalog } from "./has-catalog";
 
 /** Connected, each node that is looked into is a query to IoTDB. */
 const LOOKUPS_WHEN_CONNECTED = 100;
@@ -27,12 +26,14 @@ async function unmatched(caller: Caller, grants: readonly Grant[]) {
   const parts = visibleParts(caller);
   const catalogs = new Map<Path, Catalog>();
   const findings: Finding[] = [];
+  // An empty catalogue is one that was never loaded, or that of a server that is down.
+  const isKnown = (await schema.below(ROOT)).childNames(ROOT).length > 0;
   let unchecked = 0;
   for (const grant of grants) {
     if (grant.path === EVERYTHING) continue;
     const stem = stemOf(grant.path);
     const parent = mode === "connected" ? (parentOf(stem) ?? ROOT) : ROOT;
-    const mayLook = hasCatalog(caller.runtime) && isVisible(parts, stem);
+    const mayLook = isKnown && isVisible(parts, stem);
     if (mayLook && !catalogs.has(parent) && catalogs.size < LOOKUPS_WHEN_CONNECTED) {
       catalogs.set(parent, await schema.below(parent));
     }

@@ -12,9 +12,8 @@ import { parseDataStatement } from "@/lib/sql/data";
 import { findServerError, type ServerError } from "@/lib/sql/server-error";
 import type { Caller } from "../sign-in/caller";
 import { explain, subjectOf, type Explanation } from "./explain";
-import { hasCatalog } from "./has-catalog";
 
-/** With more hidden than this, granting each by itself is no fix that anyone wants. */
+/** With more hidden than this, granting each by itself is no fix that anyone wants: only a role is offered. */
 const HIDDEN_WORTH_FIXING = 20;
 
 const NO_FIXES = { grants: [], mayGrant: false, roles: [] };
@@ -81,11 +80,10 @@ class Simulator {
 
   private remedy({ of, privilege, hidden }: Reading): Explanation | null {
     if (hidden.length === 0) return null;
-    const isFew = hidden.length <= HIDDEN_WORTH_FIXING && !this.caveats.has("tooMany");
-    const paths = hidden.slice(0, HIDDEN_WORTH_FIXING).map((path) => (of === "series" ? path : subtreeOf(path)));
-    const needs = paths.map((path) => ({ privilege, path }));
+    const needs = hidden.map((path) => ({ privilege, path: of === "series" ? path : subtreeOf(path) }));
     const explanation = explain(this.viewer, this.subject, needs);
-    return isFew ? explanation : { ...explanation, fixes: NO_FIXES };
+    if (hidden.length <= HIDDEN_WORTH_FIXING) return explanation;
+    return { ...explanation, missing: [], fixes: { ...NO_FIXES, roles: explanation.fixes.roles } };
   }
 
   private async look(patterns: readonly Path[], parent?: Path): Promise<Sight> {
@@ -93,10 +91,13 @@ class Simulator {
     const { schema, mode } = runtime.backend;
     const wanted = [...new Set(patterns)].flatMap((path) => (isPattern(path) ? within(path, this.parts) : path));
     const catalog = await (parent ? schema.below(parent) : schema.matching(wanted));
-    // On 1.3 only the administrator may list templates, and an imported catalogue seldom has them.
-    const listsThem = mode === "connected" && (state.generation !== "1.3" || state.consoleAccount === state.admin.name);
-    const knowsTemplates = listsThem || catalog.templates.length > 0;
-    return new Sight(hasCatalog(runtime) ? catalog : undefined, this.parts, knowsTemplates, this.caveats);
+    // On 1.3 only the administrator may list templates, and an imported catalogue need not have them.
+    const knowsTemplates =
+      mode === "connected" && (state.generation !== "1.3" || state.consoleAccount === state.admin.name);
+
+    // An empty catalogue says that nothing exists only if someone has loaded it so.
+    const isLoaded = mode === "connected" || runtime.ledger.version.catalogVersion > 0;
+    return new Sight(isLoaded ? catalog : undefined, this.parts, knowsTemplates, this.caveats);
   }
 }
 
