@@ -1,0 +1,125 @@
+import type { Holder } from "@/lib/core/change";
+import { ACCESS, type RoleEntry, type UserEntry } from "./access-schema";
+import type { Contents, Entry, ListedGrant, Named, ReadOptions } from "./contents";
+import { parseTime } from "./dates";
+import { refuse } from "./reasons";
+import { readTree, type Tree } from "./tree";
+import { inTurns } from "./turns";
+import { keyword, parseYesNo, pathFor } from "./words";
+
+type Fields<Shape, Value = Tree> = { [Key in keyof Shape]?: Value };
+
+/** Aliases can repeat a long list many times over. They may add this many items to what the file's size allows. */
+const ALIASED_ITEMS = 500_000;
+
+const joined = <T>(earlier: T[] | undefined, more: T[] | undefined): T[] | undefined => {
+  if (earlier) for (const item of more ?? []) earlier.push(item);
+  return earlier ?? more;
+};
+
+class AccessReader {
+  private readonly entries = new Map<string, Entry>();
+
+  constructor(
+    private readonly contents: Contents,
+    private readonly options: ReadOptions,
+    private itemsLeft: number,
+  ) {}
+
+  async file(tree: Tree): Promise<void> {
+    const { errors } = this.contents;
+    const fields = errors.at(tree, () => this.fields(tree, ACCESS.file));
+    if (!fields) return;
+    if (!/^1(?:\.0)?$/.test(fields.version?.text?.trim() ?? "")) {
+      return errors.add(fields.version ?? tree, refuse("version").refusal);
+    }
+    for (const kind of ["role", "user"] as const) {
+      const items = this.list(fields[`${kind}s`], (item) => item) ?? [];
+      await inTurns(items, (item) => errors.at(item, () => this.entry(kind, item)));
+    }
+  }
+
+  /** A user or role that is named twice is one entry, with all that both give. */
+  private entry(kind: Holder["kind"], tree: Tree): void {
+    const fields = this.fields<RoleEntry & UserEntry>(tree, ACCESS[kind]);
+    const holder = { kind, name: this.required(fields.name, "name").trim() };
+    const key = `${kind} ${holder.name}`;
+    const entry = this.entries.get(key) ?? { line: tree.line, holder };
+    if (!this.entries.has(key)) this.contents.entries.push(entry);
+    this.entries.set(key, entry);
+
+    const grants = this.list(fields.grants, (item) => this.grant(item));
+    const owners = this.list(fields.owners, (item) => this.named(item));
+    const roles = this.list(fields.roles, (item) => this.membership(item));
+    entry.grants = joined(entry.grants, grants);
+    entry.owners = joined(entry.owners, owners);
+    entry.roles = joined(entry.roles, roles);
+    const mayAdd = this.value(fields.ownersMayAdd, parseYesNo);
+    if (mayAdd !== undefined && entry.ownersMayAdd === !mayAdd) throw refuse("contradiction", { name: holder.name });
+    entry.ownersMayAdd ??= mayAdd;
+  }
+
+  private grant(tree: Tree): ListedGrant {
+    const fields = this.fields(tree, ACCESS.grant);
+    const privilege = this.required(fields.privilege, "privilege");
+    const path = pathFor([privilege], this.value(fields.path, String) ?? "");
+    return { line: tree.line, privilege, path, grantOption: this.value(fields.grantOption, parseYesNo) ?? false };
+  }
+
+  private membership(tree: Tree): Named & { until: number | null } {
+    const fields = tree.pairs ? this.fields(tree, ACCESS.membership) : { name: tree };
+    const until = this.value(fields.until, (text) => (text.trim() ? parseTime(text, this.options.timeZone) : null));
+    return { line: tree.line, name: this.required(fields.name, "name").trim(), until: until ?? null };
+  }
+
+  private named(tree: Tree): Named {
+    return { line: tree.line, name: this.required(tree, "name").trim() };
+  }
+
+  private fields<Shape extends object>(tree: Tree, { shape }: { shape: Fields<Shape, unknown> }): Fields<Shape> {
+    const known = Object.keys(shape);
+    if (!tree.pairs) throw refuse("expectedMap", { keys: known.join(", ") });
+    this.spend(tree.pairs.length);
+    const fields: Record<string, Tree> = {};
+    for (const [written, value] of tree.pairs) {
+      const { text = "" } = written;
+      const key = known.includes(text) ? text : known.find((each) => keyword(each) === keyword(text));
+      const fault = key === undefined ? "unknownKey" : key in fields && "repeatedKey";
+      if (fault) this.contents.errors.add(written, refuse(fault, { key: text, keys: known.join(", ") }).refusal);
+      else if (key) fields[key] = value;
+    }
+    return fields as Fields<Shape>;
+  }
+
+  private list<T>(tree: Tree | undefined, read: (item: Tree) => T): T[] | undefined {
+    const { errors } = this.contents;
+    if (tree && !tree.items) errors.add(tree, refuse("expectedList").refusal);
+    this.spend(tree?.items?.length ?? 0);
+    return tree?.items?.map((item) => errors.at(item, () => read(item))).filter((item) => item !== undefined);
+  }
+
+  private spend(items: number): void {
+    this.itemsLeft -= items;
+    if (items > 0 && this.itemsLeft < 0) throw refuse("tooManyValues");
+  }
+
+  private required(tree: Tree | undefined, key: string): string {
+    if (!tree || tree.text === "") throw refuse("missingKey", { key });
+    if (tree.text === undefined) throw refuse("expectedText");
+    return tree.text;
+  }
+
+  private value<T>(tree: Tree | undefined, parse: (text: string) => T): T | undefined {
+    if (!tree || tree.blank) return undefined;
+    return this.contents.errors.at(tree, () => {
+      if (tree.text === undefined) throw refuse("expectedText");
+      return parse(tree.text);
+    });
+  }
+}
+
+/** Reads an access file, in YAML or JSON. */
+export async function readAccessFile(text: string, contents: Contents, options: ReadOptions): Promise<void> {
+  const tree = await readTree(text, contents, options);
+  if (tree) await new AccessReader(contents, options, text.length + ALIASED_ITEMS).file(tree);
+}

@@ -1,0 +1,43 @@
+import { z } from "zod";
+import { WORD } from "@/lib/core/name";
+import { PRIVILEGES } from "@/lib/core/privilege";
+
+const name = z.string().min(WORD.min).max(WORD.max);
+
+const grant = z.strictObject({
+  privilege: z.enum([...PRIVILEGES, "READ", "WRITE", "ALL"]),
+  path: z.string().optional().describe("Such as root.ln.**. A global privilege needs none"),
+  grantOption: z.boolean().optional().describe("Whether the holder may grant it to others"),
+});
+
+const membership = z.strictObject({
+  name,
+  until: z.string().nullish().describe("When the membership ends, such as 2027-03-31T16:00:00Z"),
+});
+
+const grants = z.array(grant).optional().describe("Exactly these. Leave the key out to leave them alone");
+
+const role = z.strictObject({
+  name,
+  owners: z.array(name).optional().describe("The users who answer for the role"),
+  ownersMayAdd: z.boolean().optional().describe("Whether its owners may add members"),
+  grants,
+});
+
+const user = z.strictObject({ name, roles: z.array(z.union([name, membership])).optional(), grants });
+
+const file = z.strictObject({
+  $schema: z.string().optional(),
+  version: z.literal(1),
+  roles: z.array(role).optional(),
+  users: z.array(user).optional(),
+});
+
+/** The access file as it is best written. The reader takes its keys from here, and forgives more. */
+export const ACCESS = { file, role, user, membership, grant };
+
+export type RoleEntry = z.output<typeof role>;
+export type UserEntry = z.output<typeof user>;
+
+export const accessJsonSchema = (): Record<string, unknown> =>
+  z.toJSONSchema(file.meta({ title: "Grantree access file" }), { target: "draft-7" });

@@ -1,0 +1,55 @@
+import type { Holder } from "@/lib/core/change";
+import type { Command } from "@/lib/core/command";
+import type { Vocabulary } from "@/lib/core/privilege";
+import type { OldVersion, Upgraded } from "@/lib/core/upgrade";
+import type { Notes, Place } from "./notes";
+
+/** One thing that a script or a table asks for. */
+export interface Step extends Place {
+  readonly command: Command;
+  /** Written for a server from before 1.3, and not yet upgraded. */
+  readonly old?: boolean;
+}
+
+export type Named = Place & { readonly name: string };
+export type ListedGrant = Place & { readonly privilege: string; readonly path: string; readonly grantOption: boolean };
+
+/** A user or role of an access file. What is undefined was left out, and is left alone. */
+export interface Entry extends Place {
+  readonly holder: Holder;
+  grants?: ListedGrant[] | undefined;
+  roles?: (Named & { readonly until: number | null })[] | undefined;
+  owners?: Named[] | undefined;
+  ownersMayAdd?: boolean | undefined;
+}
+
+/** A grant from before 1.3, or the revoking of one, beside what it becomes. */
+export interface Conversion extends Place, Upgraded {
+  readonly op: "grant" | "revoke";
+  readonly holder: Holder;
+  readonly privilege: string;
+  readonly path: string;
+}
+
+/** What a file says, in the one form that all formats are read into. It is not yet held against any state. */
+export interface Contents {
+  kind: "access" | "table" | "script";
+  /** Of a text that is not in UTF-8. */
+  encoding?: string | undefined;
+  steps: Step[];
+  readonly entries: Entry[];
+  readonly series: (Place & { readonly path: string; readonly database: string })[];
+  readonly conversions: Conversion[];
+  readonly errors: Notes;
+  readonly warnings: Notes;
+}
+
+export interface ReadOptions {
+  /** The file's name. Where its ending says nothing, the content does. */
+  readonly name: string;
+  readonly vocabulary: Vocabulary;
+  readonly from?: OldVersion | undefined;
+  /** For times that name no zone. UTC unless given. */
+  readonly timeZone?: string | undefined;
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}

@@ -1,0 +1,139 @@
+import { may, maySee, type Actor } from "@/lib/core/authority";
+import { added, grantFact, type Fact } from "@/lib/core/change";
+import type { Command } from "@/lib/core/command";
+import { membershipFact } from "@/lib/core/facts";
+import { compareGrants } from "@/lib/core/listing";
+import { compareText } from "@/lib/core/name";
+import { isCurrent, type Role, type User } from "@/lib/core/state";
+import { printCommand } from "@/lib/sql/print";
+import { stepsFor } from "@/lib/sql/steps";
+import type { RoleEntry, UserEntry } from "./access-schema";
+import type { CsvRow } from "./csv";
+import { printTime } from "./dates";
+
+/** The roles or users that the actor may list, in order. The administrator is in no file: it always holds everything. */
+function* holders(actor: Actor, kind: "role" | "user"): Generator<Role | User> {
+  const { state } = actor;
+  if (!(kind === "role" ? may.manageRoles(actor) : may.manageUsers(actor))) return;
+  for (const name of [...(kind === "role" ? state.roles : state.users).sorted()]) {
+    const holder = state.getHolder({ kind, name });
+    if (holder && holder !== state.admin) yield holder;
+  }
+}
+
+const grantsOf = ({ grants }: Role | User) => grants.all().sort(compareGrants);
+
+const membershipsOf = (actor: Actor, holder: Role | User) =>
+  (holder.kind === "user" ? [...holder.memberships.values()] : [])
+    .filter((membership) => isCurrent(membership, actor.now))
+    .map(membershipFact)
+    .filter((fact) => maySee(actor, fact))
+    .sort((a, b) => compareText(a.role, b.role));
+
+/** Empty lists are written too, so that the file says "none" rather than "leave alone". */
+function entryOf(actor: Actor, holder: Role | User): RoleEntry | UserEntry {
+  const { name } = holder;
+  const grants = grantsOf(holder).map(({ privilege, path, grantOption }) =>
+    grantOption ? { privilege, path, grantOption } : { privilege, path },
+  );
+  if (holder.kind === "role") {
+    const owners = [...holder.owners].map((owner) => owner.name).sort();
+    return { name, owners, ownersMayAdd: holder.ownersMayAdd, grants };
+  }
+  const roles = membershipsOf(actor, holder).map(({ role, until }) =>
+    until === null ? role : { name: role, until: printTime(until) },
+  );
+  return { name, roles, grants };
+}
+
+type Value = string | boolean | object;
+
+/** A value on one line. */
+const inline = (value: Value, scalar: (text: string) => string): string => {
+  if (typeof value !== "object") return typeof value === "string" ? scalar(value) : String(value);
+  if (Array.isArray(value)) return "[]";
+  const pairs = Object.entries(value).map(([key, each]: [string, Value]) => `${scalar(key)}: ${inline(each, scalar)}`);
+  return `{ ${pairs.join(", ")} }`;
+};
+
+const isFilled = (value: Value): value is Value[] => Array.isArray(value) && value.length > 0;
+
+/** Bare only where no reader of YAML 1.1 or 1.2 could take it for anything but this text. */
+const yamlScalar = (text: string): string =>
+  /^[a-z_][\w.*\u4E00-\u9FFF]*$/i.test(text) && !/^(?:true|false|null|yes|no|on|off|y|n|_.*)$/i.test(text)
+    ? text
+    : JSON.stringify(text);
+
+/** One line for each fact, so that a diff shows exactly what changed. */
+export function* yamlOf(actor: Actor): Generator<string> {
+  yield "version: 1\n";
+  for (const kind of ["role", "user"] as const) {
+    let heading = `${kind}s:\n`;
+    for (const holder of holders(actor, kind)) {
+      const fields = Object.entries(entryOf(actor, holder)).map(([key, value]: [string, Value]) =>
+        isFilled(value)
+          ? `${key}:${value.map((item) => `\n      - ${inline(item, yamlScalar)}`).join("")}`
+          : `${key}: ${inline(value, yamlScalar)}`,
+      );
+      yield `${heading}  - ${fields.join("\n    ")}\n`;
+      heading = "";
+    }
+  }
+}
+
+export function* jsonOf(actor: Actor): Generator<string> {
+  const json = (value: Value): string => inline(value, JSON.stringify);
+  yield '{\n  "version": 1';
+  for (const kind of ["role", "user"] as const) {
+    let count = 0;
+    for (const holder of holders(actor, kind)) {
+      const fields = Object.entries(entryOf(actor, holder)).map(([key, value]: [string, Value]) =>
+        isFilled(value)
+          ? `"${key}": [\n        ${value.map(json).join(",\n        ")}\n      ]`
+          : `"${key}": ${json(value)}`,
+      );
+      yield `,\n${count++ === 0 ? `  "${kind}s": [\n` : ""}    {\n      ${fields.join(",\n      ")}\n    }`;
+    }
+    if (count > 0) yield "\n  ]";
+  }
+  yield "\n}\n";
+}
+
+/** The rows of the table of grants, or of memberships, a holder at a time. Both can be imported again. */
+export function* rowsOf(actor: Actor, table: "grants" | "memberships"): Generator<CsvRow[]> {
+  if (table === "memberships") {
+    yield [["user", "role", "until"]];
+    for (const holder of holders(actor, "user")) {
+      yield membershipsOf(actor, holder).map(({ user, role, until }) => [user, role, until && printTime(until)]);
+    }
+    return;
+  }
+  yield [["user", "role", "privilege", "path", "grant option"]];
+  for (const kind of ["role", "user"] as const) {
+    for (const holder of holders(actor, kind)) {
+      const names = kind === "user" ? [holder.name, ""] : ["", holder.name];
+      yield grantsOf(holder).map(({ privilege, path, grantOption }) => [...names, privilege, path, grantOption]);
+    }
+  }
+}
+
+/** A line of a script for IoTDB. One that needs a password is a comment, with a stand-in that no server would take. */
+export function scriptLine(command: Command): string {
+  const line = printCommand(command);
+  if ("password" in command) return `-- ${line};\n`;
+  return line.startsWith("--") ? `${line}\n` : `${line};\n`;
+}
+
+export function* sqlOf(actor: Actor): Generator<string> {
+  for (const { name } of holders(actor, "user")) yield scriptLine({ type: "createUser", user: name, password: null });
+  for (const kind of ["role", "user"] as const) {
+    for (const holder of holders(actor, kind)) {
+      const facts: Fact[] = [
+        ...(kind === "role" ? [{ kind, role: holder.name }] : []),
+        ...membershipsOf(actor, holder),
+        ...grantsOf(holder).map(grantFact),
+      ];
+      yield stepsFor(facts.map(added)).map(scriptLine).join("");
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import { attemptAsync } from "@/lib/core/refusal";
+import { readAccessFile } from "./access-file";
+import type { Contents, ReadOptions } from "./contents";
+import { decode, startsWith } from "./decode";
+import { findLayout, readDelimited } from "./delimited";
+import { Notes, WHOLE_FILE, type Place } from "./notes";
+import { upgradeSteps } from "./old-grants";
+import { refuse } from "./reasons";
+import { readScript } from "./script";
+import { readXlsx } from "./xlsx";
+
+const READERS = { access: readAccessFile, table: readDelimited, script: readScript };
+const HEAD = 1024 * 1024;
+
+function kindOf(name: string, text: string): Contents["kind"] {
+  if (/\.(?:ya?ml|json)$/i.test(name)) return "access";
+  if (/\.[ct]sv$/i.test(name)) return "table";
+  if (/\.sql$/i.test(name)) return "script";
+  const head = text.slice(0, HEAD);
+  if (/^\s*\{/.test(head) || /^ *["']?(?:version|users|roles)["']? *: *(?:[\d"'[#&]|$)/im.test(head)) {
+    return "access";
+  }
+  if (findLayout(head)) return "table";
+  if (/^[ \t]*(?:(?:create|drop|alter|grant|revoke|list)\s|IoTDB\S{0,40}>|\||--|\/[*/])/im.test(head)) return "script";
+  throw refuse("unknownFormat");
+}
+
+/** In a code page that cannot be told, a title or a comment does no harm. A path would be granted garbled. */
+function refuseGarbled({ steps, entries, series, errors }: Contents): void {
+  const look = (place: Place, paths: readonly string[]): void => {
+    if (paths.some((path) => path.includes("\uFFFD"))) errors.add(place, refuse("unknownEncoding").refusal);
+  };
+  for (const step of steps) if ("paths" in step.command) look(step, step.command.paths);
+  for (const { grants = [] } of entries) for (const grant of grants) look(grant, [grant.path]);
+  for (const each of series) look(each, [each.path]);
+}
+
+async function readInto(contents: Contents, bytes: Uint8Array, options: ReadOptions): Promise<void> {
+  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return readXlsx(bytes, contents, options);
+  if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) throw refuse("oldExcel");
+  const { text, encoding } = decode(bytes);
+  if (encoding === "utf-32") throw refuse("unknownEncoding");
+  if (text.trim() === "") throw refuse("empty");
+  if (encoding !== "utf-8" && encoding !== "unknown") contents.encoding = encoding.toUpperCase();
+  contents.kind = kindOf(options.name, text);
+  await READERS[contents.kind](text, contents, options);
+  if (encoding === "unknown") refuseGarbled(contents);
+}
+
+/** What a file says, whatever its format. It never refuses: all that is wrong with the file is in `errors`. */
+export async function readContents(bytes: Uint8Array, options: ReadOptions): Promise<Contents> {
+  const notes = { errors: new Notes(), warnings: new Notes() };
+  const contents: Contents = { kind: "table", steps: [], entries: [], series: [], conversions: [], ...notes };
+  const read = await attemptAsync(() => readInto(contents, bytes, options));
+  if (!read.ok) contents.errors.add(WHOLE_FILE, read.refusal);
+  await upgradeSteps(contents, options);
+  return contents;
+}
