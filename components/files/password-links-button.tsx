@@ -1,5 +1,100 @@
 "use client";
 
-export function PasswordLinksButton(_props: { users: readonly string[]; small?: boolean }) {
-  return null;
+import { Download, Link2 } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { issuePasswordLinks } from "@/app/actions/links";
+import { RICH } from "@/components/changes/change-text";
+import { useAction } from "@/components/data/use-action";
+import { useViewer } from "@/components/shell/viewer";
+import { Button } from "@/components/ui/button";
+import { Code, CopyButton } from "@/components/ui/code";
+import { Dialog, DialogButton } from "@/components/ui/dialog";
+import { Notice, RefusalNotice } from "@/components/ui/notice";
+import { useFormatTime } from "@/components/ui/time";
+import { LIMITS } from "@/lib/core/limits";
+import type { Result } from "@/lib/core/refusal";
+import type { Links } from "@/lib/services/files/links";
+import { PagedTable } from "./paged-table";
+
+type Issued = Links & { readonly csv: string };
+
+/** An import can create more users than one request may name. */
+async function issueAll(users: readonly string[]): Promise<Result<Issued>> {
+  const first = await issuePasswordLinks({ users: users.slice(0, LIMITS.commandsPerRequest) });
+  if (!first.ok || users.length <= LIMITS.commandsPerRequest) return first;
+  const rest = await issueAll(users.slice(LIMITS.commandsPerRequest));
+  if (!rest.ok) return rest;
+  const { links, csv, expiresAt } = first.value;
+  const rows = rest.value.csv.slice(rest.value.csv.indexOf("\n") + 1);
+  return { ok: true, value: { expiresAt, links: links.concat(rest.value.links), csv: csv + rows } };
+}
+
+function save(csv: string): void {
+  const href = URL.createObjectURL(new Blob([csv], { type: "text/csv" }));
+  Object.assign(document.createElement("a"), { href, download: "password-links.csv" }).click();
+  URL.revokeObjectURL(href);
+}
+
+function IssuedLinks({ links, csv, expiresAt }: Issued) {
+  const [t, formatTime] = [useTranslations(), useFormatTime()];
+  const download = (
+    <Button small icon={Download} onPress={() => save(csv)}>
+      {t("files.links.download")}
+    </Button>
+  );
+  return (
+    <>
+      <Notice tone="warning" action={links.length > 1 && download}>
+        {t("files.links.once", { count: links.length, time: formatTime(expiresAt) })}
+      </Notice>
+      <PagedTable
+        label={t("files.links.title", { count: links.length })}
+        rows={links}
+        size={8}
+        columns={[
+          { header: t("common.user"), cell: ({ user }) => user, className: "font-medium" },
+          { header: t("files.links.link"), cell: ({ url }) => <Code className="select-all">{url}</Code> },
+          {
+            header: t("common.actions"),
+            hideHeader: true,
+            cell: ({ url }) => <CopyButton text={url} />,
+            className: "w-10",
+          },
+        ]}
+      />
+    </>
+  );
+}
+
+function LinksDialog({ users, onClose }: { users: readonly string[]; onClose: () => void }) {
+  const [t, viewer] = [useTranslations("files.links"), useViewer()];
+  const issue = useAction(issueAll);
+  const barred = new Set([viewer.admin, viewer.name, viewer.consoleAccount]);
+  const [others, spared] = [users.filter((user) => !barred.has(user)), users.filter((user) => barred.has(user))];
+  const count = others.length;
+  const submit = {
+    label: t("issue", { count }),
+    run: () => issue.run(others),
+    isPending: issue.isPending,
+    isDisabled: count === 0,
+  };
+  return (
+    <Dialog wide title={t("title", { count })} onClose={onClose} submit={issue.data ? undefined : submit}>
+      {issue.data && <IssuedLinks {...issue.data} />}
+      {!issue.data && count > 0 && (
+        <p className="text-sm">{t.rich("about", { ...RICH, count, user: others[0] ?? "" })}</p>
+      )}
+      {spared.length > 0 && <Notice>{t("spared", { users: spared.join(", ") })}</Notice>}
+      <RefusalNotice refusal={issue.refusal} />
+    </Dialog>
+  );
+}
+
+export function PasswordLinksButton({ users, small }: { users: readonly string[]; small?: boolean }) {
+  const t = useTranslations("files.links");
+  return (
+    <DialogButton icon={Link2} small={small} label={t("title", { count: users.length })}>
+      {(close) => <LinksDialog users={users} onClose={close} />}
+    </DialogButton>
+  );
 }

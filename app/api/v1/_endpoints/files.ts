@@ -1,3 +1,92 @@
-import type { Endpoint } from "./endpoint";
+import { z } from "zod";
+import { outcomeOf } from "@/app/_server/request";
+import { accessJsonSchema } from "@/lib/formats/access-schema";
+import { printTime } from "@/lib/formats/dates";
+import { refuse } from "@/lib/formats/reasons";
+import { say } from "@/lib/i18n/messages";
+import { exportInput, exportRights } from "@/lib/services/files/exports";
+import { importFile, importInput, uploadLimit } from "@/lib/services/files/imports";
+import { issueLinks, linksInput } from "@/lib/services/files/links";
+import { importReply, replyTo, type ImportEvent } from "@/lib/services/files/reply";
+import { REQUEST_HEADERS } from "@/lib/services/runtime/request-headers";
+import { download, endpoint, readBody, type Endpoint } from "./endpoint";
+import { refusalResponse } from "./refusals";
 
-export const fileEndpoints: Endpoint[] = [];
+/** One line of JSON for each event. The work goes on if the client leaves, so that it is done whole or not at all. */
+function streamed(work: (send: (event: ImportEvent) => void) => Promise<void>): Response {
+  let open = true;
+  const lines = new ReadableStream<Uint8Array>({
+    async start(controller) {
+      await work((event) => open && controller.enqueue(Buffer.from(`${JSON.stringify(event)}\n`)));
+      if (open) controller.close();
+    },
+    cancel() {
+      open = false;
+    },
+  });
+  return new Response(lines, { headers: { "content-type": "application/x-ndjson", "x-accel-buffering": "no" } });
+}
+
+export const fileEndpoints: Endpoint[] = [
+  endpoint(
+    {
+      method: "POST",
+      name: "imports",
+      summary: "Plan a file and, if asked, apply all of it. With errors it answers 422, and nothing is applied",
+      upload: true,
+      input: importInput.extend({
+        progress: z
+          .stringbool()
+          .default(false)
+          .describe("Answer 200 with lines of JSON: `{progress}`, then `{reply}` or `{refusal}`"),
+      }),
+      reply: importReply,
+    },
+    async (caller, input, request) => {
+      const bytes = (): Promise<Buffer> => readBody(request, uploadLimit(caller));
+      if (input.progress) {
+        const file = await outcomeOf(request.headers, bytes);
+        return streamed(async (send) => {
+          const run = (body: Buffer) => importFile(caller, body, input, (progress) => send({ progress }));
+          const report = file.ok ? await outcomeOf(request.headers, () => run(file.value)) : file;
+          if (report.ok) send({ reply: await replyTo(report.value, say) });
+          else send({ refusal: { ...report.refusal, message: say(report.refusal) } });
+        });
+      }
+      const reply = await replyTo(await importFile(caller, await bytes(), input), say);
+      const [first] = reply.errors;
+      if (!first) return reply;
+      return refusalResponse(refuse("hasErrors", { count: reply.errorCount }).refusal, { ...reply, code: first.code });
+    },
+  ),
+  endpoint(
+    { method: "GET", name: "export", summary: "The rights that the caller may list, as a file", input: exportInput },
+    async (caller, input) => {
+      const { name, type, text } = await exportRights(caller, input);
+      return download(name, type, text);
+    },
+  ),
+  endpoint(
+    {
+      method: "GET",
+      name: "access.schema.json",
+      summary: "The JSON Schema of the access file",
+      input: z.object({}),
+      reply: z.looseObject({}),
+    },
+    accessJsonSchema,
+  ),
+  endpoint(
+    {
+      method: "POST",
+      name: "password-links",
+      summary: "Issue single-use links with which these users choose their passwords",
+      input: linksInput,
+      reply: z.object({ links: z.array(z.object({ user: z.string(), url: z.string() })), expiresAt: z.iso.datetime() }),
+    },
+    async (caller, { users }, { headers }) => {
+      const { links, expiresAt } = await issueLinks(caller, users, headers.get(REQUEST_HEADERS.origin) ?? "", "api");
+      return { links, expiresAt: printTime(expiresAt) };
+    },
+  ),
+];

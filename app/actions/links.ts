@@ -1,0 +1,30 @@
+"use server";
+
+import { headers } from "next/headers";
+import { z } from "zod";
+import { action } from "@/app/_server/action";
+import { clientOf, outcomeOf } from "@/app/_server/request";
+import type { Result } from "@/lib/core/refusal";
+import { describeLink, issueLinks, linksAsCsv, linksInput, redeemLink } from "@/lib/services/files/links";
+import { parseInput, passwordInput } from "@/lib/services/input";
+import { REQUEST_HEADERS } from "@/lib/services/runtime/request-headers";
+import { currentRuntime } from "@/lib/services/runtime/runtime";
+
+const linkInput = z.object({ token: z.string() });
+
+export const issuePasswordLinks = action(linksInput, async (caller, { users }) => {
+  const issued = await issueLinks(caller, users, (await headers()).get(REQUEST_HEADERS.origin) ?? "", "page");
+  return { ...issued, csv: linksAsCsv(issued) };
+});
+
+/** This and the next need no sign-in: the link's token stands for one. */
+export async function openPasswordLink(input: { token: string }): Promise<Result<{ user: string; minLength: number }>> {
+  return outcomeOf(await headers(), () => describeLink(currentRuntime(), parseInput(linkInput, input).token));
+}
+
+export async function choosePassword(input: { token: string; password: string }): Promise<Result<void>> {
+  const request = await headers();
+  return outcomeOf(request, () =>
+    redeemLink(currentRuntime(), parseInput(linkInput.extend({ password: passwordInput }), input), clientOf(request)),
+  );
+}

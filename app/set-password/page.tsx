@@ -1,0 +1,8 @@
+import { titled } from "@/app/_server/page";
+import { ChoosePassword } from "@/components/files/choose-password";
+
+export const generateMetadata = titled("files.choose.title");
+
+export default function Page() {
+  return <ChoosePassword />;
+}

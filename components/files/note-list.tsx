@@ -1,0 +1,38 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { useSay } from "@/components/data/use-say";
+import type { ImportReply } from "@/lib/services/files/reply";
+import { PagedTable } from "./paged-table";
+
+type Note = ImportReply["errors"][number];
+
+/** A file's errors or warnings, each with its line. */
+export function NoteList({ label, notes, count }: { label: string; notes: readonly Note[]; count: number }) {
+  const [t, say] = [useTranslations(), useSay()];
+  return (
+    <>
+      <PagedTable<Note>
+        label={label}
+        rows={notes}
+        size={20}
+        columns={[
+          notes.some(({ sheet }) => sheet) && {
+            header: t("files.import.sheet"),
+            cell: ({ sheet }) => sheet,
+            className: "w-32",
+          },
+          notes.some(({ line }) => line) && {
+            header: t("files.import.line"),
+            cell: ({ line }) => line || "",
+            className: "w-14 text-muted tabular-nums",
+          },
+          { header: label, cell: say, className: "wrap-anywhere" },
+        ]}
+      />
+      {count > notes.length && (
+        <p className="text-sm text-muted">{t("changes.more", { count: count - notes.length })}</p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,41 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { useState } from "react";
+import { settle } from "@/components/data/outcome";
+import { useAction } from "@/components/data/use-action";
+import { loadingOf } from "@/components/data/use-view";
+import { useTimeZone } from "@/components/ui/time";
+import type { OldVersion } from "@/lib/core/upgrade";
+import type { Progress } from "@/lib/services/files/progress";
+import { upload } from "./upload";
+
+/** A file with an id of its own: choosing the same name again may bring other content. */
+export interface Source {
+  readonly id: number;
+  readonly file: File;
+}
+
+export interface Choices {
+  readonly prune: boolean;
+  readonly create: boolean;
+  readonly from: OldVersion | undefined;
+}
+
+/** A file's plan, made again when a choice changes or applying it was refused as stale; and applying that very plan. */
+export function useImport({ id, file }: Source, { prune, create, from }: Choices) {
+  const [progress, setProgress] = useState<Progress>();
+  const query = { prune: String(prune), create: String(create), from, timeZone: useTimeZone() };
+  const send = (more: Record<string, string>) => {
+    setProgress(undefined);
+    return upload(file, { ...query, ...more }, setProgress);
+  };
+  const plan = useQuery({
+    queryKey: ["import", id, query],
+    queryFn: () => settle(send({})),
+    staleTime: Infinity,
+    gcTime: 0,
+  });
+  const apply = useAction((expected: string) => send({ apply: "true", expected }));
+  return { plan: loadingOf(plan), isPlanning: plan.isFetching, apply, progress };
+}

@@ -1,0 +1,147 @@
+import { z } from "zod";
+import { may, mayGrantSomething } from "@/lib/core/authority";
+import type { CatalogContents } from "@/lib/core/catalog";
+import { LIMITS } from "@/lib/core/limits";
+import { attemptAsync, Refused, unwrap } from "@/lib/core/refusal";
+import { isCurrent } from "@/lib/core/state";
+import { OLD_VERSIONS } from "@/lib/core/upgrade";
+import type { Contents } from "@/lib/formats/contents";
+import { isTimeZone } from "@/lib/formats/dates";
+import { refusalOf, WHOLE_FILE } from "@/lib/formats/notes";
+import { readContents } from "@/lib/formats/read";
+import { refuse } from "@/lib/formats/reasons";
+import { saveCatalog } from "../catalog";
+import { execute, recordRefusal } from "../changes/execute";
+import { decide, type Order } from "../changes/order";
+import { nameInput } from "../input";
+import { callerIn, type Caller } from "../sign-in/caller";
+import { checkPasswords, findSamePasswords } from "./passwords";
+import { planEntries, prune } from "./plan-entries";
+import { planSteps } from "./plan-steps";
+import { Planner } from "./planner";
+import { progressOf, type Progress, type ProgressOf } from "./progress";
+import { reportOn, type Report } from "./report";
+import { newInCatalog } from "./series";
+import { steadily, versionOf } from "./steady";
+
+const flag = z.stringbool().default(false);
+
+export const importInput = z.object({
+  name: nameInput.default("").describe("The file's name. Where its ending says nothing, the content does"),
+  apply: flag.describe("Without it, the reply is only the plan"),
+  prune: flag.describe("Drop the users and roles that an access file does not name"),
+  create: flag.describe("Create the users and roles that a table, script or listing names without creating them"),
+  from: z.enum(OLD_VERSIONS).optional().describe("The version that grants from before 1.3 come from"),
+  timeZone: z
+    .string()
+    .refine(isTimeZone, "must be a zone such as Asia/Shanghai")
+    .optional()
+    .describe("For times that name no zone. UTC by default"),
+  expected: z.string().optional().describe("The `fingerprint` of the plan that was confirmed"),
+});
+
+export type ImportInput = z.output<typeof importInput>;
+
+/** A large file is a lot of work, so it is taken only from those who have rights to hand out. */
+export function uploadLimit(caller: Caller): number {
+  const manages = may.manageUsers(caller) || may.manageRoles(caller) || mayGrantSomething(caller);
+  return manages ? LIMITS.fileBytes : LIMITS.requestBytes;
+}
+
+const TRIES = 3;
+
+/** One file on its way in. */
+class Import {
+  private last: { planner: Planner; version: string } | undefined;
+
+  constructor(
+    private readonly contents: Contents,
+    private readonly catalog: CatalogContents,
+    private readonly input: ImportInput,
+    private readonly samePasswords: ReadonlySet<string>,
+    private readonly progress: ProgressOf,
+  ) {}
+
+  async run(caller: Caller): Promise<Report> {
+    const { contents, catalog, input } = this;
+    const { planner, report } = await steadily(caller, async (current) => {
+      const planner = await this.plan(current);
+      const decision = planner.errors.count > 0 ? undefined : await decide(current, current.state, this.order(planner));
+      return { planner, report: await reportOn(contents, planner, decision && { decision, catalog }) };
+    });
+    if (!input.apply) return report;
+    if (report.fingerprint === null) {
+      const denied = report.errors.find(({ code }) => code === 803 || code === 817);
+      const refusal = denied ? refusalOf(denied) : refuse("hasErrors", { count: report.errorCount }).refusal;
+      await recordRefusal(caller, { ...this.order(planner), commands: [] }, refusal);
+      return report;
+    }
+    this.progress("writing")(0, 0);
+    // The reply shows this plan, so no other may be applied in its name.
+    await execute(caller, { ...this.order(planner), expected: input.expected ?? report.fingerprint });
+    return { ...report, applied: true };
+  }
+
+  private order({ commands, actor }: Planner): Order {
+    const { catalog, input } = this;
+    return {
+      commands,
+      origin: "import",
+      about: { file: input.name },
+      onProgress: this.progress("writing"),
+      draft: async ({ state }) => {
+        const { draft, errors } = await this.plan(callerIn(actor, state));
+        const [first] = errors.inOrder();
+        if (first) throw new Refused(refusalOf(first));
+        return draft;
+      },
+      alongside: async (transaction) => {
+        if (catalog.series.length + catalog.databases.length === 0) return;
+        await saveCatalog(transaction, actor, catalog, { mode: "add", origin: "import" });
+      },
+    };
+  }
+
+  /** The last plan holds for as long as no right has changed, and no membership has reached its end. */
+  private async plan(caller: Caller): Promise<Planner> {
+    const { contents, input, last, samePasswords } = this;
+    const version = versionOf(caller);
+    if (last?.version === version && last.planner.actor.state === caller.state) {
+      const then = last.planner.actor.now;
+      const ending = [...caller.state.ending];
+      if (ending.every((each) => isCurrent(each, then) === isCurrent(each, caller.now))) return last.planner;
+    }
+    const planner = new Planner(caller, contents);
+    const tell = this.progress("planning");
+    let done = 0;
+    const onStep = (): void => tell(++done, contents.entries.length + contents.steps.length);
+    await planEntries(planner, contents.entries, onStep);
+    await planSteps(planner, contents, { create: input.create, samePasswords, onStep });
+    await checkPasswords(planner, contents.steps);
+    if (input.prune && contents.errors.count === 0) await prune(planner, contents.entries);
+    this.last = { planner, version };
+    return planner;
+  }
+}
+
+/** Plans a file against the caller's own rights and, if asked and nothing is wrong with it, applies all of it. */
+export async function importFile(
+  caller: Caller,
+  bytes: Uint8Array,
+  input: ImportInput,
+  onProgress: (progress: Progress) => void = () => undefined,
+): Promise<Report> {
+  const progress = progressOf(onProgress);
+  const { vocabulary } = caller.state;
+  const contents = await readContents(bytes, { ...input, vocabulary, onProgress: progress("reading") });
+  if (input.prune && contents.kind !== "access")
+    contents.errors.add(WHOLE_FILE, refuse("pruneNeedsAccessFile").refusal);
+  const catalog = await newInCatalog(caller, contents);
+  const file = new Import(contents, catalog, input, await findSamePasswords(caller, contents.steps), progress);
+  // Someone who confirmed no plan wants the file applied to whatever is there by then.
+  for (let tries = 1; ; tries++) {
+    const result = await attemptAsync(() => file.run(caller));
+    const isStale = !result.ok && result.refusal.key === "request.refusal.previewStale";
+    if (!isStale || input.expected !== undefined || tries === TRIES) return unwrap(result);
+  }
+}

@@ -1,0 +1,97 @@
+import { z } from "zod";
+import { may, type Actor } from "@/lib/core/authority";
+import { LIMITS } from "@/lib/core/limits";
+import { plan } from "@/lib/core/plan";
+import { requireMaySetPassword } from "@/lib/core/plan-accounts";
+import { attempt, unwrap } from "@/lib/core/refusal";
+import type { State, User } from "@/lib/core/state";
+import { toCsv } from "@/lib/formats/csv";
+import { printTime } from "@/lib/formats/dates";
+import { refuse } from "@/lib/formats/reasons";
+import { itemAbout } from "@/lib/store/items";
+import type { Origin } from "@/lib/store/journal";
+import { findLink, replaceLinks } from "@/lib/store/links";
+import { execute } from "../changes/execute";
+import { nameInput } from "../input";
+import type { Runtime } from "../runtime/runtime";
+import { callerAs, callerIn, entryBy, type Caller, type Client } from "../sign-in/caller";
+import { digest, newToken } from "../sign-in/tokens";
+
+const LIFE_MS = 72 * 3_600_000;
+
+export const linksInput = z.object({ users: z.array(nameInput).min(1).max(LIMITS.commandsPerRequest) });
+
+export interface Links {
+  readonly links: { readonly user: string; readonly url: string }[];
+  readonly expiresAt: number;
+}
+
+/** Asked when a link is issued, and again of its issuer when it is used. */
+function requireMayIssue(actor: Actor, user: string): void {
+  may.manageUsers.require(actor);
+  if (user === actor.state.admin.name) throw refuse("adminLink", { admin: user });
+  if (user === actor.user.name) throw refuse("ownLink");
+  requireMaySetPassword(actor, user);
+}
+
+/** A link for each user, or for none. The token is in the fragment, which browsers send to no server and in no referrer. */
+export function issueLinks(asking: Caller, users: readonly string[], site: string, origin: Origin): Promise<Links> {
+  may.manageUsers.require(asking);
+  return asking.runtime.ledger.write(async ({ tx, state, record }) => {
+    const caller = callerIn(asking, state);
+    const expiresAt = caller.now + LIFE_MS;
+    const issued = [...new Set(users)].map((user) => {
+      requireMayIssue(caller, user);
+      return { user, userId: state.requireUser(user).id, token: newToken() };
+    });
+    const common = { issuerId: caller.user.id, expiresAt: new Date(expiresAt) };
+    await replaceLinks(
+      tx,
+      issued.map(({ userId, token }) => ({ ...common, userId, tokenHash: digest(token) })),
+    );
+    await record(
+      entryBy(caller, "linkIssued", origin),
+      issued.map(({ user }) => itemAbout(state, { user })),
+    );
+    return { links: issued.map(({ user, token }) => ({ user, url: `${site}/set-password#${token}` })), expiresAt };
+  });
+}
+
+/** For a mail merge. */
+export const linksAsCsv = ({ links, expiresAt }: Links): string =>
+  toCsv([["user", "link", "expires"], ...links.map(({ user, url }) => [user, url, printTime(expiresAt)])]);
+
+/** Whose link this is. A dead one is refused in the same words whatever it died of. */
+async function requireLinkHolder({ store, clock }: Runtime, state: State, token: string): Promise<User> {
+  const link = await findLink(store.read, digest(token));
+  const [user, issuer] = [link?.userId, link?.issuerId].map((id) => state.usersById.get(id ?? -1));
+  const now = clock();
+  if (!link || !user || !issuer || link.expiresAt.getTime() <= now) throw refuse("deadLink");
+  if (!attempt(() => requireMayIssue({ state, user: issuer, now }, user.name)).ok) throw refuse("deadLink");
+  return user;
+}
+
+export async function describeLink(runtime: Runtime, token: string): Promise<{ user: string; minLength: number }> {
+  const { name } = await requireLinkHolder(runtime, await runtime.ledger.current(), token);
+  return { user: name, minLength: runtime.settings.GRANTREE_PASSWORD_MIN_LENGTH };
+}
+
+/** Sets the password of a link's holder, which deletes the link. */
+export async function redeemLink(
+  runtime: Runtime,
+  { token, password }: { token: string; password: string },
+  { address }: Client,
+): Promise<void> {
+  const state = await runtime.ledger.current();
+  const user = await requireLinkHolder(runtime, state, token);
+  const commands = [{ type: "setPassword", user: user.name, password }] as const;
+  await execute(callerAs(runtime, state, user, address), {
+    commands,
+    origin: "link",
+    // Looked up again while other writers wait, so that of two uses at once only one gets through.
+    draft: async (actor) => {
+      await requireLinkHolder(runtime, actor.state, token);
+      return unwrap(plan(actor, commands));
+    },
+  });
+}

@@ -1,0 +1,78 @@
+import { z } from "zod";
+import type { Message, Refusal } from "@/lib/core/refusal";
+import { markOf, type Mark } from "@/lib/core/upgrade";
+import type { Conversion } from "@/lib/formats/contents";
+import { inTurns } from "@/lib/formats/turns";
+import type { Progress } from "./progress";
+import type { Report } from "./report";
+
+type Say = (message: Message) => string;
+
+/** In English for programs, and still as a key with values for the page, which has its own language. */
+export type Worded<T> = T & { readonly message: string };
+
+export type MarkedConversion = Conversion & { readonly marks: readonly Worded<Message & { mark: Mark }>[] };
+
+async function each<T, Result>(items: readonly T[], map: (item: T) => Result): Promise<Result[]> {
+  const results: Result[] = [];
+  await inTurns(items, (item) => results.push(map(item)));
+  return results;
+}
+
+export const worded = <T extends Message>(items: readonly T[], say: Say): Promise<Worded<T>[]> =>
+  each(items, (item) => ({ ...item, message: say(item) }));
+
+export const marked = (conversions: readonly Conversion[], say: Say): Promise<MarkedConversion[]> =>
+  each(conversions, (conversion) => ({
+    ...conversion,
+    marks: conversion.differences.map((difference) => {
+      const why = { key: `files.difference.${difference}`, values: {} };
+      return { ...why, mark: markOf(difference), message: say(why) };
+    }),
+  }));
+
+export async function replyTo(report: Report, say: Say) {
+  return {
+    ...report,
+    summary: await worded(report.summary, say),
+    errors: await worded(report.errors, say),
+    warnings: await worded(report.warnings, say),
+    conversions: await marked(report.conversions, say),
+  };
+}
+
+export type ImportReply = Awaited<ReturnType<typeof replyTo>>;
+
+/** One line of an import that reports its progress. */
+export type ImportEvent = { progress: Progress } | { reply: ImportReply } | { refusal: Worded<Refusal> };
+
+const line = z.int().describe("From 1; 0 is the file as a whole");
+const notes = z.array(z.object({ line, sheet: z.string().optional(), message: z.string() }));
+const grant = { privilege: z.string(), path: z.string() };
+
+/** The part of the reply that programs may rely on. Each list holds its first 10,000. */
+export const importReply = z.object({
+  applied: z.boolean(),
+  total: z.int().describe("How many statements the plan has; 0 when nothing differs"),
+  statements: z.array(z.string()).readonly().describe("The plan as SQL, passwords masked"),
+  summary: z.array(z.object({ message: z.string() })).describe("The plan in words"),
+  fingerprint: z.string().nullable(),
+  newUsers: z.array(z.string()).readonly().describe("All who are created without a password"),
+  errors: notes,
+  errorCount: z.int(),
+  warnings: notes,
+  warningCount: z.int(),
+  conversions: z
+    .array(
+      z.object({
+        line,
+        op: z.enum(["grant", "revoke"]),
+        holder: z.object({ kind: z.enum(["user", "role"]), name: z.string() }),
+        ...grant,
+        becomes: z.array(z.object(grant)).readonly(),
+        marks: z.array(z.object({ mark: z.enum(["wider", "narrower", "dropped"]), message: z.string() })).readonly(),
+      }),
+    )
+    .describe("Each grant from before 1.3 beside what it becomes"),
+  conversionCount: z.int(),
+});

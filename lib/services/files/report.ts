@@ -1,0 +1,104 @@
+import type { CatalogContents } from "@/lib/core/catalog";
+import type { Change } from "@/lib/core/change";
+import { visibleChanges, type Effect } from "@/lib/core/effect";
+import type { Message } from "@/lib/core/refusal";
+import type { Contents, Conversion } from "@/lib/formats/contents";
+import { LISTED, type Note } from "@/lib/formats/notes";
+import type { Decision } from "../changes/order";
+import { previewOf } from "../changes/preview";
+import type { Planner } from "./planner";
+
+/** What a file would do, or has done. With errors there is no plan. Long lists are cut; the counts are whole. */
+export interface Report {
+  readonly kind: Contents["kind"];
+  readonly encoding: string | undefined;
+  readonly applied: boolean;
+  readonly fingerprint: string | null;
+  /** How many of each kind of change there are. */
+  readonly summary: readonly Message[];
+  /** Additions to the catalogue are among them, as comments. */
+  readonly statements: readonly string[];
+  readonly total: number;
+  readonly effects: readonly Effect[];
+  readonly effectCount: number;
+  readonly hiddenCount: number;
+  /** Those that are created without a password. */
+  readonly newUsers: readonly string[];
+  readonly conversions: readonly Conversion[];
+  readonly conversionCount: number;
+  readonly errors: readonly Note[];
+  readonly errorCount: number;
+  readonly warnings: readonly Note[];
+  readonly warningCount: number;
+}
+
+const NO_PLAN = {
+  fingerprint: null,
+  summary: [],
+  statements: [],
+  total: 0,
+  effects: [],
+  effectCount: 0,
+  hiddenCount: 0,
+  newUsers: [],
+};
+
+const KINDS = ["user", "role", "membership", "grant", "owner", "ownersMayAdd", "password"] as const;
+
+function summaryOf(changes: readonly Change[], { databases, series }: CatalogContents): Message[] {
+  const counts = { add: new Map<string, number>(), remove: new Map<string, number>() };
+  for (const { op, kind } of changes) counts[op].set(kind, (counts[op].get(kind) ?? 0) + 1);
+  counts.add.set("database", databases.length).set("series", series.length);
+  return [...KINDS, "database", "series"].flatMap((kind) =>
+    (["add", "remove"] as const).flatMap((op) => {
+      const count = counts[op].get(kind);
+      return count ? { key: `files.summary.${kind}`, values: { op, count } } : [];
+    }),
+  );
+}
+
+function usersWithoutPassword(changes: readonly Change[]): string[] {
+  const users = new Set<string>();
+  for (const change of changes) {
+    if (change.kind === "user" && change.op === "add") users.add(change.user);
+    if (change.kind === "password") users.delete(change.user);
+  }
+  return [...users];
+}
+
+async function planIn({ decision, catalog }: { decision: Decision; catalog: CatalogContents }) {
+  await new Promise(setImmediate);
+  const { statements, statementCount, ...preview } = previewOf(decision, LISTED);
+  await new Promise(setImmediate);
+  const { databases, series } = catalog;
+  const comments = [
+    ...databases.slice(0, LISTED).map((path) => `-- the catalogue gains the database ${path}`),
+    ...series.slice(0, LISTED).map((path) => `-- the catalogue gains the series ${path}`),
+  ];
+  return {
+    ...preview,
+    summary: summaryOf(visibleChanges(decision.caller, decision.changes), catalog),
+    statements: statements.concat(comments).slice(0, LISTED),
+    total: statementCount + databases.length + series.length,
+    newUsers: usersWithoutPassword(decision.changes),
+  };
+}
+
+export async function reportOn(
+  { kind, encoding, conversions }: Contents,
+  { errors, warnings }: Planner,
+  plan: Parameters<typeof planIn>[0] | undefined,
+): Promise<Report> {
+  return {
+    kind,
+    encoding,
+    applied: false,
+    ...(plan ? await planIn(plan) : NO_PLAN),
+    conversions: conversions.slice(0, LISTED),
+    conversionCount: conversions.length,
+    errors: errors.inOrder(),
+    errorCount: errors.count,
+    warnings: warnings.inOrder(),
+    warningCount: warnings.count,
+  };
+}

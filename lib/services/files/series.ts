@@ -1,0 +1,27 @@
+import type { CatalogContents } from "@/lib/core/catalog";
+import { EVERYTHING, type Path } from "@/lib/core/path";
+import { attempt } from "@/lib/core/refusal";
+import type { Contents } from "@/lib/formats/contents";
+import { inTurns } from "@/lib/formats/turns";
+import { parseCatalogPath, requireMayWriteCatalog } from "../catalog";
+import type { Caller } from "../sign-in/caller";
+
+/** The series and databases of a file that the catalogue lacks. What is wrong with them joins the file's errors. */
+export async function newInCatalog(caller: Caller, { series, errors }: Contents): Promise<CatalogContents> {
+  const fresh = { series: new Set<Path>(), databases: new Set<Path>() };
+  const [first] = series;
+  const allowed = attempt(() => requireMayWriteCatalog(caller));
+  if (first && !allowed.ok) errors.add(first, allowed.refusal);
+  if (first && allowed.ok) {
+    const catalog = await caller.runtime.backend.schema.matching([EVERYTHING]);
+    await inTurns(series, (row) =>
+      errors.at(row, () => {
+        const path = parseCatalogPath(row.path);
+        const database = row.database && row.database !== "null" ? parseCatalogPath(row.database) : undefined;
+        if (!catalog.get(path)?.isSeries) fresh.series.add(path);
+        if (database && !catalog.get(database)?.isDatabase) fresh.databases.add(database);
+      }),
+    );
+  }
+  return { series: [...fresh.series], databases: [...fresh.databases], templates: [] };
+}
