@@ -4,6 +4,7 @@ import { readBatches, readHeader, writeBackupFile, type Batch } from "./backup-f
 import type { Connection } from "./connection";
 import { applyMigrations, formatFor, formatOf, readMigrations, tablesOf, withConnection } from "./migrate";
 import type { Location } from "./store";
+import { TOPICS } from "./topics";
 
 export interface Restored {
   readonly madeAt: string;
@@ -58,6 +59,8 @@ async function startAfresh(connection: Connection, about: Record<string, string>
     itemCount: 0,
   };
   await connection.insert("HistoryEntry", Object.keys(entry), [Object.values(entry)]);
+  const [id = null] = await connection.list(`SELECT max("id") FROM "HistoryEntry"`);
+  await connection.insert("HistoryTopic", ["topic", "entryId"], [[TOPICS.anyUser, id]]);
 }
 
 /** In one transaction: builds the tables that the backup's release had, fills them, and migrates them. */

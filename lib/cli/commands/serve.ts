@@ -38,7 +38,7 @@ async function showDemo(runtime: Runtime): Promise<void> {
   const people = await fillWithDemo(runtime);
   if (!people) return console.log("This installation is not empty, so the demo was not added.");
   console.log("The demo is in. Sign in as:");
-  for (const { user, password, about } of people) console.log(`  ${user.padEnd(18)}${password.padEnd(14)}${about}`);
+  for (const { user, password, about } of people) console.log(`  ${user.padEnd(18)}${password.padEnd(12)}  ${about}`);
 }
 
 async function serve(options: { demo?: boolean; dev?: boolean }): Promise<void> {

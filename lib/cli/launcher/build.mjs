@@ -6,7 +6,8 @@ import path from "node:path";
 
 export const ROOT = path.resolve(import.meta.dirname, "../../..");
 
-const SOURCES = ["app", "components", "lib", "prisma", "next.config.mjs", "package.json", "package-lock.json"];
+const FOLDERS = ["app", "components", "lib", "prisma"];
+const SOURCES = [...FOLDERS, "next.config.mjs", "tsconfig.json", "package.json", "package-lock.json"];
 
 /**
  * Runs a command in the project's folder, and ends this process if it fails.

@@ -53,7 +53,11 @@ test.each(MOVES)("a backup of %s is whole on %s, in any time zone, and history g
   const [before, after] = [await dump(env), await dump(target)];
   const restores = after.HistoryEntry.filter(({ event }) => event === "restore");
   expect(restores).toMatchObject([{ id: before.HistoryEntry.length + 1, origin: "command", outcome: "done" }]);
-  expect({ ...after, HistoryEntry: after.HistoryEntry.filter((entry) => entry !== restores[0]) }).toEqual({
+  expect({
+    ...after,
+    HistoryEntry: after.HistoryEntry.filter(({ id }) => id !== restores[0].id),
+    HistoryTopic: after.HistoryTopic.filter(({ entryId }) => entryId !== restores[0].id),
+  }).toEqual({
     ...before,
     Installation: [{ ...before.Installation[0], epoch: expect.not.stringMatching(before.Installation[0].epoch) }],
   });

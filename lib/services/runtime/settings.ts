@@ -86,7 +86,7 @@ const IOTDB: readonly Name[] = ["GRANTREE_IOTDB_URL", "GRANTREE_IOTDB_USER", "GR
 /** Settings kept beside the data, in `NAME=value` lines. The environment goes before them. */
 export const savedSettingsFileIn = (dataDir: string): string => path.join(dataDir, "settings.env");
 
-function valueIn(env: Environment, name: string): string | undefined {
+export function valueIn(env: Environment, name: string): string | undefined {
   const file = env[`${name}_FILE`];
   if (!file) return env[name] || undefined;
   if (env[name]) throw new Error(`${name} and ${name}_FILE are both set. Set one of them.`);
