@@ -94,7 +94,7 @@ test("a statement that the server refuses midway takes the earlier ones back", a
   const installation = await openConnected(iotdb, { GRANTREE_IOTDB_USER: "agent", GRANTREE_IOTDB_PASSWORD: "passwd1" });
   const before = await listingsOf(iotdb.sql);
   const refusal = await refusalOf(() => installation.run([...CHANGE.slice(1), { ...BACK[1], paths: ["root.b"] }]));
-  expect(say(refusal)).toMatch(/^IoTDB refused GRANT READ_DATA ON root.b TO USER anna with 817.*nothing has changed/);
+  expect(say(refusal)).toMatch(/^IoTDB refused GRANT READ_DATA ON root.b TO USER anna \(817 \w.*nothing has changed/);
   expect(await expectMirrored(installation, iotdb)).toEqual(before);
 });
 

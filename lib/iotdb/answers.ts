@@ -20,6 +20,10 @@ export function cellsOf(answer: Answer, statement: string, ...names: string[]): 
 export const textsOf = (answer: Answer, statement: string, name: string): string[] =>
   cellsOf(answer, statement, name).map(([cell]) => String(cell));
 
-/** Only for a statement without a password: the server's message may repeat it. */
-export const refusedBy = ({ code, message }: Status, statement: string): Refused =>
-  refuse("statement", { statement, code, message });
+/** A refusal's code and message. The message is left out if it repeats the statement's password, as that of ALTER USER may. */
+export const describeStatus = ({ code, message }: Status, password?: string): string =>
+  password !== undefined && message.includes(password) ? String(code) : `${code} ${message}`.trim();
+
+/** `statement` is as printed for people, with its password masked. */
+export const refusedBy = (status: Status, statement: string, password?: string): Refused =>
+  refuse("statement", { statement, answer: describeStatus(status, password) });

@@ -25,8 +25,6 @@ export interface Answer extends Status {
 export const OK = 200;
 const REDIRECTED = 400;
 const NOT_SIGNED_IN = 802;
-/** A wrong password; on 2.0.7 also an unknown user, and a locked one. */
-const NOT_ADMITTED = [801, 804, 822];
 const PROTOCOL_V3 = 2;
 const PAGE_ROWS = 5000;
 
@@ -36,6 +34,9 @@ function statusOf(value: Value | undefined): Status {
   const code = status[1] === REDIRECTED ? OK : Number(status[1]);
   return parts.find((part) => part.code !== OK) ?? { code, message: textOf(status[2]) };
 }
+
+/** 801 is a wrong password; 2.0.7 has other codes for an unknown user and a locked one. */
+const isAboutTheAccount = (code: number): boolean => code >= 800 && code < 900;
 
 /** 1.3 and later 1.x, or 2.x. A build without a version number is judged by its answers. */
 const isSupported = (version: string): boolean => /^(?:1\.[3-9]|2\.|UNKNOWN$)/.test(version);
@@ -70,7 +71,7 @@ export class Session {
       const request = { 1: PROTOCOL_V3, 2: "UTC", 3: user, 4: password, 5: new Map([["version", "V_1_0"]]) };
       const reply = structOf(await connection.call("openSession", { 1: request }));
       const { code } = statusOf(reply[1]);
-      if (NOT_ADMITTED.includes(code)) throw refuse("credentials", { address: connection.address, user });
+      if (isAboutTheAccount(code)) throw refuse("credentials", { address: connection.address, user });
       if (code !== OK) throw refuse("unreachable", { address: connection.address, reason: code });
       const statement = await connection.call("requestStatementId", { 1: reply[3] });
       return new Session(connection, version, { session: reply[3], statement }, endpoint.timeoutMs);

@@ -8,7 +8,7 @@ import { settleIntent } from "./intent";
 import { admits, type Link } from "./link";
 import { liveSchema } from "./live-schema";
 import { catchUp } from "./outside";
-import { openLink } from "./pairing";
+import { openLink, requireCapableAccount } from "./pairing";
 import { refuse } from "./reasons";
 import { Scope } from "./scope";
 import { Turns, type Turn } from "./turns";
@@ -26,6 +26,8 @@ export const isConnected = (backend: Backend): backend is ConnectedBackend => ba
 /** The server checks the password. The user is then read from it, so they need not wait for the first comparison. */
 async function signInAtServer(link: Link, turns: Turns, name: string, password: string): Promise<User | undefined> {
   const { client, ledger, account } = link;
+  // This goes over the console's own connection, so the administrator of another cluster at this address is not let in.
+  await requireCapableAccount(link);
   if (!(await admits(client, { user: name, password }))) return undefined;
   const refresh = (turn: Turn): Promise<number> => catchUp(link, turn, new Scope().addRightsOf(ledger.state, name));
   // Someone known need not wait behind an import, unless the name may by now be another user's.

@@ -57,13 +57,9 @@ function saveSettings(file: string, values: Readonly<Record<string, string>>): v
 }
 
 async function send(client: Client, command: Command, { password }: Account): Promise<void> {
-  const { code, message } = await client.send(
-    printCommand(
-      command,
-      spellingForServer(() => password),
-    ),
-  );
-  if (code !== OK) throw refusedBy({ code, message: "password" in command ? "" : message }, printCommand(command));
+  const spelling = spellingForServer(() => password);
+  const status = await client.send(printCommand(command, spelling));
+  if (status.code !== OK) throw refusedBy(status, printCommand(command), password);
 }
 
 /**

@@ -103,6 +103,7 @@ test("another cluster that turns up at the same address is not mirrored", async 
   iotdb.hangUp();
   expect((await refusalOf(installation.compare)).key).toMatch(/otherServer/);
   expect((await statusOf(installation)).problem.key).toMatch(/otherServer/);
+  expect((await refusalOf(() => installation.runtime.backend.verifyPassword("root", "root"))).code).toBe(503);
   expect(await installation.sql("LIST USER OF ROLE crew")).toEqual([["anna"]]);
 });
 
@@ -189,7 +190,7 @@ test("what the server refuses midway is put back, but for what was dropped", asy
       { type: "removeMember", role: "crew", user: "anna" },
     ]),
   );
-  expect(say(refusal)).toMatch(/^IoTDB refused ALTER USER anna .* with 820\..* is in force: DROP USER bert\. All else/);
+  expect(say(refusal)).toMatch(/^IoTDB refused ALTER USER anna .* \(820\)\..* is in force: DROP USER bert\. All else/);
   expect(await expectMirrored(installation, iotdb)).toContain("anna IN crew");
   const history = await changeHistory(installation);
   expect(history.slice(1)).toMatchObject([{ actor: "root", items: ["remove user bert"] }, { outcome: "refused" }]);

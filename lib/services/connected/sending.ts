@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { Holder } from "@/lib/core/change";
 import { namesIn, passwordsIn, type Command } from "@/lib/core/command";
+import { describeStatus } from "@/lib/iotdb/answers";
 import { OK, type Status } from "@/lib/iotdb/session";
 import { pathOnServer, spellingForServer } from "@/lib/iotdb/spelling";
 import { isForServer, printCommand } from "@/lib/sql/print";
@@ -14,9 +15,12 @@ import type { Turn } from "./turns";
 export const randomPassword = (): string => `Gt7_${randomBytes(21).toString("base64url")}`;
 
 /** Why a change did not go through, as the values of a refusal. `statement` has its password masked. */
-export type Failure =
-  | { readonly cause: "refused"; readonly statement: string; readonly code: number; readonly message: string }
-  | { readonly cause: "lost" | "absent" | "option"; readonly statement: string };
+export interface Failure {
+  readonly cause: "refused" | "lost" | "absent" | "option" | "late";
+  readonly statement?: string;
+  /** The server's code and message, if it refused. */
+  readonly answer?: string;
+}
 
 const dropKey = (command: Command): string => JSON.stringify(namesIn(command));
 
@@ -64,13 +68,12 @@ export class Sending {
   async send(turn: Turn): Promise<void> {
     for (const step of this.steps) {
       await turn.confirm();
-      const status = await this.sendOne(step).catch(() => undefined);
+      const password = "password" in step ? (this.passwords.get(step.user) ?? randomPassword()) : undefined;
+      const status = await this.sendOne(step, password).catch(() => undefined);
       const statement = printCommand(step);
-      if (status && status.code !== OK) {
-        // The server's refusal of a statement with a password may repeat it.
-        const message = "password" in step ? "" : status.message;
-        this.failure = { cause: "refused", statement, code: status.code, message };
-      } else if (!status && !(await this.tookPassword(step))) this.failure = { cause: "lost", statement };
+      if (status && status.code !== OK)
+        this.failure = { cause: "refused", statement, answer: describeStatus(status, password) };
+      else if (!status && !(await this.tookPassword(step))) this.failure = { cause: "lost", statement };
       if (this.failure) return;
       this.confirmed += 1;
       this.decision.order.onProgress?.(this.confirmed, this.steps.length);
@@ -91,12 +94,12 @@ export class Sending {
       .slice(0, this.confirmed)
       .some((step) => step.type === (kind === "user" ? "dropUser" : "dropRole") && namesIn(step)[kind] === name);
 
-  private sendOne(step: Command): Promise<Status> {
+  private sendOne(step: Command, password = ""): Promise<Status> {
     const { client } = this.link;
     const { order, caller } = this.decision;
     const sql = printCommand(
       step,
-      spellingForServer((user) => this.passwords.get(user) ?? randomPassword()),
+      spellingForServer(() => password),
     );
     const isOwn = step.type === "setPassword" && step.user === caller.user.name;
     if (!isOwn || order.currentPassword === undefined) return client.send(sql);

@@ -73,10 +73,10 @@ async function sendAndCommit(
   const left = await putBack(link, turn, intent, sending);
   // What the order wanted written alongside was refused at the last moment.
   if (committed && left.length === 0) throw new Refused(committed.refusal);
-  const failure = committed
+  const failure: Failure = committed
     ? { cause: "late" }
     : (sending.failure ?? failureOf(missing ?? [], decision.caller.state.generation));
-  const values = { statement: "", code: 0, message: "", ...failure };
+  const values = { statement: "", answer: "", ...failure };
   throw left.length === 0 ? refuse("undone", values) : refuse("partly", { ...values, ...listing(stepsFor(left)) });
 }
 
