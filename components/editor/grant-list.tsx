@@ -29,7 +29,8 @@ function bySourceAndPath(grants: readonly Grant[]): (Grant & { all: Grant[] })[]
 
 /** Every grant in force with its source, wherever in the tree it is. */
 export function GrantList({ onReveal }: { onReveal: (paths: readonly Path[]) => void }) {
-  const [t, { grants, holder, rolesToOpen }] = [useTranslations(), useEditing()];
+  const t = useTranslations();
+  const { grants, holder, rolesToOpen } = useEditing();
   const [asked, setPage] = useState(1);
   const rows = useMemo(() => bySourceAndPath(grants), [grants]);
   const pages = Math.ceil(rows.length / ROWS_PER_PAGE);

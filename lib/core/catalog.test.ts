@@ -24,8 +24,9 @@ test("children come in order, and a node says what can be granted for it", () =>
 test("a search ignores case, puts names that start with the text first, and sees what was added since", () => {
   const growing = new Catalog().add({ series: SERIES });
   expect([...growing.search("POW")]).toEqual([SERIES[1], SERIES[2], SERIES[3]]);
+  expect([...growing.search("pow", "root.sg")]).toEqual([SERIES[3]]);
   growing.add({ series: ["root.sg.manpower"] });
-  expect([...growing.search("pow", ["root.sg"])]).toEqual([SERIES[3], "root.sg.manpower"]);
+  expect([...growing.search("pow", "root.sg")]).toEqual([SERIES[3], "root.sg.manpower"]);
   expect([...growing.search("r\nln")]).toEqual([]);
 });
 
@@ -34,11 +35,9 @@ test("a search finds what reading every node would", () => {
     fc.property(paths, fc.constantFrom("a", "B", "ba", ".", "x"), pathOf(node), (series, text, top) => {
       const all = [...new Set(series.flatMap(lineageOf))];
       const wanted = all.filter(
-        (path) =>
-          (path === top || covers(subtreeOf(top), path)) &&
-          nodesOf(path).at(-1).toLowerCase().includes(text.toLowerCase()),
+        (path) => covers(subtreeOf(top), path) && nodesOf(path).at(-1).toLowerCase().includes(text.toLowerCase()),
       );
-      expect([...new Catalog().add({ series }).search(text, [top])].sort()).toEqual(wanted.sort());
+      expect([...new Catalog().add({ series }).search(text, top)].sort()).toEqual(wanted.sort());
     }),
   );
 });

@@ -1,4 +1,5 @@
-import { lowerBound, NameIndex } from "./name-index";
+import { NameIndex } from "./name-index";
+import { NameSearch } from "./name-search";
 import { childOf, isWildcard, nodesOf, ROOT, subtreeOf, type Path } from "./path";
 
 /** A schema template, where it is set, and the devices on which it is active. */
@@ -76,10 +77,9 @@ export class Catalog {
   readonly databases: Path[] = [];
   readonly templates: Template[] = [];
   private readonly top: Branch = { name: ROOT, parent: undefined, isDatabase: false, isSeries: false };
-  /** By lower-case name. A million series have few names between them, so a search reads few. */
-  private readonly namesakes = new NameIndex<Branch[]>();
-  /** Those names, one to a line: one search of a long text is far quicker than many of short ones. */
-  private nameLines: string | undefined;
+  private readonly byName = new NameSearch<Branch>();
+  /** Made when first searched, so that whoever sees a small part does not pay for the namesakes in all the rest. */
+  private readonly byNameUnder = new Map<Branch, NameSearch<Branch>>();
 
   /** `branches` are inner nodes whose children have not been read. */
   add({ databases = [], series = [], templates = [] }: Partial<CatalogContents>, branches: readonly Path[] = []): this {
@@ -90,18 +90,14 @@ export class Catalog {
     for (const path of series) this.grow(path).isSeries = true;
     for (const path of branches) this.grow(path).children ??= new NameIndex();
     for (const template of templates) this.templates.push(template);
+    this.byNameUnder.clear();
     return this;
   }
 
-  /** The paths at or below `within` whose last node holds this text, in any letter case: first those where it starts with it. */
-  *search(text: string, within: readonly Path[] = [ROOT]): Generator<Path> {
-    const tops = new Set(within.flatMap((path) => this.find(path) ?? []));
-    if (tops.size === 0) return;
-    const isWithin = (branch?: Branch): boolean =>
-      branch !== undefined && (tops.has(branch) || isWithin(branch.parent));
-    for (const name of this.namesHolding(text.toLowerCase())) {
-      for (const branch of this.namesakes.get(name) ?? []) if (isWithin(branch)) yield pathTo(branch);
-    }
+  /** The paths below `under` whose last node holds this text, in any letter case: first those where it starts with it. */
+  *search(text: string, under: Path = ROOT): Generator<Path> {
+    const top = this.find(under);
+    if (top) for (const branch of this.namesUnder(top).holding(text)) yield pathTo(branch);
   }
 
   get(path: Path): CatalogNode | undefined {
@@ -119,16 +115,18 @@ export class Catalog {
     return this.walk(this.top, ROOT, nodesOf(pattern), [1]);
   }
 
-  private *namesHolding(wanted: string): Generator<string> {
-    const names = this.namesakes.sorted();
-    for (let i = lowerBound(names, wanted); names[i]?.startsWith(wanted); i++) yield names[i] ?? "";
-    if (wanted === "" || wanted.includes("\n")) return;
-    const lines = (this.nameLines ??= `\n${names.join("\n")}\n`);
-    for (let at = lines.indexOf(wanted); at >= 0;) {
-      const [start, end] = [lines.lastIndexOf("\n", at) + 1, lines.indexOf("\n", at)];
-      if (at > start) yield lines.slice(start, end);
-      at = lines.indexOf(wanted, end);
-    }
+  private namesUnder(top: Branch): NameSearch<Branch> {
+    const known = top === this.top ? this.byName : this.byNameUnder.get(top);
+    if (known) return known;
+    const names = new NameSearch<Branch>();
+    const addChildren = ({ children }: Branch): void =>
+      children?.forEach((child) => {
+        names.add(child.name, child);
+        addChildren(child);
+      });
+    addChildren(top);
+    this.byNameUnder.set(top, names);
+    return names;
   }
 
   private *walk(branch: Branch, path: Path, pattern: string[], places: number[]): Generator<Path> {
@@ -158,14 +156,12 @@ export class Catalog {
   }
 
   private sprout(parent: Branch, siblings: NameIndex<Branch>, node: string): Branch {
-    const key = node.toLowerCase();
-    const namesakes = this.namesakes.get(key) ?? [];
+    const [namesake] = this.byName.named(node);
     // A node cut out of a path would keep that whole path in memory, so one copy of each name is shared.
-    const name = namesakes[0]?.name === node ? namesakes[0].name : structuredClone(node);
+    const name = namesake?.name === node ? namesake.name : structuredClone(node);
     const branch = { name, parent, isDatabase: false, isSeries: false };
-    if (namesakes.push(branch) === 1) this.namesakes.set(name.toLowerCase(), namesakes);
+    this.byName.add(name, branch);
     siblings.set(name, branch);
-    this.nameLines = undefined;
     return branch;
   }
 }

@@ -1,8 +1,8 @@
-import { isVisible, visibleParts } from "@/lib/core/authority";
+import { visibleParts } from "@/lib/core/authority";
 import type { CatalogNode } from "@/lib/core/catalog";
 import { lineageOf } from "@/lib/core/lineage";
 import { lowerBound } from "@/lib/core/name-index";
-import { isPattern, parsePath, stemOf, type Path } from "@/lib/core/path";
+import { isPattern, isSubtree, nodesOf, parsePath, stemOf, type Path } from "@/lib/core/path";
 import { attempt } from "@/lib/core/refusal";
 import type { Caller } from "../sign-in/caller";
 import { childrenOf } from "./tree";
@@ -30,17 +30,12 @@ async function completions(caller: Caller, parentText: string, start: string): P
 async function named(caller: Caller, text: string): Promise<Found[]> {
   const parts = visibleParts(caller);
   if (parts.length === 0) return [];
-  const stems = parts.map(stemOf);
   const catalog = await caller.runtime.backend.schema.named(text);
-  const endsInText = (node: Path): boolean =>
-    node
-      .slice(node.lastIndexOf(".") + 1)
-      .toLowerCase()
-      .includes(text.toLowerCase());
-  const found = new Set(stems.flatMap(lineageOf).filter(endsInText));
-  for (const path of catalog.search(text, stems)) {
+  const holdsText = (node: Path): boolean => (nodesOf(node).at(-1) ?? "").toLowerCase().includes(text.toLowerCase());
+  const found = new Set(parts.map(stemOf).flatMap(lineageOf).filter(holdsText));
+  for (const part of parts.filter(isSubtree)) {
+    for (const path of catalog.search(text, stemOf(part))) if (found.add(path).size >= FOUND) break;
     if (found.size >= FOUND) break;
-    if (isVisible(parts, path)) found.add(path);
   }
   return [...found].slice(0, FOUND).map((path) => catalog.get(path) ?? { path, isSeries: false });
 }
