@@ -44,12 +44,16 @@ async function clear(connection: Connection, migrationsDir: string, replace: boo
   return copy;
 }
 
-/** Running processes see by the epoch that they must load afresh. Any sign-in or link may have ended since the backup. */
+/**
+ * Running processes see by the epoch that they must load afresh. Any sign-in or link may have ended since the backup,
+ * and a change that was on its way to IoTDB has been settled.
+ */
 async function startAfresh(connection: Connection, about: Record<string, string>, now: number): Promise<void> {
   await connection.run(`
     UPDATE "Installation" SET "epoch" = '${randomUUID()}';
     DELETE FROM "Session" WHERE "service" IS NULL;
-    DELETE FROM "PasswordLink"`);
+    DELETE FROM "PasswordLink";
+    DELETE FROM "ServerIntent"`);
   const entry = {
     at: new Date(now).toISOString(),
     event: "restore",

@@ -77,6 +77,7 @@ test("a restore under a running instance ends its sign-ins and links, and keeps 
   const root = await as("root");
   const service = await runtime.store.write(async (tx) => {
     await tx.passwordLink.create({ data: { userId: 0, issuerId: 0, tokenHash: "x", expiresAt: new Date(time.now) } });
+    await tx.serverIntent.create({ data: { id: 1, contents: "{}" } });
     return issueToken(tx, root, { service: "gateway" });
   });
   await sql("CREATE ROLE kept");
@@ -91,7 +92,7 @@ test("a restore under a running instance ends its sign-ins and links, and keeps 
   expect(copy && readFileSync(copy).includes("later")).toBe(provider === "sqlite" ? true : undefined);
   expect([...(await authenticate(runtime, service, client, true)).state.roles.keys()]).toEqual(["kept"]);
   expect(await refusalOf(() => authenticate(runtime, person, client))).toMatchObject({ code: 802 });
-  expect((await dump(env)).PasswordLink).toEqual([]);
+  expect(await dump(env)).toMatchObject({ PasswordLink: [], ServerIntent: [] });
   expect(await sql("CREATE ROLE next; LIST ROLE")).toEqual([["kept"], ["next"]]);
 });
 
