@@ -24,6 +24,15 @@ users:
   ]);
 });
 
+test.each([
+  ["a fence", "```yaml\nversion: 1\nusers:\n  - name: anna\n```"],
+  ["no-break spaces", "\nversion:\u00A01\nusers:\n\u00A0\u00A0- name:\u00A0anna"],
+  ["comments in JSON", '// staff\n{"version": 1,\n"users": [\n{"name": "anna"},]}'],
+  ["a terminal's colours", "\n\u001B[1;34mversion\u001B[0m: 1\nusers:\n  - name: anna"],
+])("a file copied with %s is read, on the same lines", async (_, text) => {
+  expect((await read("a.yaml", text)).entries).toMatchObject([{ line: 4, holder: { name: "anna" } }]);
+});
+
 test("every fault has its line, and no value of an unknown key is repeated", async () => {
   const text = `version: 1
 roles:

@@ -120,6 +120,10 @@ class AccessReader {
 
 /** Reads an access file, in YAML or JSON. */
 export async function readAccessFile(text: string, contents: Contents, options: ReadOptions): Promise<void> {
-  const tree = await readTree(text, contents, options);
+  // Editors allow comment lines in JSON, and web pages turn the spaces around a key into no-break ones.
+  let plain = text.replace(/^[ \t]*\/\/.*/gm, "");
+  if (plain.includes("\u00A0"))
+    plain = plain.replace(/^[ \u00A0-]*(?:\w+:\u00A0)?/gm, (start) => start.replaceAll("\u00A0", " "));
+  const tree = await readTree(plain, contents, options);
   if (tree) await new AccessReader(contents, options, text.length + ALIASED_ITEMS).file(tree);
 }

@@ -12,6 +12,9 @@ import { readXlsx } from "./xlsx";
 const READERS = { access: readAccessFile, table: readDelimited, script: readScript };
 const HEAD = 1024 * 1024;
 
+/** Without what a wiki or a terminal puts around a text that is copied from it. Every line stays where it is. */
+const unwrapped = (text: string): string => text.replace(/^```\w*$|\u001B\[[\d;]*m/gm, "");
+
 function kindOf(name: string, text: string): Contents["kind"] {
   if (/\.(?:ya?ml|json)$/i.test(name)) return "access";
   if (/\.[ct]sv$/i.test(name)) return "table";
@@ -38,7 +41,8 @@ function refuseGarbled({ steps, entries, series, errors }: Contents): void {
 async function readInto(contents: Contents, bytes: Uint8Array, options: ReadOptions): Promise<void> {
   if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return readXlsx(bytes, contents, options);
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) throw refuse("oldExcel");
-  const { text, encoding } = decode(bytes);
+  const { text: decoded, encoding } = decode(bytes);
+  const text = unwrapped(decoded);
   if (encoding === "utf-32") throw refuse("unknownEncoding");
   if (text.trim() === "") throw refuse("empty");
   if (encoding !== "utf-8" && encoding !== "unknown") contents.encoding = encoding.toUpperCase();

@@ -1,3 +1,79 @@
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
+import { OLD_VERSIONS } from "@/lib/core/upgrade";
+import { exportFile } from "../client/export";
+import { applyFile, planFile } from "../client/import";
+import { checkAccess, runStatements } from "../client/questions";
+import type { UpgradeOptions } from "../client/upgrade";
 
-export function addFileCommands(_program: Command): void {}
+const SIGNING_IN = `
+It signs in with GRANTREE_TOKEN, or else with a user and GRANTREE_PASSWORD. Each may
+come from a file, as GRANTREE_TOKEN_FILE. On a terminal, it asks for what is missing.`;
+
+const from = (): Option =>
+  new Option("--from <version>", "the version that grants from before 1.3 come from").choices(OLD_VERSIONS);
+
+/** Sets the exit code rather than exiting, so that all output is written first. */
+const exiting =
+  <Args extends unknown[]>(run: (...args: Args) => Promise<number>) =>
+  async (...args: Args): Promise<void> => {
+    process.exitCode = await run(...args);
+  };
+
+export function addFileCommands(program: Command): void {
+  const client = (name: string, description: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .option("--url <address>", "the console's address (GRANTREE_URL)")
+      .option("--user <name>", "who to sign in as (GRANTREE_USER)")
+      .option("--json", "print JSON")
+      .addHelpText("after", SIGNING_IN);
+
+  const importing = (name: string, description: string): Command =>
+    client(name, description)
+      .argument("<file>", "an access file, table, script or list of series; - for standard input")
+      .option("--prune", "drop the users and roles that an access file does not name")
+      .option("--create", "create the users and roles that a table or listing names")
+      .addOption(from())
+      .option("--time-zone <zone>", "for times that name no zone, such as Asia/Shanghai (default: UTC)");
+
+  client("export", "write a console's users, roles and grants as a file")
+    .addOption(
+      new Option("--format <format>", "by default the output's ending, or yaml")
+        .choices(["yaml", "json", "csv", "sql"])
+        .conflicts("json"),
+    )
+    .option("--memberships", "a CSV table of memberships instead of grants")
+    .option("-o, --output <file>", "instead of standard output")
+    .action(exiting(exportFile));
+
+  importing("plan", "show what a file would change; exits 0 if nothing, 2 if something, 1 on an error").action(
+    exiting(planFile),
+  );
+
+  importing("apply", "apply all of a file, or none of it")
+    .option("-y, --yes", "do not ask, even on a terminal")
+    .action(exiting(applyFile));
+
+  client("check", "ask whether a user may use a privilege; exits 0 if so, 2 if not, 1 on an error")
+    .argument("<user>")
+    .argument("<privilege>")
+    .argument("<path...>")
+    .action(exiting(checkAccess));
+
+  client("sql", "run statements about users, roles and privileges, stopping at the first refusal")
+    .argument("[statements]", "by default from standard input, where those with a password belong")
+    .action(exiting(runStatements));
+
+  program
+    .command("upgrade")
+    .description("show what grants from before 1.3 become, as a script; needs no console")
+    .argument("<file>", "an old script or listing; - for standard input")
+    .addOption(from())
+    .option("--json", "print JSON")
+    .action(
+      exiting(async (file: string, options: UpgradeOptions) =>
+        (await import("../client/upgrade")).upgradeFile(file, options),
+      ),
+    );
+}
