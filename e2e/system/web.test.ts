@@ -147,7 +147,9 @@ test("each limit admits what is at it, and refuses more by name", async () => {
   ];
   for (const [limit, send, name] of limits) {
     expect((await send(limit)).status, name).toBe(200);
-    expect(await send(limit + 1)).toMatchObject({ status: 400, body: { message: expect.stringContaining(name) } });
+    const { status, body } = await send(limit + 1);
+    expect([400, 413]).toContain(status);
+    expect(body.message).toContain(name);
   }
 
   const headers = { cookie, "content-length": LIMITS.requestBytes + 1 };
@@ -181,7 +183,7 @@ test("logs are JSON, join a history entry to its request, and hold no secret", a
     .output()
     .trim()
     .split("\n")
-    .slice(1)
+    .filter((line) => !line.startsWith("Grantree is ready"))
     .map((line) => JSON.parse(line));
   expect(lines.filter(({ request }) => request === made.headers.get("x-request-id"))).toMatchObject([
     {

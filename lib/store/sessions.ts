@@ -42,6 +42,10 @@ export async function deleteSessions(tx: Db, ids: readonly string[]): Promise<vo
   await tx.session.deleteMany({ where: { id: { in: [...ids] } } });
 }
 
+export async function deleteSignIn(tx: Db, tokenHash: string): Promise<void> {
+  await tx.session.deleteMany({ where: { tokenHash, service: null } });
+}
+
 export async function deleteLapsedSignIns(tx: Db, before: { createdAt: number; lastSeenAt: number }): Promise<void> {
   const lapsed = [
     { createdAt: { lt: new Date(before.createdAt) } },

@@ -137,6 +137,15 @@ test("people see and end their own sign-ins; MANAGE_USER ends others', except ro
   expect(await alive()).toEqual([false, false, false, true, false]);
 });
 
+test("signing in again in one browser ends its earlier sign-in, unless the password is wrong", async () => {
+  const { runtime, enter, works } = await withAnna();
+  const replaces = await enter();
+  const again = (password) => signIn(runtime, { user: "anna", password, replaces }, { address: null }, "page");
+  await refusalOf(() => again("wrong"));
+  expect(await works(replaces)).toBe(true);
+  expect([await works(await again("passwd1")), await works(replaces)]).toEqual([true, false]);
+});
+
 test("a sign-in does not pass to a namesake", async () => {
   const { sql, enter, works } = await withAnna();
   const token = await enter();

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { itemAbout } from "@/lib/store/items";
 import type { NewEntry, Origin } from "@/lib/store/journal";
-import { insertSession } from "@/lib/store/sessions";
+import { deleteSignIn, insertSession } from "@/lib/store/sessions";
 import type { Db } from "@/lib/store/store";
 import { execute, recordRefusal } from "../changes/execute";
 import { refuse } from "../reasons";
@@ -30,10 +30,13 @@ export async function issueToken(
   return token;
 }
 
-/** Returns a new token, or refuses with 801, the same for a wrong password and an unknown name. */
+/**
+ * Returns a new token, or refuses with 801, the same for a wrong password and an unknown name.
+ * `replaces` is the token that a browser is about to forget, and so could never sign out.
+ */
 export function signIn(
   runtime: Runtime,
-  given: { user: string; password: string },
+  given: { user: string; password: string; replaces?: string | undefined },
   client: Client,
   origin: Origin,
 ): Promise<string> {
@@ -62,6 +65,7 @@ export function signIn(
       }
       const caller = callerAs(runtime, state, user, client.address);
       await record(entryBy(caller, "signIn", origin), items);
+      if (given.replaces) await deleteSignIn(tx, digest(given.replaces));
       return issueToken(tx, caller, { agent: client.agent });
     });
     if (token === undefined) throw wrong;
