@@ -15,7 +15,7 @@ export const clientOf = (headers: Headers): Client => ({
   agent: headers.get("user-agent"),
 });
 
-function tokenIn(headers: Headers): string | undefined {
+export function tokenIn(headers: Headers): string | undefined {
   const authorization = headers.get("authorization");
   if (authorization && /^bearer /i.test(authorization)) return authorization.slice("bearer ".length).trim();
   const prefix = `${sessionCookieName(headers)}=`;

@@ -4,7 +4,7 @@ import { cookies, headers } from "next/headers";
 import { redirect } from "next/navigation";
 import { z } from "zod";
 import { action } from "@/app/_server/action";
-import { clientOf, isHttps, outcomeOf, sessionCookieName } from "@/app/_server/request";
+import { clientOf, isHttps, outcomeOf, sessionCookieName, tokenIn } from "@/app/_server/request";
 import { localHref } from "@/components/data/hrefs";
 import type { Refusal } from "@/lib/core/refusal";
 import { nameInput, parseInput, passwordInput } from "@/lib/services/input";
@@ -24,7 +24,12 @@ export async function signIn(_previous: SignInState, form: FormData): Promise<Si
   const request = await headers();
   const [user, next] = ["user", "next"].map((name) => z.string().catch("").parse(form.get(name)));
   const token = await outcomeOf(request, () =>
-    signing.signIn(currentRuntime(), parseInput(signInForm, Object.fromEntries(form)), clientOf(request), "page"),
+    signing.signIn(
+      currentRuntime(),
+      { ...parseInput(signInForm, Object.fromEntries(form)), replaces: tokenIn(request) },
+      clientOf(request),
+      "page",
+    ),
   );
   if (!token.ok) return { user: user ?? "", refusal: token.refusal };
   // Without an expiry date, so that closing the browser forgets it.
