@@ -9,7 +9,7 @@ const CHILDREN_PER_PAGE = 100;
 /** Grants on more branches than this are no longer something that a person can read or keep up. */
 const MOST_BRANCHES = 500;
 
-export interface Children {
+interface Children {
   /** As spelled, in order. */
   readonly names: readonly string[];
   /** False where the viewer sees only the way down to their own parts. */
