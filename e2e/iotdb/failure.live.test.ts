@@ -110,7 +110,7 @@ test("while the server is down, people can look but neither change nor sign in",
   );
   expect([entering.code, entering.values]).toEqual([503, {}]);
   expect(await sql("LIST PRIVILEGES OF USER anna", "anna")).toHaveLength(2);
-  expect((await runtime.backend.schema.below("root")).childNames("root")).toEqual([]);
+  expect((await refusalOf(() => runtime.backend.schema.below("root"))).code).toBe(503);
   expect((await refusalOf(compare)).code).toBe(503);
   expect(await serverStatus(await as("anna"))).toMatchObject({ comparedAt, problem: { code: 503 } });
   proxy.isDown = false;

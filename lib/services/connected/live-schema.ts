@@ -1,9 +1,10 @@
-import { Catalog } from "@/lib/core/catalog";
-import { isUnreachable } from "@/lib/iotdb/reasons";
+import type { Catalog } from "@/lib/core/catalog";
+import { Refused } from "@/lib/core/refusal";
 import { readBelow, readMatching, readNamed } from "@/lib/iotdb/schema";
 import { findServer } from "@/lib/store/server";
 import type { Schema } from "../runtime/runtime";
 import type { Link } from "./link";
+import { problemOf } from "./watch";
 
 /** Long enough for paging through one node's children, short enough that a new series is there on the next look. */
 const KEPT_MS = 3000;
@@ -12,17 +13,15 @@ const KEPT_MS = 3000;
 export function liveSchema({ client, store }: Link): Schema {
   const recent = new Map<string, Promise<Catalog>>();
 
-  /** While the server is down the tree has only the granted paths, so that people can still look. */
+  /** A server that is known to be down is not asked: each node of the tree would wait for the time-out. */
   async function forTree(key: string, read: () => Promise<Catalog>): Promise<Catalog> {
-    if ((await findServer(store.read))?.problem) return new Catalog();
+    const problem = problemOf(await findServer(store.read));
+    if (problem) throw new Refused(problem);
     const catalog = recent.get(key) ?? read();
     const forget = (): boolean => recent.delete(key);
     if (!recent.has(key)) catalog.then(() => setTimeout(forget, KEPT_MS).unref(), forget);
     recent.set(key, catalog);
-    return catalog.catch((error: unknown) => {
-      if (isUnreachable(error)) return new Catalog();
-      throw error;
-    });
+    return catalog;
   }
 
   return {

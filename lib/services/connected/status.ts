@@ -1,9 +1,8 @@
 import { may } from "@/lib/core/authority";
-import type { Refusal } from "@/lib/core/refusal";
 import { findServer, readTurn } from "@/lib/store/server";
 import type { Caller } from "../sign-in/caller";
 import { isConnected } from "./backend";
-import { isComparing } from "./watch";
+import { isComparing, problemOf } from "./watch";
 
 /** Which server the console acts on and how it is, for anyone who is signed in. Null when standalone. */
 export async function serverStatus({ runtime, now }: Caller) {
@@ -12,7 +11,7 @@ export async function serverStatus({ runtime, now }: Caller) {
   return {
     url: runtime.settings.GRANTREE_IOTDB_URL ?? server.url,
     version: server.version,
-    problem: server.problem === null ? null : (JSON.parse(server.problem) as Refusal),
+    problem: problemOf(server),
     comparedAt: server.comparedAt?.getTime() ?? null,
     progress: isComparing(server, now) ? { done: server.progressDone, total: server.progressTotal } : null,
     now,

@@ -18,6 +18,9 @@ const STALLED_MS = 30_000;
 export const isComparing = ({ progressAt }: ServerRow, now: number): boolean =>
   progressAt !== null && now - progressAt.getTime() < STALLED_MS;
 
+export const problemOf = (server: ServerRow | null): Refusal | null =>
+  server?.problem ? (JSON.parse(server.problem) as Refusal) : null;
+
 /** Keeps an eye on the server: whether it answers, and whether the mirror still agrees with it. */
 export class Watch {
   private running: Promise<unknown> = Promise.resolve();
