@@ -1,6 +1,6 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { settle } from "@/components/data/outcome";
 import { useAction } from "@/components/data/use-action";
@@ -33,6 +33,7 @@ export function useImport({ id, file }: Source, { prune, create, from }: Choices
   const plan = useQuery({
     queryKey: ["import", id, query],
     queryFn: () => settle(send({})),
+    placeholderData: keepPreviousData,
     staleTime: Infinity,
     gcTime: 0,
   });
