@@ -23,6 +23,13 @@ function FilterForm({ filter, onChange }: { filter: Filter; onChange: (filter: F
   const [typed, setTyped] = useState(filter);
   const [refusals, setRefusals] = useState<Partial<Record<"path" | "from" | "to", Message>>>({});
   const [clearings, setClearings] = useState(0);
+  const [applied, setApplied] = useState(filter);
+  // A link may change the address while the page is open.
+  if (JSON.stringify(filter) !== JSON.stringify(applied)) {
+    setApplied(filter);
+    setTyped(filter);
+    if (filter.from !== typed.from || filter.to !== typed.to) setClearings(clearings + 1);
+  }
   const set = (patch: Filter): void => setTyped((old) => ({ ...old, ...patch }));
   const text = (key: "user" | "role" | "actor" | "path") => ({
     label: t(key),

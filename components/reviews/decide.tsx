@@ -80,7 +80,7 @@ export function Decide({ id, user, decision }: DecideProps) {
               isSelected={shown === choice}
               onChange={(isOn) => press(isOn ? choice : null)}
               className={clsx(
-                "flex h-7 cursor-pointer items-center gap-1 px-2 font-medium whitespace-nowrap text-muted first:rounded-l-[5px] last:rounded-r-[5px] hover:bg-subtle pointer-coarse:h-9",
+                "flex h-7 scroll-mb-24 cursor-pointer items-center gap-1 px-2 font-medium whitespace-nowrap text-muted first:rounded-l-[5px] last:rounded-r-[5px] hover:bg-subtle pointer-coarse:h-9",
                 colours,
               )}
             >

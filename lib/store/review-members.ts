@@ -3,7 +3,7 @@ import { Prisma } from "./generated/sqlite/client";
 import type { Review } from "./reviews";
 import { inBatches, type Db } from "./store";
 
-export interface Decision {
+interface Decision {
   readonly choice: Choice;
   readonly note: string;
   readonly decidedBy: string;
@@ -11,11 +11,22 @@ export interface Decision {
 }
 
 /** When and by whom a member was added, and what has been decided about that very membership. */
-export interface Standing {
+interface Standing {
   readonly addedAt: number;
   readonly addedBy: string | null;
   readonly decision: Decision | null;
 }
+
+// "+ 0" keeps SQLite from going through the whole of a large role by its index.
+const isMembershipOf = ({ roleId }: Review, userIds: readonly number[]): Prisma.Sql =>
+  Prisma.sql`m."userId" IN (${Prisma.join(userIds)}) AND m."roleId" + 0 = ${roleId}`;
+
+const withDecision = ({ id }: Review): Prisma.Sql =>
+  Prisma.sql`LEFT JOIN "ReviewDecision" d ON d."reviewId" = ${id} AND d."userId" = m."userId" AND d."addedAt" = m."addedAt"`;
+
+type StandingRow = { userId: number; addedAt: Date; addedBy: string | null } & (
+  { choice: null } | { choice: Choice; note: string; decidedBy: string; decidedAt: Date }
+);
 
 /** By user id. */
 export async function readStandings(
@@ -25,22 +36,12 @@ export async function readStandings(
 ): Promise<Map<number, Standing>> {
   const standings = new Map<number, Standing>();
   await inBatches(userIds, async (ids) => {
-    const userId = { in: ids };
-    const rows = await db.reviewDecision.findMany({ where: { reviewId: review.id, userId } });
-    const decisions = new Map(rows.map((row) => [row.userId, row]));
-    // "+ 0" keeps SQLite from going through all of a large role by its index.
-    const memberships = await db.$queryRaw<{ userId: number; addedAt: Date; addedBy: string | null }[]>`
-      SELECT "userId", "addedAt", "addedBy" FROM "Membership"
-      WHERE "userId" IN (${Prisma.join(ids)}) AND "roleId" + 0 = ${review.roleId}`;
-    for (const { userId: id, addedAt, addedBy } of memberships) {
-      const row = decisions.get(id);
-      const decision = row?.addedAt.getTime() === addedAt.getTime() && {
-        choice: row.choice as Choice,
-        note: row.note,
-        decidedBy: row.decidedBy,
-        decidedAt: row.decidedAt.getTime(),
-      };
-      standings.set(id, { addedAt: addedAt.getTime(), addedBy, decision: decision || null });
+    const rows = await db.$queryRaw<StandingRow[]>`
+      SELECT m."userId", m."addedAt", m."addedBy", d."choice", d."note", d."decidedBy", d."decidedAt"
+      FROM "Membership" m ${withDecision(review)} WHERE ${isMembershipOf(review, ids)}`;
+    for (const { userId, addedAt, addedBy, ...row } of rows) {
+      const decision = row.choice && { ...row, decidedAt: row.decidedAt.getTime() };
+      standings.set(userId, { addedAt: addedAt.getTime(), addedBy, decision });
     }
   });
   return standings;
@@ -70,24 +71,33 @@ export async function countChoices(db: Db, reviews: readonly Review[], now: numb
 
 /** The ids of those who have been decided on, or of those for whom this was chosen. */
 export async function decidedUserIds(db: Db, review: Review, now: number, choice?: Choice): Promise<Set<number>> {
-  // One row of text costs a tenth of 50,000 rows of one number.
+  // As one text, because the cost of a query lies in its number of rows.
   const [row] = await db.$queryRaw<{ ids: string | null }[]>`
     SELECT string_agg(CAST(d."userId" AS TEXT), ' ') || ' ' AS "ids" ${standingDecisions(review, now)}
     ${choice ? Prisma.sql`AND d."choice" = ${choice}` : Prisma.empty}`;
   return new Set(row?.ids?.trim().split(" ").map(Number));
 }
 
-/** Sets these users' decisions. A null one is taken back. */
-export const writeDecisions = (tx: Db, reviewId: number, standings: ReadonlyMap<number, Standing>): Promise<void> =>
-  inBatches([...standings], async (batch) => {
-    await tx.reviewDecision.deleteMany({ where: { reviewId, userId: { in: batch.map(([userId]) => userId) } } });
-    const data = batch.flatMap(([userId, { addedAt, decision }]) =>
-      decision
-        ? { ...decision, reviewId, userId, addedAt: new Date(addedAt), decidedAt: new Date(decision.decidedAt) }
-        : [],
-    );
-    await tx.reviewDecision.createMany({ data });
-  });
+/** Without a note, each keeps the one that was written on this membership. */
+export const writeDecisions = (
+  tx: Db,
+  review: Review,
+  userIds: readonly number[],
+  { choice, note, decidedBy, decidedAt }: Omit<Decision, "note"> & { note: string | undefined },
+): Promise<void> =>
+  inBatches(
+    userIds,
+    (ids) => tx.$executeRaw`
+      INSERT INTO "ReviewDecision" ("reviewId", "userId", "addedAt", "choice", "note", "decidedBy", "decidedAt")
+      SELECT ${review.id}, m."userId", m."addedAt", ${choice}, COALESCE(${note ?? null}, d."note", ''),
+        ${decidedBy}, ${new Date(decidedAt)}
+      FROM "Membership" m ${withDecision(review)} WHERE ${isMembershipOf(review, ids)}
+      ON CONFLICT ("reviewId", "userId") DO UPDATE SET "addedAt" = excluded."addedAt", "choice" = excluded."choice",
+        "note" = excluded."note", "decidedBy" = excluded."decidedBy", "decidedAt" = excluded."decidedAt"`,
+  );
+
+export const deleteDecisions = (tx: Db, reviewId: number, userIds: readonly number[]): Promise<void> =>
+  inBatches(userIds, (ids) => tx.reviewDecision.deleteMany({ where: { reviewId, userId: { in: ids } } }));
 
 export interface Departure {
   readonly userId: number;

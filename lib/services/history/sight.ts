@@ -10,7 +10,7 @@ import { factIn } from "@/lib/store/items";
 import { TOPICS } from "@/lib/store/topics";
 import { byTopic } from "./filter";
 
-const ROLE_ITSELF = ["role", "grant", "owner", "ownersMayAdd"];
+const ROLE_ITSELF = ["role", "grant", "owner", "ownersMayAdd", "subject"];
 
 /** With more grant options than this, a large entry is searched for grants on any path: one query holds only so many. */
 const PATH_LENSES = 50;

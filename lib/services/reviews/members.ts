@@ -1,14 +1,20 @@
 import { z } from "zod";
 import type { Actor } from "@/lib/core/authority";
+import { LIMITS } from "@/lib/core/limits";
 import { compareText } from "@/lib/core/name";
 import { spareConsoleAccount } from "@/lib/core/plan-accounts";
 import { refuse as refuseByRule } from "@/lib/core/reasons";
 import { lossesIn, namesUnderReview, NOTE_LENGTH, refuse } from "@/lib/core/review";
 import { isCurrent } from "@/lib/core/state";
-import { decidedUserIds, readStandings, removalsSince, writeDecisions } from "@/lib/store/review-members";
-import type { Departure, Standing } from "@/lib/store/review-members";
+import {
+  decidedUserIds,
+  deleteDecisions,
+  readStandings,
+  removalsSince,
+  writeDecisions,
+} from "@/lib/store/review-members";
+import type { Departure } from "@/lib/store/review-members";
 import type { Db } from "@/lib/store/store";
-import { LIMITS } from "@/lib/core/limits";
 import { nameInput } from "../input";
 import { pageInput, pageOf, searchNames } from "../paging";
 import { callerIn, type Caller } from "../sign-in/caller";
@@ -105,7 +111,7 @@ export function decideMembers(
     const own = caller.user.name;
     const names =
       users === "undecided" ? (await namesShown(tx, caller, open, users)).filter((name) => name !== own) : users;
-    for (const name of names) {
+    const ids = names.map((name) => {
       const membership = open.role.members.get(name);
       const isUnderReview = membership && membership.user.id === (open.review.onlyUserId ?? membership.user.id);
       if (name === own) throw refuse("ownMembership");
@@ -113,16 +119,9 @@ export function decideMembers(
         throw refuseByRule("notMember", { user: name, role: open.role.name });
       }
       if (choice === "remove") spareConsoleAccount(caller, { kind: "user", name });
-    }
-    const standings = (await membersNamed(tx, open, names)).map(({ user, ...old }): [number, Standing] => {
-      const decision = choice && {
-        choice,
-        note: note ?? old.decision?.note ?? "",
-        decidedBy: own,
-        decidedAt: caller.now,
-      };
-      return [user.id, { ...old, decision }];
+      return membership.user.id;
     });
-    await writeDecisions(tx, id, new Map(standings));
+    if (choice === null) await deleteDecisions(tx, id, ids);
+    else await writeDecisions(tx, open.review, ids, { choice, note, decidedBy: own, decidedAt: caller.now });
   });
 }

@@ -59,7 +59,8 @@ test("progress is saved, and finishing applies the removals and leaves a record 
   );
   expect([await waiting("owner"), await waiting("root"), await waiting("member")]).toEqual([1, 0, 0]);
   await decide(["target"], "keep", { note: "@moved on" });
-  await decide(["target"], "remove");
+  await decide(["target", "member"], "remove");
+  await decide(["member"], null);
   expect(await refusalOf(finish)).toMatchObject({ key: "reviews.refusal.undecided", values: { count: 2 } });
   expect((await read("reviewMembers", "owner", { show: "undecided" })).rows.map(({ name }) => name)).toEqual([
     "=1+2",

@@ -4,7 +4,7 @@ import { LIMITS } from "@/lib/core/limits";
 import { monthsAfter, refuse, type Terms } from "@/lib/core/review";
 import type { Role } from "@/lib/core/state";
 import { itemAbout } from "@/lib/store/items";
-import { deleteSchedules, insertReviews, openReviews, saveSchedules } from "@/lib/store/reviews";
+import { deleteSchedules, insertReviews, openReviews, readSchedules, saveSchedules } from "@/lib/store/reviews";
 import { nameInput, timeInput } from "../input";
 import type { Transaction } from "../runtime/ledger";
 import { callerIn, entryBy, type Caller } from "../sign-in/caller";
@@ -69,7 +69,9 @@ export function stopRepeating(asking: Caller, { role }: { role: string }): Promi
   return asking.runtime.ledger.write(async ({ tx, state, record }) => {
     const caller = callerIn(asking, state);
     may.manageRoles.require(caller);
-    await deleteSchedules(tx, [state.requireRole(role).id]);
+    const { id } = state.requireRole(role);
+    if (!(await readSchedules(tx)).some(({ roleId }) => roleId === id)) return;
+    await deleteSchedules(tx, [id]);
     const about = { ending: "unscheduled" };
     await record(entryBy(caller, "reviewFinished", "review", { about }), [itemAbout(state, { role })]);
   });
