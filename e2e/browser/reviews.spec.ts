@@ -1,4 +1,6 @@
 import { readFileSync } from "node:fs";
+import { directly, settingsFor, type Direct } from "../iotdb/direct";
+import { iotdbForTests } from "../iotdb/server";
 import { expect, expectAccessible, settled, signInByForm, test, tick } from "../support/browser";
 
 const members = Array.from({ length: 29 }, (_, i) => `user_${String(i + 1).padStart(2, "0")}`);
@@ -16,7 +18,7 @@ const ACCESS = {
   ],
 };
 
-test("a lead who holds no privilege reviews 30 members, removes two and finishes", async ({ page, server, visit }) => {
+async function reviewAsLead({ page, server, visit }) {
   await server.sql("CREATE USER lead 'passwd1'");
   expect((await server.call("POST", "imports?name=access.json&apply=true", ACCESS)).status).toBe(200);
   await visit("root", "/reviews");
@@ -26,7 +28,7 @@ test("a lead who holds no privilege reviews 30 members, removes two and finishes
   await page.getByLabel("Repeat", { exact: true }).selectOption("Every 3 months");
   await expectAccessible(page);
   await page.getByRole("button", { name: "Start 2 reviews" }).click();
-  await expect(page.getByRole("row", { name: /crew/ })).toContainText("0 of 30 decided");
+  await expect(page.getByRole("progressbar", { name: "Progress of the review of crew" })).toHaveText("0 of 30 decided");
   const othersReview = await page.getByRole("link", { name: "Review other" }).getAttribute("href");
   await page.getByRole("tab", { name: "Repeating" }).click();
   await page.getByRole("button", { name: "Stop repeating the review of other" }).click();
@@ -84,4 +86,27 @@ test("a lead who holds no privilege reviews 30 members, removes two and finishes
   await page.goto("/history?role=other");
   await expect(page.getByRole("main")).toContainText("No entries");
   await expect(server.sql("LIST USER OF ROLE other", "lead")).rejects.toThrow("803");
+}
+
+test("a lead who holds no privilege reviews 30 members, removes two and finishes", reviewAsLead);
+
+const connected = test.extend<{ iotdb: Direct }>({
+  iotdb: [
+    async ({}, use) => {
+      const { url, stop } = await iotdbForTests();
+      const iotdb = directly(url);
+      await iotdb.wipe();
+      await use(iotdb);
+      iotdb.close();
+      stop();
+    },
+    { timeout: 600_000 },
+  ],
+  serve: ({ iotdb }, use) => use({ env: settingsFor(iotdb.url) }),
+});
+
+connected("the same review takes the two off the real server @iotdb", async ({ page, server, visit, iotdb }) => {
+  await server.call("POST", "comparisons", {});
+  await reviewAsLead({ page, server, visit });
+  expect(await iotdb.names("LIST USER OF ROLE crew")).toEqual(members.filter((name) => name !== "user_07"));
 });
