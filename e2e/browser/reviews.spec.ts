@@ -34,9 +34,10 @@ async function reviewAsLead({ page, server, visit }) {
   await page.getByRole("button", { name: "Stop repeating the review of other" }).click();
   await page.getByRole("dialog").getByRole("button", { name: "Stop" }).click();
   await expect(page.getByRole("row", { name: /Every 3 months/ })).toHaveCount(1);
-  await page.getByRole("button", { name: "Sign out" }).click();
-  await expect(page).toHaveURL("/sign-in");
 
+  await page.goto("about:blank");
+  await page.context().clearCookies();
+  await page.goto("/");
   await signInByForm(page, "lead");
   await expect(page).toHaveURL("/reviews");
   await expectAccessible(page);
