@@ -1,6 +1,6 @@
 import type { Actor } from "./authority";
 import { gives } from "./gives";
-import { covers, nodesOf, subtreeOf, type Path } from "./path";
+import { childOf, covers, nodesOf, subtreeOf, type Path } from "./path";
 import { isSeriesPrivilege, SERIES_PRIVILEGES, type SeriesPrivilege } from "./privilege";
 import type { Role } from "./state";
 import { check } from "./verdict";
@@ -12,12 +12,17 @@ export type MapCell = Readonly<Record<SeriesPrivilege, Reach | null>>;
 /** The roles with a series privilege somewhere below a node, in order, and the children that their grants name. */
 export function rolesBelow({ state }: Actor, node: Path): { roles: string[]; children: Set<string> } {
   const [roles, children, depth] = [new Set<string>(), new Set<string>(), nodesOf(node).length];
+  let last: Path | undefined;
   for (const grants of [state.grantsCovering(subtreeOf(node)), state.grantsBelow(node)]) {
     for (const { holder, privilege, path } of grants) {
       if (holder.kind !== "role" || !isSeriesPrivilege(privilege)) continue;
       roles.add(holder.name);
+      // Grants come in order of path, so most lie in the same child as the one before.
+      if (last && covers(last, path)) continue;
       const child = nodesOf(path)[depth];
-      if (child !== undefined && child !== "**") children.add(child);
+      if (child === undefined || child === "**") continue;
+      children.add(child);
+      last = subtreeOf(childOf(node, child));
     }
   }
   return { roles: [...roles].sort(), children };

@@ -13,6 +13,7 @@ import {
 import { memberNames } from "@/lib/core/listing";
 import { EVERYTHING, parentOf, ROOT, stemOf, type Path } from "@/lib/core/path";
 import { plan } from "@/lib/core/plan";
+import { attemptAsync } from "@/lib/core/refusal";
 import { pageOf } from "../paging";
 import type { Caller } from "../sign-in/caller";
 
@@ -26,8 +27,9 @@ async function unmatched(caller: Caller, grants: readonly Grant[]) {
   const parts = visibleParts(caller);
   const catalogs = new Map<Path, Catalog>();
   const findings: Finding[] = [];
-  // An empty catalogue is one that was never loaded, or that of a server that is down.
-  const isKnown = (await schema.below(ROOT)).childNames(ROOT).length > 0;
+  // The other findings stand while the server is down, and an empty catalogue would make every grant one of these.
+  const top = await attemptAsync(() => schema.below(ROOT));
+  const isKnown = top.ok && top.value.childNames(ROOT).length > 0;
   let unchecked = 0;
   for (const grant of grants) {
     if (grant.path === EVERYTHING) continue;

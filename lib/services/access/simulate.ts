@@ -90,9 +90,7 @@ class Simulator {
     const { runtime, state } = this.viewer;
     const { schema, mode } = runtime.backend;
     const wanted = [...new Set(patterns)].flatMap((path) => (isPattern(path) ? within(path, this.parts) : path));
-    // Asked even where it is not used: it refuses while the server is down, where `below` would answer with nothing.
-    const matching = await schema.matching(wanted);
-    const catalog = parent ? await schema.below(parent) : matching;
+    const catalog = await (parent ? schema.below(parent) : schema.matching(wanted));
     // On 1.3 only the administrator may list templates, and an imported catalogue need not have them.
     const knowsTemplates =
       mode === "connected" && (state.generation !== "1.3" || state.consoleAccount === state.admin.name);
