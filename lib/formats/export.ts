@@ -117,12 +117,12 @@ export function* rowsOf(actor: Actor, table: "grants" | "memberships"): Generato
   }
 }
 
-/** A line of a script for IoTDB. One that needs a password is a comment, with a stand-in that no server would take. */
-export function scriptLine(command: Command): string {
-  const line = printCommand(command);
-  if ("password" in command) return `-- ${line};\n`;
-  return line.startsWith("--") ? `${line}\n` : `${line};\n`;
-}
+/**
+ * A line of a script for IoTDB; one that needs a password is a comment. Comments end in `;` too,
+ * so that a client that cuts a script at each `;` never joins one to the statement after it.
+ */
+export const scriptLine = (command: Command): string =>
+  `${"password" in command ? "-- " : ""}${printCommand(command)};\n`;
 
 export function* sqlOf(actor: Actor): Generator<string> {
   for (const { name } of holders(actor, "user")) yield scriptLine({ type: "createUser", user: name, password: null });

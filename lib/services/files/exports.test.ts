@@ -128,7 +128,7 @@ users:
 CREATE ROLE crew;
 GRANT READ_DATA ON root.a.** TO ROLE crew WITH GRANT OPTION;
 GRANT ROLE crew TO \`=1+2\`;
--- \`=1+2\` is in crew until 2027-03-31T00:00:00Z
+-- \`=1+2\` is in crew until 2027-03-31T00:00:00Z;
 GRANT MANAGE_USER ON root.** TO USER \`=1+2\`;
 `);
   expect(Object.keys(JSON.parse(await exported(it, "json", { user: "=1+2" })))).toEqual(["version", "users"]);
