@@ -5,7 +5,8 @@ import { test as base, expect, expectAccessible, signInByForm } from "../support
 
 interface Fixtures {
   iotdb: Direct;
-  proxy: Awaited<ReturnType<typeof proxyTo>>;
+  /** Between the console and IoTDB. */
+  line: Awaited<ReturnType<typeof proxyTo>>;
 }
 
 const test = base.extend<Fixtures, { iotdbUrl: string }>({
@@ -26,18 +27,18 @@ const test = base.extend<Fixtures, { iotdbUrl: string }>({
     await use(iotdb);
     iotdb.close();
   },
-  proxy: async ({ iotdb }, use) => {
-    const proxy = await proxyTo(iotdb.url);
-    await use(proxy);
-    proxy.stop();
+  line: async ({ iotdb }, use) => {
+    const line = await proxyTo(iotdb.url);
+    await use(line);
+    line.stop();
   },
-  serve: ({ proxy }, use) => use({ env: settingsFor(proxy.url) }),
+  serve: ({ line }, use) => use({ env: settingsFor(line.url) }),
 });
 
 test("a tick in the browser lets another client insert, and unticking stops it @iotdb", async ({
   page,
   iotdb,
-  proxy,
+  line,
   server,
 }) => {
   const insert = async () =>
@@ -45,7 +46,7 @@ test("a tick in the browser lets another client insert, and unticking stops it @
   await server.call("POST", "comparisons", {});
   await page.goto("/users/ln_write_user");
   await signInByForm(page, "root", "root");
-  await expect(page.getByText(`IoTDB · ${proxy.address}`).filter({ visible: true })).toBeVisible();
+  await expect(page.getByText(`IoTDB · ${line.address}`).filter({ visible: true })).toBeVisible();
   await expect(page.getByText("Run grantree connect to give the console its own account")).toBeVisible();
   expect(await insert()).toBe(803);
 
@@ -57,13 +58,7 @@ test("a tick in the browser lets another client insert, and unticking stops it @
   }
 });
 
-test("the Server page follows an outside change and an outage @iotdb", async ({
-  page,
-  iotdb,
-  proxy,
-  server,
-  visit,
-}) => {
+test("the Server page follows an outside change and an outage @iotdb", async ({ page, iotdb, line, server, visit }) => {
   await server.call("POST", "comparisons", {});
   await visit("root", "/server");
   await expect(page.getByText("IoTDB 2.0.1-beta")).toBeVisible();
@@ -73,10 +68,10 @@ test("the Server page follows an outside change and an outage @iotdb", async ({
   await expect(page.getByText("2 users, 1 role")).toBeVisible();
   await expectAccessible(page);
 
-  proxy.cut(true);
+  line.cut(true);
   await page.getByRole("button", { name: "Compare now" }).click();
   const banner = page.getByRole("alert").filter({ hasText: "You are looking at the mirror, last compared" });
-  await expect(banner).toContainText(`The IoTDB server at ${proxy.address} does not answer`);
+  await expect(banner).toContainText(`The IoTDB server at ${line.address} does not answer`);
   await expectAccessible(page);
   await page.getByRole("link", { name: "Users" }).click();
   await page.getByRole("link", { name: "ln_write_user" }).click();
@@ -85,7 +80,7 @@ test("the Server page follows an outside change and an outage @iotdb", async ({
   await expect(page.getByText("Nothing was changed: the IoTDB server")).toBeVisible();
   await expect(banner).toBeVisible();
 
-  proxy.isDown = false;
+  line.isDown = false;
   await server.call("POST", "comparisons", {});
   await page.getByRole("button", { name: "Check again" }).click();
   await expect(banner).toBeHidden();
@@ -94,18 +89,18 @@ test("the Server page follows an outside change and an outage @iotdb", async ({
 
 test.describe(() => {
   test.use({
-    serve: ({ proxy }, use) => {
-      const held = new Promise((release) => Object.assign(proxy, { release }));
-      proxy.at = (_, sql) => sql.includes("ln_write_user") && held;
-      return use({ env: { ...settingsFor(proxy.url), GRANTREE_IOTDB_TIMEOUT_SECONDS: "120" } });
+    serve: ({ line }, use) => {
+      const held = new Promise((release) => Object.assign(line, { release }));
+      line.at = (_, sql) => sql.includes("ln_write_user") && held;
+      return use({ env: { ...settingsFor(line.url), GRANTREE_IOTDB_TIMEOUT_SECONDS: "120" } });
     },
   });
 
-  test("the first read shows its progress, and the list fills by itself @iotdb", async ({ page, proxy, visit }) => {
+  test("the first read shows its progress, and the list fills by itself @iotdb", async ({ page, line, visit }) => {
     await visit("root", "/users");
     await expect(page.getByRole("progressbar")).toHaveAttribute("aria-valuetext", "0 of 2");
     await expectAccessible(page);
-    proxy.release();
+    line.release();
     await expect(page.getByRole("link", { name: "ln_write_user" })).toBeVisible();
     await expect(page.getByRole("progressbar")).toBeHidden();
   });
