@@ -23,7 +23,7 @@ async function measureGrant(iotdb: Direct) {
   ];
   try {
     await server.call("POST", "comparisons", {});
-    const [direct, , through] = await sideBySide(400, ...both(iotdb.sql, "direct"), ...both(server.sql, "through"));
+    const [direct, , through] = await sideBySide(200, ...both(iotdb.sql, "direct"), ...both(server.sql, "through"));
     return [direct, through];
   } finally {
     await server.stop();
