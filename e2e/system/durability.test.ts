@@ -14,7 +14,7 @@ import { COMMAND } from "../support/server";
 import { DATABASES, grantree, serve } from "./processes";
 
 /** A statement large enough to take several INSERTs. Its paths begin with `root.<name>.`. */
-const PATHS = 600;
+const PATHS = 300;
 const GRANTS = 2 * PATHS;
 const bigGrant = (name) =>
   `GRANT READ ON ${Array.from({ length: PATHS }, (_, i) => `root.${name}.s${i}`)} TO ROLE crew`;

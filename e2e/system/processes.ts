@@ -35,12 +35,19 @@ export async function rawRequest(url: string, options: object, body?: string) {
 }
 
 /** Posts the sign-in form as a browser without scripts does. */
-export async function postSignInForm(url: string, fields: Record<string, string>, headers = {}) {
+export async function postSignInForm(url: string, fields: Record<string, string>, headers = {}, chunked = false) {
   const page = await (await fetch(`${url}/sign-in`)).text();
   const body = new FormData();
   for (const [, name, value = ""] of page.matchAll(/<input type="hidden" name="([^"]+)"(?: value="([^"]*)")?/g)) {
     body.set(name, value.replaceAll("&quot;", '"'));
   }
   for (const [name, value] of Object.entries(fields)) body.set(name, value);
-  return fetch(`${url}/sign-in`, { method: "POST", body, headers: { origin: url, ...headers }, redirect: "manual" });
+  const form = new Response(body);
+  return fetch(`${url}/sign-in`, {
+    method: "POST",
+    body: chunked ? form.body : await form.blob(),
+    duplex: "half",
+    headers: { origin: url, "content-type": form.headers.get("content-type"), ...headers },
+    redirect: "manual",
+  });
 }

@@ -160,7 +160,11 @@ test("each limit admits what is at it, and refuses more by name", async () => {
   }
   const chunked = { method: "POST", headers: { "transfer-encoding": "chunked", connection: "keep-alive" } };
   const body = " ".repeat(LIMITS.requestBytes + 1);
-  expect(await rawRequest(`${server.url}/api/v1/sessions`, chunked, body)).toMatchObject(tooLarge);
+  for (const href of ["/api/v1/sessions", "/sign-in"]) {
+    expect(await rawRequest(server.url + href, chunked, body)).toMatchObject(tooLarge);
+  }
+  expect((await rawRequest(`${server.url}/sign-in`, chunked, "")).status).toBe(200);
+  expect((await postSignInForm(server.url, { ...ROOT, padding: " ".repeat(500_000) }, {}, true)).status).toBe(303);
 });
 
 test("logs are JSON, join a history entry to its request, and hold no secret", async () => {
@@ -175,6 +179,7 @@ test("logs are JSON, join a history entry to its request, and hold no secret", a
   await server.send("POST", "sessions", { user: "Secret-6", password: "Secret-7" });
   await rawRequest(`${server.url}/api/v1/sessions`, { method: "POST" }, '{"password": Secret-8');
   await postSignInForm(server.url, { user: "logged", password: "Secret-9" });
+  await rawRequest(`${server.url}/sign-in`, { method: "POST", headers: { "next-action": "0".repeat(42) } }, "[]");
   const last = await get("/users?q=Secret-10", { cookie });
   await last.text();
   await expect.poll(server.output).toContain(last.headers.get("x-request-id"));

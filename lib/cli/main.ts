@@ -22,6 +22,7 @@ try {
   await program.parseAsync();
 } catch (error) {
   const refusal = refusalIn(error);
-  console.error(`grantree: ${refusal ? say(refusal) : error instanceof Error ? error.message : String(error)}`);
+  const message = refusal ? say(refusal) : error instanceof Error ? error.message : String(error);
+  process.stderr.write(`grantree: ${message}\n`);
   process.exit(1);
 }

@@ -51,7 +51,7 @@ async function serve(options: { demo?: boolean; dev?: boolean }): Promise<void> 
   const server = await startWebServer(runtime, options.dev === true);
   const stopJobs = startJobs(runtime);
   const signalled = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
-  console.log(`Grantree is ready at ${server.url}`);
+  process.stdout.write(`Grantree is ready at ${server.url}\n`);
 
   runtime.log.info({ signal: await signalled }, "stopping");
   await Promise.all([server.close(), stopJobs()]);

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { format, stripVTControlCharacters } from "node:util";
 import { destination, pino, stdTimeFunctions, type Logger } from "pino";
 import type { Settings } from "@/lib/services/runtime/settings";
 
@@ -16,3 +17,12 @@ export const createLog = (settings: Settings): Logger =>
     // A log on a full disk must not stop the checks. Lines wait, up to a limit, until there is room.
     destination({ sync: true, maxLength: 2 ** 24 }).on("error", () => undefined),
   );
+
+/** Next.js reports through the console, in plain text. From here on that goes into the log. */
+export function logConsole(log: Logger): void {
+  const at =
+    (level: "debug" | "warn" | "error") =>
+    (...parts: unknown[]): void =>
+      log[level](stripVTControlCharacters(format(...parts)));
+  Object.assign(console, { log: at("debug"), warn: at("warn"), error: at("error") });
+}

@@ -8,8 +8,9 @@ import { say } from "@/lib/i18n/messages";
 import { refuse, tooLarge } from "@/lib/services/reasons";
 import { REQUEST_HEADERS } from "@/lib/services/runtime/request-headers";
 import type { Runtime } from "@/lib/services/runtime/runtime";
+import { isOverLimit } from "./body";
 import { contentSecurityPolicy, securityHeaders } from "./headers";
-import { requestIds } from "./log";
+import { logConsole, requestIds } from "./log";
 import { openMetricsRoute } from "./metrics";
 import { startPages } from "./pages";
 import { isFromOtherOrigin, provenanceReader, type Provenance } from "./provenance";
@@ -25,12 +26,13 @@ const KEEP_ALIVE_MS = 75_000;
 /** How long a client that has stalled can hold up a stop. */
 const LAST_WAIT_MS = 60_000;
 
-function objectionTo(request: IncomingMessage, origin: string): Refused | undefined {
-  const { url = "", headers } = request;
+async function objectionTo(request: IncomingMessage, origin: string): Promise<Refused | undefined> {
+  const { url = "" } = request;
   // A whole URL in place of a path asks a server to act as a proxy.
   if (!url.startsWith("/")) return refuse("noSuchRoute");
   if (isFromOtherOrigin(request, origin)) return refuse("otherOrigin");
-  const isTooLarge = !url.startsWith("/api/v1/") && Number(headers["content-length"]) > LIMITS.requestBytes;
+  // The API's routes have limits of their own.
+  const isTooLarge = !url.startsWith("/api/v1/") && (await isOverLimit(request, LIMITS.requestBytes));
   return isTooLarge ? tooLarge(LIMITS.requestBytes) : undefined;
 }
 
@@ -75,6 +77,7 @@ export async function startWebServer(runtime: Runtime, dev: boolean): Promise<We
   await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
     throw new Error(`Cannot listen on ${host}, port ${port} (${error.code}). Set another PORT or GRANTREE_HOST.`);
   });
+  if (!dev) logConsole(log);
   const pages = startPages(server, dev);
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -94,7 +97,7 @@ export async function startWebServer(runtime: Runtime, dev: boolean): Promise<We
     });
     vouchFor(request, response, id, from, dev);
     if (!server.listening) response.setHeader("connection", "close");
-    const objection = objectionTo(request, from.origin);
+    const objection = await objectionTo(request, from.origin);
     if (objection) return turnAway(response, objection);
     if (metrics && path === "/metrics") return metrics.answer(request, response);
     return requestIds.run(id, await pages, request, response);
