@@ -91,14 +91,14 @@ export class TableReader {
     }
     if (header.includes("timeseries")) {
       if (!row.timeseries) throw refuse("emptyCell", { column: "Timeseries" });
-      this.contents.series.push({ ...place, path: row.timeseries, database: row.database ?? "" });
+      this.contents.series.push({ path: row.timeseries, database: row.database ?? "", ...place });
       return;
     }
     if (cells.slice(header.length).some(Boolean)) throw refuse("extraCells");
     const isMembership = header.includes("privilege") ? row.user && row.role && !row.privilege && !row.path : true;
     const command = isMembership ? this.membership(row) : this.grant(row);
     const old = this.options.from !== undefined && command.type === "grant" && command.privileges.every(oldName);
-    this.contents.steps.push({ ...place, command, old });
+    this.contents.steps.push({ command, old, ...place });
   }
 
   private membership({ user, role, until }: Partial<Record<Column, string>>): Command {

@@ -21,7 +21,9 @@ function planGrants(planner: Planner, entry: Entry, listed: readonly ListedGrant
   for (const grant of listed) {
     const words = { privileges: [grant.privilege], paths: [grant.path] };
     for (const target of errors.at(grant, () => readTargets(actor.state.vocabulary, words)) ?? []) {
-      if (!wanted.get(keyOf(target))?.grantOption) wanted.set(keyOf(target), { ...grant, ...target });
+      const key = keyOf(target);
+      if (!wanted.get(key)?.grantOption)
+        wanted.set(key, { line: grant.line, grantOption: grant.grantOption, ...target });
     }
   }
   for (const held of actor.state.getHolder(holder)?.grants.all() ?? []) {
