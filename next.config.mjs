@@ -6,6 +6,8 @@ const config = {
   // `npm test` checks the types; doing so again would double the wait at a first start.
   typescript: { ignoreBuildErrors: true },
   images: { unoptimized: true },
+  // It would otherwise cache the icon inside the installed package.
+  experimental: { isrFlushToDisk: false },
   serverExternalPackages: ["@node-rs/argon2", "pino", "thrift"],
   // Development would otherwise print each action's arguments, passwords among them.
   logging: false,
