@@ -110,9 +110,9 @@ export class Catalog {
     return this.find(parent)?.children?.sorted() ?? [];
   }
 
-  /** The series that a pattern selects, in order. */
-  series(pattern: Path): Generator<Path> {
-    return this.walk(this.top, ROOT, nodesOf(pattern), [1]);
+  /** The series that a pattern selects, in order. `mayGoOn` is asked before each node, to bound a walk that finds nothing. */
+  series(pattern: Path, mayGoOn: () => boolean = () => true): Generator<Path> {
+    return this.walk(this.top, ROOT, nodesOf(pattern), [1], mayGoOn);
   }
 
   private namesUnder(top: Branch): NameSearch<Branch> {
@@ -129,14 +129,21 @@ export class Catalog {
     return names;
   }
 
-  private *walk(branch: Branch, path: Path, pattern: string[], places: number[]): Generator<Path> {
+  private *walk(
+    branch: Branch,
+    path: Path,
+    pattern: string[],
+    places: number[],
+    mayGoOn: () => boolean,
+  ): Generator<Path> {
     if (branch.isSeries && places.includes(pattern.length)) yield path;
     if (!branch.children) return;
     const wanted = places.flatMap((place) => pattern[place] ?? []);
     for (const name of wanted.some(isWildcard) ? branch.children.sorted() : [...new Set(wanted)].sort()) {
+      if (!mayGoOn()) return;
       const child = branch.children.get(name);
       const next = advance(pattern, places, name);
-      if (child && next.length > 0) yield* this.walk(child, childOf(path, name), pattern, next);
+      if (child && next.length > 0) yield* this.walk(child, childOf(path, name), pattern, next, mayGoOn);
     }
   }
 

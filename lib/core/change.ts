@@ -32,8 +32,9 @@ export type Fact =
  */
 export type Change = Fact & { readonly op: "add" | "remove" };
 
-export const added = (fact: Fact): Change => ({ ...fact, op: "add" });
-export const removed = (fact: Fact): Change => ({ ...fact, op: "remove" });
+// Not `{ ...fact, op }`: V8 gives each such object a hidden class of its own, which in an import is most of the memory.
+export const added = (fact: Fact): Change => Object.assign({}, fact, { op: "add" } as const);
+export const removed = (fact: Fact): Change => Object.assign({}, fact, { op: "remove" } as const);
 
 export const grantFact = ({ holder, privilege, path, grantOption }: Grant): Fact & { kind: "grant" } => ({
   kind: "grant",

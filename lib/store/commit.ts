@@ -1,5 +1,6 @@
 import { grantFact, type Change, type Grant } from "@/lib/core/change";
 import type { State } from "@/lib/core/state";
+import { insertRows } from "./insert";
 import { itemFor, itemsFor, type Item } from "./items";
 import { appendEntry, type NewEntry } from "./journal";
 import { deleteDeadLinks } from "./links";
@@ -65,9 +66,7 @@ async function writeMemberships(tx: Db, state: State, select: Select, { at, acto
     return user && state.formerRolesOf(user).some(({ id }) => id === item.roleId);
   });
   await anyOf(returning.map(pair), (where) => tx.formerMembership.deleteMany({ where }));
-  await inBatches(joined, (batch) =>
-    tx.membership.createMany({ data: batch.map((item) => ({ ...pair(item), until: item.until, ...origin })) }),
-  );
+  await insertRows(tx, "Membership", joined, (item) => ({ until: item.until, ...pair(item), ...origin }));
   for (const item of select("add", "membership")) {
     const end = ended.get(pairKey(item));
     if (end === undefined) continue;
@@ -89,9 +88,9 @@ async function writeAdditions(tx: Db, select: Select): Promise<void> {
   for (const item of select("add", "rename")) {
     await tx.user.update({ where: { id: userId(item) }, data: { name: item.newName ?? "" } });
   }
-  await inBatches(users, (data) => tx.user.createMany({ data }));
+  await insertRows(tx, "User", users, (row) => row);
   await inBatches(roles, (data) => tx.role.createMany({ data }));
-  await inBatches(grants, (data) => tx.grant.createMany({ data }));
+  await insertRows(tx, "Grant", grants, (row) => row);
   await inBatches(select("add", "owner").map(pair), (data) => tx.owner.createMany({ data }));
   await inBatches(select("add", "ownersMayAdd").map(roleId), (ids) =>
     tx.role.updateMany({ where: { id: { in: ids } }, data: { ownersMayAdd: true } }),

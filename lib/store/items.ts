@@ -7,39 +7,32 @@ import type { HistoryItem } from "./generated/sqlite/client";
 /** A change as a row: its fact, and the ids of the user and role that it names. */
 export type Item = Omit<HistoryItem, "entryId" | "position">;
 
-const BLANK = {
-  userId: null,
-  userName: null,
-  roleId: null,
-  roleName: null,
-  privilege: null,
-  path: null,
-  grantOption: null,
-  until: null,
-  newName: null,
-} as const;
-
 /** Says only that an entry is about this user, role or path: a refusal, or a sign-in. */
 export function itemAbout(state: State, { user, role, path }: { user?: string; role?: string; path?: Path }): Item {
   return {
-    ...BLANK,
     op: "about",
     kind: "subject",
-    ...(user !== undefined && { userName: user, userId: state.users.get(user)?.id ?? null }),
-    ...(role !== undefined && { roleName: role, roleId: state.roles.get(role)?.id ?? null }),
+    userId: (user === undefined ? undefined : state.users.get(user))?.id ?? null,
+    userName: user ?? null,
+    roleId: (role === undefined ? undefined : state.roles.get(role))?.id ?? null,
+    roleName: role ?? null,
+    privilege: null,
     path: path ?? null,
+    grantOption: null,
+    until: null,
+    newName: null,
   };
 }
 
+// Not by spreading, for the reason given at `added`.
 export function itemFor(state: State, op: Change["op"] | "keep", fact: Fact): Item {
-  return {
-    ...itemAbout(state, subjectsOf(fact)),
-    op,
-    kind: fact.kind,
-    ...(fact.kind === "grant" && { privilege: fact.privilege, path: fact.path, grantOption: fact.grantOption }),
-    ...(fact.kind === "membership" && fact.until !== null && { until: new Date(fact.until) }),
-    ...(fact.kind === "rename" && { newName: fact.to }),
-  };
+  return Object.assign(
+    itemAbout(state, subjectsOf(fact)),
+    { op, kind: fact.kind },
+    fact.kind === "grant" && { privilege: fact.privilege, path: fact.path, grantOption: fact.grantOption },
+    fact.kind === "membership" && fact.until !== null && { until: new Date(fact.until) },
+    fact.kind === "rename" && { newName: fact.to },
+  );
 }
 
 /** The changes as rows, with new users and roles numbered as `State.apply` will number them. */

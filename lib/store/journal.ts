@@ -1,7 +1,8 @@
 import type { Change } from "@/lib/core/change";
 import type { Refusal } from "@/lib/core/refusal";
+import { insertRows } from "./insert";
 import { changesIn, type Item } from "./items";
-import { inBatches, type Db } from "./store";
+import type { Db } from "./store";
 import { fileEntry } from "./topics";
 
 /** By which way something was asked for. */
@@ -55,9 +56,7 @@ export async function appendEntry(tx: Db, entry: NewEntry, items: readonly Item[
     select: { id: true },
   });
   let position = 0;
-  await inBatches(items, (batch) =>
-    tx.historyItem.createMany({ data: batch.map((item) => ({ ...item, entryId: id, position: position++ })) }),
-  );
+  await insertRows(tx, "HistoryItem", items, (item) => ({ entryId: id, position: position++, ...item }));
   await fileEntry(tx, id, items);
   return id;
 }
