@@ -7,6 +7,7 @@ import { usePathname } from "next/navigation";
 import { signOut } from "@/app/actions/account";
 import { ServerBadge } from "@/components/server/server-badge";
 import { Button } from "@/components/ui/button";
+import { confirmLeaving } from "@/components/ui/leave-guard";
 import { Badge } from "@/components/ui/notice";
 import { destinationsFor } from "./destinations";
 import { Preferences } from "./preferences";
@@ -14,6 +15,7 @@ import { useViewer } from "./viewer";
 
 // A whole new page, so that nothing that was read for this person stays in memory for the next.
 function leave(): void {
+  if (!confirmLeaving()) return;
   sessionStorage.clear();
   void signOut({}).finally(() => window.location.replace("/sign-in"));
 }

@@ -3,12 +3,25 @@
 import { useSearchParams } from "next/navigation";
 import { useEffect, useLayoutEffect } from "react";
 
-const guards = new Set<(event: PopStateEvent) => void>();
+interface Guard {
+  readonly question: string;
+  readonly onPopState: (event: PopStateEvent) => void;
+  readonly lift: () => void;
+}
+
+const guards = new Set<Guard>();
+
+/** For leaving by a button rather than a link: asks what is to be asked, and says whether to go. */
+export function confirmLeaving(): boolean {
+  if (![...guards].every(({ question }) => confirm(question))) return false;
+  guards.forEach(({ lift }) => lift());
+  return true;
+}
 
 /** For the root of the app. Listeners on the window run in the order of their adding, and guards must come before the router. */
 export function useGuardsFirst(): void {
   useLayoutEffect(() => {
-    const onPopState = (event: PopStateEvent): void => guards.forEach((guard) => guard(event));
+    const onPopState = (event: PopStateEvent): void => guards.forEach((guard) => guard.onPopState(event));
     window.addEventListener("popstate", onPopState);
     return () => window.removeEventListener("popstate", onPopState);
   }, []);
@@ -39,11 +52,13 @@ export function useLeaveGuard(question: string | undefined): void {
     const listening = new AbortController();
     const first = { capture: true, signal: listening.signal };
     window.addEventListener("click", onClick, first);
-    guards.add(onPopState);
     window.addEventListener("beforeunload", (event) => event.preventDefault(), first);
-    return () => {
+    const guard = { question, onPopState, lift };
+    function lift(): void {
       listening.abort();
-      guards.delete(onPopState);
-    };
+      guards.delete(guard);
+    }
+    guards.add(guard);
+    return lift;
   }, [question, query]);
 }
