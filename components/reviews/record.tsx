@@ -76,11 +76,11 @@ export function Record({ closing, lines, allows, owners, ...review }: ClosedDeta
                 header: t("record.decided"),
                 className: "text-muted",
                 cell: ({ decidedAt, decidedBy }) =>
-                  decidedAt !== null && (
-                    <>
-                      <Time at={decidedAt} /> {decidedBy}
-                    </>
-                  ),
+                  decidedAt !== null &&
+                  t.rich(decidedBy === null ? "record.at" : "record.atBy", {
+                    time: () => <Time at={decidedAt} />,
+                    by: decidedBy ?? "",
+                  }),
               },
               {
                 header: t("added"),

@@ -128,7 +128,7 @@ function conditionOf({ roleNames, kinds, has, paths, ...equal }: Lens): Prisma.H
 }
 
 /** The items that pass `all` and at least one of `any`. */
-export interface ItemQuery {
+interface ItemQuery {
   readonly all: Lens;
   readonly any: readonly Lens[];
 }

@@ -3,7 +3,7 @@ import type { Ending, Outcome, Terms } from "@/lib/core/review";
 import type { Review as ReviewRow, ReviewLine, ReviewSchedule } from "./generated/sqlite/client";
 import { inBatches, type Db } from "./store";
 
-export interface NewReview extends Terms {
+interface NewReview extends Terms {
   readonly roleId: number;
   readonly roleName: string;
   readonly startedBy: string | null;

@@ -72,7 +72,7 @@ function factLike(item: StoredItem): Fact {
   return user === null ? { kind: "role", role } : { kind: "membership", user, role, until: null };
 }
 
-export const pastIn = (item: StoredItem): Past => ({ fact: factLike(item), userId: item.userId, roleId: item.roleId });
+const pastIn = (item: StoredItem): Past => ({ fact: factLike(item), userId: item.userId, roleId: item.roleId });
 
 /** Whether the actor may see when, and from which address, this user is at work. */
 export const maySeeSignInsOf = (actor: Actor, userId: number | null): boolean =>
