@@ -54,7 +54,7 @@ function Grid({ picture: { branches, rows } }: { picture: Picture }) {
       <table aria-label={label} className="w-full text-left text-sm">
         <thead className="bg-canvas">
           <tr className="h-9 text-xs">
-            <th scope="col" className="sticky left-0 bg-canvas px-3 font-medium text-muted sm:w-56">
+            <th scope="col" className="left-0 sm:sticky bg-canvas px-3 font-medium text-muted sm:w-56">
               {t("common.role")}
             </th>
             {branches.map(({ name, path, isLeaf }) => (
@@ -78,7 +78,7 @@ function Grid({ picture: { branches, rows } }: { picture: Picture }) {
         <tbody>
           {rows.map(({ name, globals, cells }) => (
             <tr key={name} className="h-10 border-t">
-              <th scope="row" className="sticky left-0 bg-surface px-3">
+              <th scope="row" className="left-0 sm:sticky bg-surface px-3">
                 <span className="flex items-center gap-2" title={globals.join(", ")}>
                   <HolderLink kind="role" name={name} />
                   {globals.length > 0 && (
@@ -107,7 +107,7 @@ function Grid({ picture: { branches, rows } }: { picture: Picture }) {
         {may.manageUsers && (
           <tfoot className="bg-canvas text-xs">
             <tr className="h-9 border-t">
-              <th scope="row" className="sticky left-0 bg-canvas px-3 font-medium text-muted">
+              <th scope="row" className="left-0 sm:sticky bg-canvas px-3 font-medium text-muted">
                 {t("shell.nav.users")}
               </th>
               {branches.map(({ path, isLeaf }) => (

@@ -62,7 +62,7 @@ export function FindingItem({ finding, members, remedy }: FindingRow) {
   const fix = t(`fix.${remedy.at(-1)?.type ?? "ungrant"}`);
   const isRisk = TONES[finding.kind] !== "neutral";
   return (
-    <li className="flex items-center gap-4 px-3 py-2.5 text-sm">
+    <li className="flex items-start gap-x-4 gap-y-2 px-3 py-2.5 text-sm max-sm:flex-col sm:items-center">
       <div className="flex min-w-0 flex-1 flex-col gap-0.5">
         <p className="flex flex-wrap items-center gap-x-2.5">
           <Badge tone={TONES[finding.kind]}>{t(`kind.${finding.kind}`)}</Badge>

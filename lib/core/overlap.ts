@@ -7,6 +7,7 @@ import { childOf, covers, isSubtree, nodesOf, stemOf, type Path } from "./path";
  */
 export function overlap(pattern: Path, granted: Path): Path[] {
   if (covers(granted, pattern)) return [pattern];
+  if (covers(pattern, granted)) return [granted];
   if (!granted.startsWith(`${stemOf(pattern)}.`)) return [];
   if (!isSubtree(granted)) return matches(pattern, granted) ? [granted] : [];
 
