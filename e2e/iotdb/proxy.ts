@@ -23,7 +23,7 @@ function statementIn(frame: Buffer) {
 }
 
 /** `request` loses the statement, `reply` lets the server carry it out and loses the answer. */
-export type Moment = "request" | "reply";
+type Moment = "request" | "reply";
 
 /** Stands between a console and its server. Stop it when done. */
 export async function proxyTo(url: string) {

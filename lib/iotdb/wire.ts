@@ -17,7 +17,7 @@ export interface Message {
 }
 
 /** A server with compression switched on speaks the compact protocol. */
-export const PROTOCOLS = { binary: thrift.TBinaryProtocol, compact: thrift.TCompactProtocol };
+const PROTOCOLS = { binary: thrift.TBinaryProtocol, compact: thrift.TCompactProtocol };
 export type Protocol = keyof typeof PROTOCOLS;
 
 const MAX_FRAME_BYTES = 256 * 1024 * 1024;

@@ -15,7 +15,7 @@ import { Turns, type Turn } from "./turns";
 import { Watch } from "./watch";
 import { writeThrough } from "./write-through";
 
-export interface ConnectedBackend extends Backend {
+interface ConnectedBackend extends Backend {
   readonly mode: "connected";
   /** Compares the whole mirror with the server. Returns how many changes it found. */
   compare(): Promise<number>;

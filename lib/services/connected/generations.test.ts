@@ -88,6 +88,14 @@ test("on 2.0.7 a renamed user stays who they were, and a namesake inherits nothi
   expect(await installation.compare()).toBe(0);
 });
 
+test("on 2.0.7 someone renamed outside does not keep a right that was taken with it", async () => {
+  const iotdb = await scriptedIotdb();
+  await iotdb.sql("CREATE USER anna 'passwd1'; GRANT SECURITY ON root.** TO USER anna");
+  const { sql } = await openConnected(iotdb);
+  await iotdb.sql("REVOKE SECURITY ON root.** FROM USER anna; ALTER USER anna RENAME TO hanna");
+  expect((await refusalOf(() => sql("CREATE ROLE crew", "anna"))).code).toBe(803);
+});
+
 test("on 2.0.7 an ordinary user called root is not the administrator, even before the next poll", async () => {
   const iotdb = await scriptedIotdb();
   const installation = await withOwnAccount(iotdb);

@@ -63,7 +63,7 @@ function statementsBack(state: State, made: readonly Change[]): string[] {
 }
 
 /** What no listing shows of an intent, and so must be known or assumed. */
-export interface Unlisted {
+interface Unlisted {
   readonly passwordWasSet: (user: string) => boolean;
   /** Asked of a user or role that was to be dropped and created again. */
   readonly wasDropped: (holder: Holder) => boolean;

@@ -25,11 +25,15 @@ async function decideAfresh(link: Link, turn: Turn, caller: Caller, order: Order
   await catchUp(link, turn, first);
   for (;;) {
     const decision = await decide(caller, ledger.state, order);
-    // A file or a review also rests on whomever it found to need no change.
-    const { users, roles } = decision.draft.state;
-    const rest = new Scope().addChanges(order.draft ? decision.changes : []);
-    for (const name of order.draft ? users.keys() : []) rest.addUser(name, true);
-    for (const name of order.draft ? roles.keys() : []) rest.addRole(name);
+    // The actor may have turned out to be renamed.
+    const rest = new Scope().addRightsOf(ledger.state, decision.caller.user.name);
+    if (order.draft) {
+      // A file or a review also rests on whomever it found to need no change.
+      const { users, roles } = decision.draft.state;
+      rest.addChanges(decision.changes);
+      for (const name of users.keys()) rest.addUser(name, true);
+      for (const name of roles.keys()) rest.addRole(name);
+    }
     if (!rest.keepNew(asked) || (await catchUp(link, turn, rest)) === 0) return decision;
   }
 }
