@@ -88,7 +88,7 @@ class AccessReader {
       if (fault) this.contents.errors.add(written, refuse(fault, { key: text, keys: known.join(", ") }).refusal);
       else if (key) fields[key] = value;
     }
-    return fields as Fields<Shape>;
+    return fields;
   }
 
   private list<T>(tree: Tree | undefined, read: (item: Tree) => T): T[] | undefined {

@@ -3,7 +3,7 @@ import type { Command } from "@/lib/core/command";
 import type { Path } from "@/lib/core/path";
 import { OLD_PRIVILEGES, oldName, parseOldPath, upgradeGrant, type OldVersion } from "@/lib/core/upgrade";
 import type { Contents, Conversion, ReadOptions, Step } from "./contents";
-import type { Place } from "./notes";
+import { WHOLE_FILE, type Place } from "./notes";
 import { refuse } from "./reasons";
 import { inTurns } from "./turns";
 
@@ -17,6 +17,9 @@ interface OldGrant extends Place {
   /** For a grant that a later line takes back, in whole or, of ALL, in part: the names that are left. */
   left?: string[];
 }
+
+/** A short statement can name thousands of grants, so the size of a file does not bound them. */
+const MAX_OLD_GRANTS = 200_000;
 
 const keyOf = ({ kind, name }: Holder): string => `${kind} ${name}`;
 
@@ -95,7 +98,15 @@ export async function upgradeSteps(contents: Contents, options: ReadOptions): Pr
     return;
   }
   const server = new OldServer();
-  await inTurns(contents.steps, (step) => contents.errors.at(step, () => server.take(step)));
+  const limit = contents.steps.length + MAX_OLD_GRANTS;
+  await inTurns(
+    contents.steps,
+    (step) => server.events.length > limit || contents.errors.at(step, () => server.take(step)),
+  );
+  if (server.events.length > limit) {
+    contents.errors.add(WHOLE_FILE, refuse("tooManyOldGrants", { limit: MAX_OLD_GRANTS }).refusal);
+    server.events.length = 0;
+  }
 
   const steps: Step[] = (contents.steps = []);
   const granted = new Set<string>();

@@ -10,6 +10,7 @@ export const refuse = defineRefusals("files", {
   unpackedTooLarge: 413,
   tooDeep: 413,
   tooManyValues: 413,
+  tooManyOldGrants: 413,
 
   syntax: 700,
   oneDocument: 700,

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { brief, read } from "@/e2e/support/files";
+import { OLD_PRIVILEGES } from "@/lib/core/upgrade";
 import { printCommand } from "@/lib/sql/print";
 
 async function statementsIn(text, from?) {
@@ -64,6 +65,12 @@ test("an old REVOKE takes only its own name, and only what no other old grant st
   expect(await after(on("REVOKE", "READ_TIMESERIES"))).toEqual(["REVOKE READ_DATA ON root.a.** FROM USER anna"]);
   const rest = (await after(on("GRANT", "ALL"), on("REVOKE", "CREATE_USER, DELETE_USER"))).join();
   expect([rest.includes("MANAGE_ROLE"), rest.includes("MANAGE_USER")]).toEqual([true, false]);
+});
+
+test("a small script cannot name millions of grants", async () => {
+  const paths = Array.from({ length: 200 }, (_, i) => `root.p${i}`);
+  const lines = Array.from({ length: 200 }, (_, i) => `GRANT USER user${i} PRIVILEGES ${OLD_PRIVILEGES} ON ${paths}`);
+  expect(brief((await read("a.sql", lines.join("\n"), { from: "1.x" })).errors)).toEqual(["0 tooManyOldGrants"]);
 });
 
 const LISTING = `IoTDB> LIST PRIVILEGES USER anna

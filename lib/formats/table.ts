@@ -40,7 +40,7 @@ export function isHeader(cells: Cells): boolean {
 
 /** `="0012"` is how some exports make Excel keep a text as it is. */
 function clean(cell = ""): string {
-  const text = cell.replace(/[\u200B\uFEFF]/g, (mark) => (cell.includes("`") ? mark : "")).trim();
+  const text = (cell.includes("`") ? cell : cell.replace(/[\u200B\uFEFF]/g, "")).trim();
   return /^="[^"]*"$/.test(text) ? text.slice(2, -1) : unguard(text);
 }
 

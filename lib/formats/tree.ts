@@ -3,6 +3,7 @@ import { attemptAsync } from "@/lib/core/refusal";
 import type { Contents, ReadOptions } from "./contents";
 import { refuse } from "./reasons";
 import { inTurns } from "./turns";
+import { LONGEST_VALUE } from "./words";
 
 /** A value of a YAML or JSON file, with its line. Every scalar is text, so that `0012` stays what it is. */
 export interface Tree {
@@ -113,7 +114,7 @@ class TreeReader {
     if (isAlias(node)) {
       this.aliases.push([node.source, tree]);
     } else if (isScalar(node)) {
-      const text = node.source ?? "";
+      const text = (node.source ?? "").slice(0, LONGEST_VALUE);
       tree = node.type === "PLAIN" && /^(?:|~|null)$/i.test(text) ? { line, text, blank: true } : { line, text };
     } else if (isSeq(node)) {
       const taken = (node.srcToken && this.taken.get(node.srcToken)) ?? [];

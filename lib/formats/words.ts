@@ -2,6 +2,9 @@ import { EVERYTHING } from "@/lib/core/path";
 import { isSeriesPrivilege, PRIVILEGES } from "@/lib/core/privilege";
 import { refuse } from "./reasons";
 
+/** No value that a file may hold is near this long. Cutting one keeps it wrong, and cheap however often it is referred to. */
+export const LONGEST_VALUE = 2000;
+
 /** A header or key without its letter case, spaces and punctuation, so that `Grant Option` is `grantOption`. */
 export const keyword = (text: string): string =>
   text

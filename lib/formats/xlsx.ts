@@ -5,6 +5,7 @@ import { fromSerial } from "./dates";
 import { WHOLE_FILE } from "./notes";
 import { refuse, warning } from "./reasons";
 import { TableReader } from "./table";
+import { LONGEST_VALUE } from "./words";
 
 type Parts = ReadonlyMap<string, Uint8Array>;
 
@@ -35,7 +36,7 @@ async function readStrings(parts: Parts): Promise<string[]> {
       // An rPh is a reading aid above the text, not part of it.
       if (name === "t" && parent !== "rPh") runs += text;
       if (name !== "si") return;
-      strings.push(unescaped(runs));
+      strings.push(unescaped(runs.trim().slice(0, LONGEST_VALUE)));
       runs = "";
     },
   });
