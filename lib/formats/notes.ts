@@ -21,14 +21,18 @@ const QUOTED_LENGTH = 1000;
 /** A file's errors, or its warnings. */
 export class Notes {
   private kept: Note[] = [];
+  private lastSaid = "";
   count = 0;
 
   add({ line, sheet }: Place, { key, values, code }: Message & { code?: number }): void {
-    if (++this.count > LISTED) return;
     const short = Object.entries(values).map(
       ([name, value]) => [name, typeof value === "string" ? value.slice(0, QUOTED_LENGTH) : value] as const,
     );
-    this.kept.push({ line, sheet, key, values: Object.fromEntries(short), code });
+    // One line can ask for many grants, and have them all refused in the same words.
+    const said = JSON.stringify([line, sheet, key, short]);
+    if (said === this.lastSaid) return;
+    this.lastSaid = said;
+    if (++this.count <= LISTED) this.kept.push({ line, sheet, key, values: Object.fromEntries(short), code });
   }
 
   /** What the work returns. If it refuses, that is noted, and the rest of the file can still be looked at. */

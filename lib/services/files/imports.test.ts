@@ -65,6 +65,11 @@ test("all errors come at once, nothing is applied, and the attempt is in history
   expect(await it.runtime.store.read.historyEntry.findMany()).toMatchObject([{ outcome: "refused", origin: "import" }]);
 });
 
+test("a line that asks for many grants has each fault once", async () => {
+  const { errors } = await plan(await openInstallation(), "GRANT USER anna PRIVILEGES ALL ON root", { from: "0.13" });
+  expect(brief(errors)).toEqual(["1 noSuchUser"]);
+});
+
 test("a script with passwords plans nothing the second time, and shows none", async () => {
   const it = await openInstallation();
   await it.sql("CREATE USER olga 'passwd1'; CREATE ROLE gone");
