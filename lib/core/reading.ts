@@ -13,6 +13,9 @@ import type { Sight } from "./sight";
 /** How many series are looked at on each side, so that a read of a million costs no more than one of these. */
 export const EXAMINED = 10_000;
 
+/** The same for the nodes on the way, since a pattern may walk the whole tree and select nothing. */
+const WALKED = 250_000;
+
 /** A read is never refused: it is cut down to what the user may see. */
 export interface Reading {
   readonly of: Listing["of"];
@@ -26,7 +29,10 @@ export class Sieve {
   readonly hidden = new Set<Path>();
   private readonly parts: Path[];
   private readonly readableBy = new Map<Path, Path[]>();
-  private readonly left = { readable: EXAMINED, hidden: EXAMINED };
+  private readonly left = {
+    readable: { series: EXAMINED, nodes: WALKED },
+    hidden: { series: EXAMINED, nodes: WALKED },
+  };
 
   constructor(
     private readonly subject: Actor,
@@ -64,13 +70,12 @@ export class Sieve {
   private take(side: "readable" | "hidden", pattern: Path, derived: boolean): Path[] {
     const taken: Path[] = [];
     if (derived && !isPattern(pattern) && !this.sight.sees(pattern)) return taken;
-    for (const path of this.sight.series(pattern)) {
-      if (--this.left[side] < 0) {
-        this.sight.caveats.add("tooMany");
-        break;
-      }
+    const left = this.left[side];
+    for (const path of this.sight.series(pattern, () => --left.nodes >= 0)) {
+      if (--left.series < 0) break;
       taken.push(path);
     }
+    if (left.series < 0 || left.nodes < 0) this.sight.caveats.add("tooMany");
     return taken;
   }
 }

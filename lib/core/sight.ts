@@ -81,13 +81,13 @@ export class Sight {
   }
 
   /** The series that a pattern selects. One may come twice. */
-  *series(pattern: Path): Generator<Path> {
+  *series(pattern: Path, mayGoOn: () => boolean): Generator<Path> {
     if (!isPattern(pattern)) {
       if (this.hasSeries(pattern)) yield pattern;
       return;
     }
     this.survey(pattern);
-    for (const part of within(pattern, this.parts)) yield* this.catalog?.series(part) ?? [];
+    for (const part of within(pattern, this.parts)) yield* this.catalog?.series(part, mayGoOn) ?? [];
   }
 
   private catalogAt(path: Path): Catalog | undefined {

@@ -77,11 +77,15 @@ test("a read says what comes back and what is hidden", async () => {
   expect((await tried("SELECT s1 FROM root.ln.d1 WHERE s2 > 0")).caveats).toEqual(["conditionHidden"]);
 });
 
-test("a few readable series are found behind more hidden ones than are looked at", async () => {
+test("a few readable series are found behind more hidden ones than are looked at, and every walk is bounded", async () => {
   const series = [...Array.from({ length: 10_001 }, (_, i) => `root.a.d${i}.s`), "root.z.d.s"];
   const { tried } = await stage("GRANT READ_DATA ON root.z.** TO USER anna", { databases: [], series });
   const { reading, caveats } = await tried("SELECT s FROM root.**");
   expect([reading.visible, reading.hidden.length, caveats]).toEqual([["root.z.d.s"], 10_000, ["tooMany"]]);
+
+  const fruitless = (count) => `SELECT ${Array.from({ length: count }, (_, i) => `none${i}`).join()} FROM root.**`;
+  expect((await tried(fruitless(1))).caveats).toEqual([]);
+  expect((await tried(fruitless(100))).caveats).toEqual(["tooMany"]);
 });
 
 test("no answer depends on series that the viewer may not see", async () => {
