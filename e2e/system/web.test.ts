@@ -103,6 +103,13 @@ test("signing in leads only to the console's own pages", async () => {
   }
 });
 
+test("signing in again ends the sign-in that the browser had", async () => {
+  const earlier = (await postSignInForm(server.url, ROOT)).headers.get("set-cookie").split(";")[0];
+  expect((await get("/users", { cookie: earlier })).status).toBe(200);
+  await postSignInForm(server.url, ROOT, { cookie: earlier });
+  expect((await get("/users", { cookie: earlier })).status).toBe(307);
+});
+
 test("no request makes the console contact another host", async () => {
   const asked = [];
   const other = createServer((request, response) => response.end(String(asked.push(request.url))));
