@@ -1,6 +1,7 @@
 import type { Grant } from "@/lib/core/change";
 import type { Ending, Outcome, Terms } from "@/lib/core/review";
 import type { Review as ReviewRow, ReviewLine, ReviewSchedule } from "./generated/sqlite/client";
+import { insertRows } from "./insert";
 import { inBatches, type Db } from "./store";
 
 interface NewReview extends Terms {
@@ -113,16 +114,16 @@ export async function writeRecord(
   });
   if (count === 0) return false;
   await tx.reviewDecision.deleteMany({ where: { reviewId } });
-  const rows = lines.map(({ user, addedAt, until, decidedAt, ...rest }, position) => ({
+  let position = 0;
+  await insertRows(tx, "ReviewLine", lines, ({ user, addedAt, until, decidedAt, ...rest }) => ({
     ...rest,
     reviewId,
-    position,
+    position: position++,
     userName: user,
     addedAt: dateOf(addedAt),
     until: dateOf(until),
     decidedAt: dateOf(decidedAt),
   }));
-  await inBatches(rows, (data) => tx.reviewLine.createMany({ data }));
   return true;
 }
 

@@ -1,6 +1,7 @@
 import { coveringPaths, isSubtree, type Path } from "@/lib/core/path";
+import { insertRows } from "./insert";
 import type { Item } from "./items";
-import { inBatches, type Db } from "./store";
+import type { Db } from "./store";
 
 /** What entries are filed under, so that the newest of each are found without a search. Users are found by their items. */
 export const TOPICS = {
@@ -32,6 +33,4 @@ function topicsOf(items: readonly Item[]): Set<string> {
 }
 
 export const fileEntry = (tx: Db, entryId: number, items: readonly Item[]): Promise<void> =>
-  inBatches([...topicsOf(items)], (batch) =>
-    tx.historyTopic.createMany({ data: batch.map((topic) => ({ topic, entryId })) }),
-  );
+  insertRows(tx, "HistoryTopic", [...topicsOf(items)], (topic) => ({ topic, entryId }));
