@@ -73,7 +73,8 @@ test("a line that asks for many grants has each fault once", async () => {
 test("a script with passwords plans nothing the second time, and shows none", async () => {
   const it = await openInstallation();
   await it.sql("CREATE USER olga 'passwd1'; CREATE ROLE gone");
-  const script = `CREATE USER anna 'S3cret1'; CREATE USER anna 'S3cret2'; CREATE ROLE crew; GRANT ROLE crew TO anna
+  const script = `CREATE USER anna 'S3cret1'
+    CREATE USER anna 'S3cret2'; CREATE ROLE crew; GRANT ROLE crew TO anna
     ALTER USER olga SET PASSWORD 'S3cret3'; REVOKE READ ON root.a FROM ROLE gone; DROP ROLE gone`;
   const first = await apply(it, script);
   expect(first).toMatchObject({ total: 5, newUsers: [] });
