@@ -71,7 +71,7 @@ export function AccountPage() {
           </LinkButton>
         }
       />
-      <div className="flex max-w-4xl flex-col gap-8">
+      <div className="flex flex-col gap-8">
         {memberships.length > 0 && (
           <Section title={t("account.roles")}>
             <ul className="flex flex-wrap gap-2 text-sm">

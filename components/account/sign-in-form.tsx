@@ -7,13 +7,14 @@ import { Entrance } from "@/components/shell/entrance";
 import { Button } from "@/components/ui/button";
 import { inputClass, labelClass } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
+import type { Backend } from "@/lib/services/runtime/runtime";
 
 /** Plain inputs, so that what a password manager fills in before the page is live is kept. */
-export function SignInForm({ next }: { next: string }) {
+export function SignInForm({ next, mode }: { next: string; mode: Backend["mode"] }) {
   const t = useTranslations("account");
   const [{ user, refusal }, submit, isPending] = useActionState(signIn, { user: "" });
   return (
-    <Entrance title={t("signIn.title")} description={t("signIn.description")}>
+    <Entrance title={t("signIn.title")} description={t(`signIn.${mode}`)}>
       <form action={submit} className="flex flex-col gap-4">
         <input type="hidden" name="next" value={next} />
         <label className="flex flex-col gap-1.5">

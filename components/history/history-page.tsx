@@ -40,6 +40,7 @@ function FilterForm({ filter, onChange }: { filter: Filter; onChange: (filter: F
     <TimeField
       key={`${key} ${timeZone} ${clearings}`}
       label={t(key)}
+      className="max-sm:col-span-2"
       defaultValue={typed[key]}
       refusal={refusals[key]}
       onChange={(at) => set({ [key]: at ?? undefined })}

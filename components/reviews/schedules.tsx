@@ -37,7 +37,11 @@ export function Schedules() {
       empty={<Empty icon={Repeat} title={t("schedule.none")} />}
       columns={[
         { header: t("role"), cell: ({ role }) => <HolderLink kind="role" name={role} /> },
-        { header: t("start.repeat"), cell: ({ everyMonths }) => t("start.every", { count: everyMonths }) },
+        {
+          header: t("start.repeat"),
+          className: "max-sm:hidden",
+          cell: ({ everyMonths }) => t("start.every", { count: everyMonths }),
+        },
         { header: t("schedule.next"), cell: ({ nextAt }) => <Time at={nextAt} to="day" /> },
         {
           header: t("start.undecided"),

@@ -16,7 +16,7 @@ export function PageHeader({
 }: Headed & { parent?: { href: string; label: string } | false }) {
   return (
     <header className="mb-5 flex flex-wrap items-start justify-between gap-x-6 gap-y-3">
-      <div className="min-w-0">
+      <div className="min-w-0 flex-auto">
         <div className="flex flex-wrap items-center gap-x-1.5 text-xl font-semibold tracking-tight">
           {parent && (
             <>
@@ -39,7 +39,7 @@ export function Section({ title, description, actions, children }: Headed & { ch
   return (
     <section className="flex min-w-0 flex-col gap-3">
       <div className="flex flex-wrap items-end justify-between gap-x-6 gap-y-2">
-        <div>
+        <div className="flex-1 basis-64">
           <h2 className="font-semibold">{title}</h2>
           {description && <p className="max-w-2xl text-sm text-muted">{description}</p>}
         </div>

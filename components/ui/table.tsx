@@ -36,7 +36,7 @@ function Header<Row>({ header, hideHeader, sort, className }: Column<Row>) {
     <th
       scope="col"
       aria-sort={sort?.direction}
-      className={clsx("h-9 px-3 text-xs font-medium whitespace-nowrap text-muted", className)}
+      className={clsx("h-9 px-2 text-xs sm:px-3 font-medium whitespace-nowrap text-muted", className)}
     >
       {sort ? (
         <button
@@ -91,7 +91,7 @@ export function Table<Row>({ label, rows, keyOf, selection, ...props }: TablePro
               >
                 {selection && <td className="pl-3">{box([key], t("select", { name: key }))}</td>}
                 {columns.map(({ cell, className }, i) => (
-                  <td key={i} className={clsx("h-10 px-3 py-1.5", className)}>
+                  <td key={i} className={clsx("h-10 px-2 py-1.5 sm:px-3", className)}>
                     {cell(row)}
                   </td>
                 ))}

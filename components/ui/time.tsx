@@ -36,7 +36,7 @@ export function Time({ at, to }: { at: number; to?: keyof typeof STYLES }) {
       dateTime={new Date(at).toISOString()}
       title={timeZone}
       suppressHydrationWarning
-      className="whitespace-nowrap tabular-nums"
+      className="break-keep tabular-nums sm:whitespace-nowrap"
     >
       {format(at, to)}
     </time>
@@ -49,6 +49,7 @@ const asLocalText = (time: number): string =>
 interface TimeFieldProps {
   readonly label: string;
   readonly description?: string;
+  readonly className?: string;
   readonly defaultValue?: number | null;
   /** Null when the field is empty, NaN while it is only partly filled in. */
   readonly onChange: (time: number | null) => void;
@@ -56,7 +57,7 @@ interface TimeFieldProps {
 }
 
 /** A date and time, entered in the viewer's time zone. */
-export function TimeField({ defaultValue, onChange, description, ...props }: TimeFieldProps) {
+export function TimeField({ defaultValue, onChange, description, className, ...props }: TimeFieldProps) {
   const timeZone = useTimeZone();
   const report = ({ target }: { target: EventTarget }): void => {
     if (!(target instanceof HTMLInputElement)) return;
@@ -64,7 +65,7 @@ export function TimeField({ defaultValue, onChange, description, ...props }: Tim
   };
   return (
     // A half-typed date fires no input event, and must not pass for an empty one.
-    <div onInput={report} onKeyUp={report} onBlur={report}>
+    <div className={className} onInput={report} onKeyUp={report} onBlur={report}>
       <TextField
         {...props}
         type="datetime-local"

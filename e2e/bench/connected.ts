@@ -8,7 +8,7 @@ import { readSettings } from "@/lib/services/runtime/settings";
 import { directly, settingsFor, type Direct } from "../iotdb/direct";
 import { iotdbForTests } from "../iotdb/server";
 import { startServer } from "../support/server";
-import { median, sideBySide, timed } from "./measure";
+import { median, reportRatio, sideBySide, timed } from "./measure";
 
 const USERS = Array.from({ length: 1000 }, (_, i) => `user${i}`);
 const ROLES = Array.from({ length: 20 }, (_, i) => `role${i}`);
@@ -59,14 +59,13 @@ async function measureAdoption(iotdb: Direct) {
   return [0, 1].map((side) => median(rounds.slice(2).map((round) => round[side])));
 }
 
-/** Median milliseconds against a real IoTDB, each as [directly, by the console]: one grant, and reading 1,000 users. */
-export async function measureConnected() {
+export async function benchConnected() {
   const { url, stop } = await iotdbForTests();
   const iotdb = directly(url);
   try {
     await iotdb.wipe();
-    const grant = await measureGrant(iotdb);
-    return { grant, adoption: await measureAdoption(iotdb) };
+    reportRatio("A grant on IoTDB: sent directly → through the console", await measureGrant(iotdb), 2.5);
+    reportRatio("1,000 users on IoTDB: listed one by one → adopted", await measureAdoption(iotdb), 1);
   } finally {
     iotdb.close();
     stop();

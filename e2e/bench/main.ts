@@ -1,12 +1,19 @@
 // `npm run bench`, or `npm run bench -- core http` for some parts. It prints the table of docs/performance.md.
 import { cpus, totalmem } from "node:os";
 import { benchBrowser } from "./browser";
+import { benchConnected } from "./connected";
 import { benchCore } from "./core";
 import { benchHttp } from "./http";
 import { benchImports } from "./imports";
 import { missedTargets } from "./measure";
 
-const PARTS = { core: benchCore, http: benchHttp, imports: benchImports, browser: benchBrowser };
+const PARTS = {
+  core: benchCore,
+  http: benchHttp,
+  imports: benchImports,
+  browser: benchBrowser,
+  connected: benchConnected,
+};
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (asked.some((name) => !Object.hasOwn(PARTS, name)))
