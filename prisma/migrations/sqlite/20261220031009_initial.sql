@@ -34,12 +34,82 @@ CREATE TABLE "HistoryItem" (
 );
 
 -- CreateTable
+CREATE TABLE "HistoryTopic" (
+    "topic" TEXT NOT NULL,
+    "entryId" INTEGER NOT NULL,
+
+    PRIMARY KEY ("topic", "entryId")
+);
+
+-- CreateTable
 CREATE TABLE "PasswordLink" (
     "userId" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "tokenHash" TEXT NOT NULL,
     "issuerId" INTEGER NOT NULL,
     "expiresAt" DATETIME NOT NULL,
     CONSTRAINT "PasswordLink_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Review" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "roleId" INTEGER NOT NULL,
+    "roleName" TEXT NOT NULL,
+    "openRoleId" INTEGER,
+    "onlyUserId" INTEGER,
+    "startedAt" DATETIME NOT NULL,
+    "startedBy" TEXT,
+    "startEntryId" INTEGER NOT NULL,
+    "dueAt" DATETIME NOT NULL,
+    "removesUndecided" BOOLEAN NOT NULL,
+    "closedAt" DATETIME,
+    "closedBy" TEXT,
+    "ending" TEXT,
+    "tally" TEXT,
+    "snapshot" TEXT
+);
+
+-- CreateTable
+CREATE TABLE "ReviewDecision" (
+    "reviewId" INTEGER NOT NULL,
+    "userId" INTEGER NOT NULL,
+    "addedAt" DATETIME NOT NULL,
+    "choice" TEXT NOT NULL,
+    "note" TEXT NOT NULL,
+    "decidedBy" TEXT NOT NULL,
+    "decidedAt" DATETIME NOT NULL,
+
+    PRIMARY KEY ("reviewId", "userId"),
+    CONSTRAINT "ReviewDecision_reviewId_fkey" FOREIGN KEY ("reviewId") REFERENCES "Review" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "ReviewLine" (
+    "reviewId" INTEGER NOT NULL,
+    "position" INTEGER NOT NULL,
+    "userName" TEXT NOT NULL,
+    "outcome" TEXT NOT NULL,
+    "addedAt" DATETIME,
+    "addedBy" TEXT,
+    "until" DATETIME,
+    "lost" INTEGER,
+    "note" TEXT NOT NULL,
+    "decidedBy" TEXT,
+    "decidedAt" DATETIME,
+
+    PRIMARY KEY ("reviewId", "position"),
+    CONSTRAINT "ReviewLine_reviewId_fkey" FOREIGN KEY ("reviewId") REFERENCES "Review" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "ReviewSchedule" (
+    "roleId" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "roleName" TEXT NOT NULL,
+    "everyMonths" INTEGER NOT NULL,
+    "firstStartAt" DATETIME NOT NULL,
+    "firstDueAt" DATETIME NOT NULL,
+    "nextAt" DATETIME NOT NULL,
+    "removesUndecided" BOOLEAN NOT NULL
 );
 
 -- CreateTable
@@ -125,6 +195,40 @@ CREATE TABLE "Job" (
 );
 
 -- CreateTable
+CREATE TABLE "Server" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "url" TEXT NOT NULL,
+    "clusterId" TEXT,
+    "version" TEXT NOT NULL,
+    "dialect" TEXT NOT NULL,
+    "defaultPassword" BOOLEAN NOT NULL,
+    "comparedAt" DATETIME,
+    "problem" TEXT,
+    "progressAt" DATETIME,
+    "progressDone" INTEGER NOT NULL DEFAULT 0,
+    "progressTotal" INTEGER NOT NULL DEFAULT 0
+);
+
+-- CreateTable
+CREATE TABLE "ServerTurn" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "number" INTEGER NOT NULL,
+    "heldUntil" DATETIME
+);
+
+-- CreateTable
+CREATE TABLE "ServerIntent" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "contents" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "ServerUser" (
+    "name" TEXT NOT NULL PRIMARY KEY,
+    "serverId" INTEGER NOT NULL
+);
+
+-- CreateTable
 CREATE TABLE "Password" (
     "userId" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "hash" TEXT NOT NULL,
@@ -159,6 +263,9 @@ CREATE TABLE "SignInFailure" (
 CREATE UNIQUE INDEX "HistoryEntry_revision_key" ON "HistoryEntry"("revision");
 
 -- CreateIndex
+CREATE INDEX "HistoryEntry_actorId_id_idx" ON "HistoryEntry"("actorId", "id");
+
+-- CreateIndex
 CREATE INDEX "HistoryEntry_actorName_id_idx" ON "HistoryEntry"("actorName", "id");
 
 -- CreateIndex
@@ -171,13 +278,19 @@ CREATE INDEX "HistoryItem_userId_entryId_idx" ON "HistoryItem"("userId", "entryI
 CREATE INDEX "HistoryItem_userName_entryId_idx" ON "HistoryItem"("userName", "entryId");
 
 -- CreateIndex
-CREATE INDEX "HistoryItem_roleName_entryId_idx" ON "HistoryItem"("roleName", "entryId");
-
--- CreateIndex
-CREATE INDEX "HistoryItem_path_entryId_idx" ON "HistoryItem"("path", "entryId");
+CREATE INDEX "HistoryItem_roleName_entryId_kind_idx" ON "HistoryItem"("roleName", "entryId", "kind");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "PasswordLink_tokenHash_key" ON "PasswordLink"("tokenHash");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Review_openRoleId_key" ON "Review"("openRoleId");
+
+-- CreateIndex
+CREATE INDEX "Review_roleId_idx" ON "Review"("roleId");
+
+-- CreateIndex
+CREATE INDEX "Review_closedAt_idx" ON "Review"("closedAt");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "User_name_key" ON "User"("name");

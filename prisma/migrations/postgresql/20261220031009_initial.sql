@@ -35,6 +35,14 @@ CREATE TABLE "HistoryItem" (
 );
 
 -- CreateTable
+CREATE TABLE "HistoryTopic" (
+    "topic" TEXT NOT NULL,
+    "entryId" INTEGER NOT NULL,
+
+    CONSTRAINT "HistoryTopic_pkey" PRIMARY KEY ("topic","entryId")
+);
+
+-- CreateTable
 CREATE TABLE "PasswordLink" (
     "userId" INTEGER NOT NULL,
     "tokenHash" TEXT NOT NULL,
@@ -42,6 +50,70 @@ CREATE TABLE "PasswordLink" (
     "expiresAt" TIMESTAMP(3) NOT NULL,
 
     CONSTRAINT "PasswordLink_pkey" PRIMARY KEY ("userId")
+);
+
+-- CreateTable
+CREATE TABLE "Review" (
+    "id" SERIAL NOT NULL,
+    "roleId" INTEGER NOT NULL,
+    "roleName" TEXT NOT NULL,
+    "openRoleId" INTEGER,
+    "onlyUserId" INTEGER,
+    "startedAt" TIMESTAMP(3) NOT NULL,
+    "startedBy" TEXT,
+    "startEntryId" INTEGER NOT NULL,
+    "dueAt" TIMESTAMP(3) NOT NULL,
+    "removesUndecided" BOOLEAN NOT NULL,
+    "closedAt" TIMESTAMP(3),
+    "closedBy" TEXT,
+    "ending" TEXT,
+    "tally" TEXT,
+    "snapshot" TEXT,
+
+    CONSTRAINT "Review_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ReviewDecision" (
+    "reviewId" INTEGER NOT NULL,
+    "userId" INTEGER NOT NULL,
+    "addedAt" TIMESTAMP(3) NOT NULL,
+    "choice" TEXT NOT NULL,
+    "note" TEXT NOT NULL,
+    "decidedBy" TEXT NOT NULL,
+    "decidedAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "ReviewDecision_pkey" PRIMARY KEY ("reviewId","userId")
+);
+
+-- CreateTable
+CREATE TABLE "ReviewLine" (
+    "reviewId" INTEGER NOT NULL,
+    "position" INTEGER NOT NULL,
+    "userName" TEXT NOT NULL,
+    "outcome" TEXT NOT NULL,
+    "addedAt" TIMESTAMP(3),
+    "addedBy" TEXT,
+    "until" TIMESTAMP(3),
+    "lost" INTEGER,
+    "note" TEXT NOT NULL,
+    "decidedBy" TEXT,
+    "decidedAt" TIMESTAMP(3),
+
+    CONSTRAINT "ReviewLine_pkey" PRIMARY KEY ("reviewId","position")
+);
+
+-- CreateTable
+CREATE TABLE "ReviewSchedule" (
+    "roleId" INTEGER NOT NULL,
+    "roleName" TEXT NOT NULL,
+    "everyMonths" INTEGER NOT NULL,
+    "firstStartAt" TIMESTAMP(3) NOT NULL,
+    "firstDueAt" TIMESTAMP(3) NOT NULL,
+    "nextAt" TIMESTAMP(3) NOT NULL,
+    "removesUndecided" BOOLEAN NOT NULL,
+
+    CONSTRAINT "ReviewSchedule_pkey" PRIMARY KEY ("roleId")
 );
 
 -- CreateTable
@@ -129,6 +201,48 @@ CREATE TABLE "Job" (
 );
 
 -- CreateTable
+CREATE TABLE "Server" (
+    "id" INTEGER NOT NULL,
+    "url" TEXT NOT NULL,
+    "clusterId" TEXT,
+    "version" TEXT NOT NULL,
+    "dialect" TEXT NOT NULL,
+    "defaultPassword" BOOLEAN NOT NULL,
+    "comparedAt" TIMESTAMP(3),
+    "problem" TEXT,
+    "progressAt" TIMESTAMP(3),
+    "progressDone" INTEGER NOT NULL DEFAULT 0,
+    "progressTotal" INTEGER NOT NULL DEFAULT 0,
+
+    CONSTRAINT "Server_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ServerTurn" (
+    "id" INTEGER NOT NULL,
+    "number" INTEGER NOT NULL,
+    "heldUntil" TIMESTAMP(3),
+
+    CONSTRAINT "ServerTurn_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ServerIntent" (
+    "id" INTEGER NOT NULL,
+    "contents" TEXT NOT NULL,
+
+    CONSTRAINT "ServerIntent_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ServerUser" (
+    "name" TEXT NOT NULL,
+    "serverId" INTEGER NOT NULL,
+
+    CONSTRAINT "ServerUser_pkey" PRIMARY KEY ("name")
+);
+
+-- CreateTable
 CREATE TABLE "Password" (
     "userId" INTEGER NOT NULL,
     "hash" TEXT NOT NULL,
@@ -165,6 +279,9 @@ CREATE TABLE "SignInFailure" (
 CREATE UNIQUE INDEX "HistoryEntry_revision_key" ON "HistoryEntry"("revision");
 
 -- CreateIndex
+CREATE INDEX "HistoryEntry_actorId_id_idx" ON "HistoryEntry"("actorId", "id");
+
+-- CreateIndex
 CREATE INDEX "HistoryEntry_actorName_id_idx" ON "HistoryEntry"("actorName", "id");
 
 -- CreateIndex
@@ -177,13 +294,19 @@ CREATE INDEX "HistoryItem_userId_entryId_idx" ON "HistoryItem"("userId", "entryI
 CREATE INDEX "HistoryItem_userName_entryId_idx" ON "HistoryItem"("userName", "entryId");
 
 -- CreateIndex
-CREATE INDEX "HistoryItem_roleName_entryId_idx" ON "HistoryItem"("roleName", "entryId");
-
--- CreateIndex
-CREATE INDEX "HistoryItem_path_entryId_idx" ON "HistoryItem"("path", "entryId");
+CREATE INDEX "HistoryItem_roleName_entryId_kind_idx" ON "HistoryItem"("roleName", "entryId", "kind");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "PasswordLink_tokenHash_key" ON "PasswordLink"("tokenHash");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Review_openRoleId_key" ON "Review"("openRoleId");
+
+-- CreateIndex
+CREATE INDEX "Review_roleId_idx" ON "Review"("roleId");
+
+-- CreateIndex
+CREATE INDEX "Review_closedAt_idx" ON "Review"("closedAt");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "User_name_key" ON "User"("name");
@@ -217,6 +340,12 @@ ALTER TABLE "HistoryItem" ADD CONSTRAINT "HistoryItem_entryId_fkey" FOREIGN KEY 
 
 -- AddForeignKey
 ALTER TABLE "PasswordLink" ADD CONSTRAINT "PasswordLink_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ReviewDecision" ADD CONSTRAINT "ReviewDecision_reviewId_fkey" FOREIGN KEY ("reviewId") REFERENCES "Review"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ReviewLine" ADD CONSTRAINT "ReviewLine_reviewId_fkey" FOREIGN KEY ("reviewId") REFERENCES "Review"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Membership" ADD CONSTRAINT "Membership_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
