@@ -39,7 +39,10 @@ export default defineConfig(
   },
   // Playwright's fixtures have a `use` of their own.
   { files: ["e2e/**"], rules: { "react-hooks/rules-of-hooks": "off" } },
-  layer("lib/core", [], { regex: "^(?!\\./)", message: "The core imports nothing." }),
+  layer("lib/core", [], {
+    regex: "^[^.]|^\\.\\./\\.\\./|^\\.\\./(sql|store|services|formats|iotdb|i18n|cli)/",
+    message: "The core imports nothing.",
+  }),
   layer("lib/sql", ["lib/core"], IMPURE, PRISMA),
   layer("lib/formats", ["lib/core", "lib/sql"], PRISMA),
   layer("lib/store", ["lib/core"]),

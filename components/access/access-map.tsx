@@ -15,8 +15,7 @@ import { SearchField, useTyped } from "@/components/ui/field";
 import { Badge } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Pagination } from "@/components/ui/table";
-import { lineageOf } from "@/lib/core/lineage";
-import { nodesOf, ROOT, subtreeOf, type Path } from "@/lib/core/path";
+import { lineageOf, nodesOf, ROOT, subtreeOf, type Path } from "@/lib/core/path";
 import type { ViewOutput } from "@/lib/services/views";
 import { CellMarks, isBlank, MapLegend } from "./map-cell";
 

@@ -8,7 +8,7 @@ import { useViewer } from "@/components/shell/viewer";
 import { LinkButton } from "@/components/ui/button";
 import { DialogButton } from "@/components/ui/dialog";
 import { Badge } from "@/components/ui/notice";
-import type { Finding } from "@/lib/core/findings";
+import type { Finding } from "@/lib/core/analysis/findings";
 import type { FindingRow } from "@/lib/services/access/findings";
 
 const TONES = {

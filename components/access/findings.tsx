@@ -9,7 +9,7 @@ import { useViewer } from "@/components/shell/viewer";
 import { Notice } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Pagination } from "@/components/ui/table";
-import { FINDING_KINDS } from "@/lib/core/findings";
+import { FINDING_KINDS } from "@/lib/core/analysis/findings";
 import { Choice } from "./choice";
 import { FindingItem } from "./finding-item";
 

@@ -2,9 +2,9 @@
 
 import clsx from "clsx";
 import { useTranslations } from "next-intl";
-import type { MapCell } from "@/lib/core/access-map";
+import type { MapCell } from "@/lib/core/analysis/access-map";
 import { SERIES_PRIVILEGES, type SeriesPrivilege } from "@/lib/core/privilege";
-import type { Reach } from "@/lib/core/who-can";
+import type { Reach } from "@/lib/core/analysis/who-can";
 
 /** Reach shows in the fill and the privilege in the letter, so nothing depends on colour. */
 function Mark({ privilege, reach }: { privilege: SeriesPrivilege; reach: Reach | null }) {

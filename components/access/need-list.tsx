@@ -5,7 +5,7 @@ import { useTranslations } from "next-intl";
 import { GrantText, RICH } from "@/components/changes/change-text";
 import { Badge } from "@/components/ui/notice";
 import { useFormatTime } from "@/components/ui/time";
-import type { NearMiss } from "@/lib/core/near-misses";
+import type { NearMiss } from "@/lib/core/analysis/near-misses";
 import type { Explanation, JudgedNeed } from "@/lib/services/access/explain";
 import { Chain } from "./chain";
 

@@ -15,7 +15,7 @@ import { Pagination, Table } from "@/components/ui/table";
 import { isPattern, subtreeOf } from "@/lib/core/path";
 
 import { isSeriesPrivilege } from "@/lib/core/privilege";
-import type { Reach } from "@/lib/core/who-can";
+import type { Reach } from "@/lib/core/analysis/who-can";
 import type { ViewOutput } from "@/lib/services/views";
 import { Chain } from "./chain";
 import { Choice } from "./choice";

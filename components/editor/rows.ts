@@ -1,6 +1,5 @@
 import type { CatalogNode } from "@/lib/core/catalog";
-import { lineageOf } from "@/lib/core/lineage";
-import { isSubtree, ROOT, stemOf, subtreeOf, type Path } from "@/lib/core/path";
+import { isSubtree, lineageOf, ROOT, stemOf, subtreeOf, type Path } from "@/lib/core/path";
 import type { Refusal } from "@/lib/core/refusal";
 
 /** The children of an open node, as far as they have come from the catalogue. */

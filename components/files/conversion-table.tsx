@@ -10,7 +10,7 @@ import { Section } from "@/components/ui/page";
 import { Select } from "@/components/ui/select";
 import type { Mark } from "@/lib/core/upgrade";
 import type { MarkedConversion } from "@/lib/services/files/reply";
-import { PagedTable } from "./paged-table";
+import { LongTable } from "./long-table";
 
 const TONES = { wider: "danger", narrower: "warning", dropped: "warning" } as const;
 const FILTERS = ["all", "wider", "narrower", "dropped"] as const;
@@ -69,7 +69,7 @@ export function ConversionTable({ conversions, count }: { conversions: readonly 
         <Select label={t("files.upgrade.show")} hideLabel value={filter} options={options} onChange={setFilter} />
       }
     >
-      <PagedTable
+      <LongTable
         label={t("files.upgrade.table")}
         rows={having(filter)}
         size={25}

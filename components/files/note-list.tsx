@@ -3,7 +3,7 @@
 import { useTranslations } from "next-intl";
 import { useSay } from "@/components/data/use-say";
 import type { ImportReply } from "@/lib/services/files/reply";
-import { PagedTable } from "./paged-table";
+import { LongTable } from "./long-table";
 
 type Note = ImportReply["errors"][number];
 
@@ -12,7 +12,7 @@ export function NoteList({ label, notes, count }: { label: string; notes: readon
   const [t, say] = [useTranslations(), useSay()];
   return (
     <>
-      <PagedTable<Note>
+      <LongTable<Note>
         label={label}
         rows={notes}
         size={20}

@@ -14,7 +14,7 @@ import { useFormatTime } from "@/components/ui/time";
 import { LIMITS } from "@/lib/core/limits";
 import type { Result } from "@/lib/core/refusal";
 import type { Links } from "@/lib/services/files/links";
-import { PagedTable } from "./paged-table";
+import { LongTable } from "./long-table";
 
 type Issued = Links & { readonly csv: string };
 
@@ -47,7 +47,7 @@ function IssuedLinks({ links, csv, expiresAt }: Issued) {
       <Notice tone="warning" action={links.length > 1 && download}>
         {t("files.links.once", { count: links.length, time: formatTime(expiresAt) })}
       </Notice>
-      <PagedTable
+      <LongTable
         label={t("files.links.title", { count: links.length })}
         rows={links}
         size={8}

@@ -2,7 +2,8 @@ import { subjectsOf, type Fact, type Holder } from "./change";
 import { covers, EVERYTHING, stemOf, type Path } from "./path";
 import { currentName, isSeriesPrivilege, type GlobalPrivilege, type Privilege } from "./privilege";
 import { refuse } from "./reasons";
-import { isIn, rolesOf, type State, type User } from "./state";
+import { isIn, rolesOf, type User } from "./holders";
+import type { State } from "./state";
 import { check } from "./verdict";
 
 /** Someone acting on a state at a moment. Every rule about who may do what takes one. */
@@ -60,6 +61,9 @@ export const may = {
   ),
 };
 
+/** Whether the actor may list every user, role, membership and grant. */
+export const seesEverything = (actor: Actor): boolean => may.manageUsers(actor) && may.manageRoles(actor);
+
 export function requireAdmin(actor: Actor): void {
   if (!actor.user.admin) throw refuse("adminOnly");
 }
@@ -87,8 +91,11 @@ const grantsOf = ({ user, now }: Actor) => [user, ...rolesOf(user, now)].flatMap
 export const mayGrantSomething = (actor: Actor): boolean =>
   grantsAnything(actor) || grantsOf(actor).some(({ grantOption }) => grantOption);
 
-export const mayInspect = (actor: Actor, { kind, name }: Holder): boolean =>
-  kind === "user" ? may.inspectUser(actor, name) : may.inspectRole(actor, name);
+const INSPECTING = { user: may.inspectUser, role: may.inspectRole };
+
+export const mayInspect = (actor: Actor, { kind, name }: Holder): boolean => INSPECTING[kind](actor, name);
+
+export const requireMayInspect = (actor: Actor, { kind, name }: Holder): void => INSPECTING[kind].require(actor, name);
 
 /** Whether a LIST would tell the actor this fact. Of a holder they may not list, they see the grants they could revoke. */
 export function maySee(actor: Actor, fact: Fact): boolean {

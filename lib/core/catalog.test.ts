@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Catalog, grantablesOf, matches } from "./catalog";
-import { lineageOf } from "./lineage";
-import { covers, nodesOf, subtreeOf } from "./path";
+import { covers, lineageOf, nodesOf, subtreeOf } from "./path";
 
 const SERIES = ["root.ln.wf01.status", "root.ln.wf01.Power", "root.ln.`a.b`.power", "root.sg.horsepower"];
 const catalog = new Catalog().add({ databases: ["root.ln", "root.bare"], series: SERIES });

@@ -1,6 +1,7 @@
 import { added, removed, subjectsOf, type Change, type Fact, type Holder } from "./change";
 import { factsOfRole, factsOfUser, snapshotOf, stateFrom } from "./facts";
-import type { Role, State, User } from "./state";
+import type { Role, User } from "./holders";
+import type { State } from "./state";
 
 /**
  * The state as it would be after some changes, leaving the real one untouched.

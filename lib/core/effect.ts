@@ -1,7 +1,7 @@
 import { may, mayInspect, maySee, type Actor } from "./authority";
 import { grantFact, type Change, type Grant } from "./change";
 import type { Draft } from "./draft";
-import { memberCount } from "./state";
+import { memberCount } from "./holders";
 import { check } from "./verdict";
 
 /** A change with what it means for people, as far as the viewer may know. */

@@ -1,6 +1,7 @@
 import { added, grantFact, type Fact } from "./change";
 import type { Generation } from "./privilege";
-import { State, type Membership, type Role, type User } from "./state";
+import type { Membership, Role, User } from "./holders";
+import { State } from "./state";
 
 export const membershipFact = ({ user, role, until }: Membership): Fact & { kind: "membership" } => ({
   kind: "membership",
@@ -25,6 +26,13 @@ export const factsOfUser = (state: State, user: User): Fact[] => [
   ...[...user.memberships.values()].map(membershipFact),
   ...state.ownedBy(user).map((role) => ownerFact(user, role)),
 ];
+
+/** All that would go if this user or role were dropped. */
+export function belongingsOf(state: State, holder: User | Role): Fact[] {
+  if (holder.kind === "user") return factsOfUser(state, holder);
+  const owners = [...holder.owners].map((owner) => ownerFact(owner, holder));
+  return [...factsOfRole(holder), ...owners, ...[...holder.members.values()].map(membershipFact)];
+}
 
 /** Every fact, in an order in which they can be added. */
 export function* factsOf(state: State): Generator<Fact> {

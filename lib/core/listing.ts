@@ -1,8 +1,9 @@
-import { may, type Actor } from "./authority";
+import { may, requireMayInspect, type Actor } from "./authority";
 import type { Grant, Holder } from "./change";
 import { compareText } from "./name";
 import { PRIVILEGES, privilegesOf } from "./privilege";
-import { isCurrent, rolesOf, type Role, type State, type User } from "./state";
+import { isCurrent, rolesOf, type Role, type User } from "./holders";
+import type { State } from "./state";
 import { adminGrant } from "./verdict";
 
 export type Question =
@@ -62,7 +63,7 @@ export function answer(actor: Actor, question: Question): Table {
     }
     case "listPrivileges": {
       const { holder } = question;
-      (holder.kind === "user" ? may.inspectUser : may.inspectRole).require(actor, holder.name);
+      requireMayInspect(actor, holder);
       const grants = grantsHeldBy(state, state.requireHolder(holder), now);
       return {
         columns: ["Role", "Path", "Privileges", "GrantOption"],

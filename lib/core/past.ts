@@ -1,6 +1,7 @@
 import { may, mayGrant, maySee, type Actor } from "./authority";
 import { subjectsOf, type Change, type Fact } from "./change";
-import type { Role, State, User } from "./state";
+import type { Role, User } from "./holders";
+import type { State } from "./state";
 
 /** A fact as history holds it: under the names of that day, with the ids that tell a namesake from the one meant. */
 export interface Past<F extends Fact = Fact> {
@@ -31,9 +32,6 @@ export const asOfToday = <F extends Fact>(state: State, { fact, userId, roleId }
     user: userWithId(state, userId)?.name ?? GONE,
     role: roleWithId(state, roleId, subjectsOf(fact).role ?? GONE)?.name ?? GONE,
   });
-
-/** Whether the actor may list every user, role, membership and grant. */
-export const seesEverything = (actor: Actor): boolean => may.manageUsers(actor) && may.manageRoles(actor);
 
 /**
  * Whether today's rights let the actor list a past fact. `named` says that they gave the user's name themselves, in making

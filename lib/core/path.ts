@@ -118,10 +118,16 @@ export function covers(granted: Path, path: Path): boolean {
   return isSubtree(granted) ? path.startsWith(granted.slice(0, -2)) : granted === path;
 }
 
+/** The nodes on the way down to a path, `root` first and the path itself last. */
+export function lineageOf(path: Path): Path[] {
+  let node = ROOT;
+  const below = nodesOf(path).slice(1);
+  return [ROOT, ...below.map((name) => (node = childOf(node, name)))];
+}
+
 /** Every path that covers this one, widest first. */
 export function coveringPaths(path: Path): Path[] {
-  const nodes = nodesOf(path);
-  const wider = nodes.slice(1).map((_, i) => subtreeOf(nodes.slice(0, i + 1).join(".") as Path));
+  const wider = lineageOf(path).slice(0, -1).map(subtreeOf);
   return isSubtree(path) ? wider : [...wider, path];
 }
 

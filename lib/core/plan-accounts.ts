@@ -1,8 +1,8 @@
 import { may, type Actor } from "./authority";
-import type { Fact, Holder } from "./change";
+import type { Holder } from "./change";
 import type { CommandOf } from "./command";
 import type { Draft } from "./draft";
-import { factsOfRole, factsOfUser, membershipFact, ownerFact } from "./facts";
+import { belongingsOf } from "./facts";
 import { requireLegalName, requireLegalPassword } from "./name";
 import { refuse } from "./reasons";
 
@@ -22,16 +22,10 @@ export function requireMaySetPassword(actor: Actor, user: string): void {
   spareConsoleAccount(actor, { kind: "user", name: user });
 }
 
-function allFactsOf(draft: Draft, { kind, name }: Holder): Fact[] {
-  if (kind === "user") return factsOfUser(draft.state, draft.requireUser(name));
-  const role = draft.requireWholeRole(name);
-  const owners = [...role.owners].map((owner) => ownerFact(owner, role));
-  return [...factsOfRole(role), ...owners, ...[...role.members.values()].map(membershipFact)];
-}
-
 /** Removes a user or role with all that hangs on it. Whether that is allowed has been decided before. */
 export function dropHolder(draft: Draft, holder: Holder): void {
-  for (const fact of allFactsOf(draft, holder).reverse()) draft.remove(fact);
+  const whole = holder.kind === "user" ? draft.requireUser(holder.name) : draft.requireWholeRole(holder.name);
+  for (const fact of belongingsOf(draft.state, whole).reverse()) draft.remove(fact);
 }
 
 export function createUser(draft: Draft, actor: Actor, { user, password }: CommandOf<"createUser">): void {

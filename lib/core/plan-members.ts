@@ -4,7 +4,7 @@ import type { Draft } from "./draft";
 import { membershipFact, ownerFact } from "./facts";
 import { spareConsoleAccount } from "./plan-accounts";
 import { refuse } from "./reasons";
-import { isCurrent, type Membership } from "./state";
+import { isCurrent, type Membership } from "./holders";
 
 interface Pair {
   readonly user: string;

@@ -90,3 +90,10 @@ export function expandPrivilege(vocabulary: Vocabulary, word: string): Privilege
   if (/^write$/i.test(word.trim())) return ["WRITE_DATA", "WRITE_SCHEMA"];
   return [parsePrivilege(vocabulary, word)];
 }
+
+/** Whether a grant gives this privilege wherever its path reaches: by being it, or by including it. */
+export const gives = (
+  vocabulary: Vocabulary,
+  grant: { readonly privilege: Privilege },
+  privilege: Privilege,
+): boolean => grant.privilege === privilege || grant.privilege === includedIn(vocabulary, privilege);

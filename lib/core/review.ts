@@ -1,10 +1,10 @@
-import { may, type Actor } from "./authority";
+import { may, type Actor, seesEverything } from "./authority";
 import type { Grant } from "./change";
 import { compareGrants, memberNames } from "./listing";
-import { seesEverything } from "./past";
 import { defineRefusals } from "./refusal";
-import { isCurrent, rolesOf, type Role, type State, type User } from "./state";
-import { check } from "./verdict";
+import { isCurrent, rolesOf, type Role, type User } from "./holders";
+import type { State } from "./state";
+import { check, keepsOptionOf } from "./verdict";
 
 export const refuse = defineRefusals("reviews", {
   unseen: 803,
@@ -61,10 +61,11 @@ export function namesUnderReview(state: State, role: Role, { onlyUserId }: Terms
 export function lossesIn(state: State, role: Role, now: number): (user: User) => readonly Grant[] {
   const grants = role.grants.all().sort(compareGrants);
   const lossOf = (user: User): Grant[] =>
-    grants.filter(({ privilege, path, grantOption }) => {
-      const isAsGood = (other: Grant): boolean => !grantOption || (other.grantOption && other.privilege === privilege);
+    grants.filter((grant) => {
       const isElsewhere = ({ holder }: Grant): boolean => holder.kind === "user" || holder.name !== role.name;
-      return !check(state, user, privilege, path, now).via.some((other) => isElsewhere(other) && isAsGood(other));
+      return !check(state, user, grant.privilege, grant.path, now).via.some(
+        (other) => isElsewhere(other) && keepsOptionOf(grant, other),
+      );
     });
   // Most members have no grant of their own, and those who are in the same roles lose the same.
   const byRoles = new Map<string, Grant[]>();

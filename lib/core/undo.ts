@@ -1,8 +1,9 @@
 import { inverseOf, subjectsOf, type Change, type Fact, type Holder } from "./change";
 import { commandFor, type Command } from "./command";
-import { factsOfRole, factsOfUser, membershipFact, ownerFact } from "./facts";
+import { belongingsOf } from "./facts";
 import { asOfToday, GONE, isReversible, withNames, type Past } from "./past";
-import { isCurrent, type Role, type State, type User } from "./state";
+import { isCurrent } from "./holders";
+import type { State } from "./state";
 
 export interface Undoing {
   /** They take back every change that nothing is in the way of. */
@@ -45,13 +46,6 @@ function presentValue(state: State, fact: Fact, now: number): unknown {
   if (fact.kind === "owner") return (user && role?.owners.has(user)) || undefined;
   const membership = role && user?.memberships.get(role);
   return membership && isCurrent(membership, now) ? membership.until : undefined;
-}
-
-/** All that would go if this user or role were dropped. */
-function belongingsOf(state: State, holder: User | Role): Fact[] {
-  if (holder.kind === "user") return factsOfUser(state, holder);
-  const owners = [...holder.owners].map((owner) => ownerFact(owner, holder));
-  return [...factsOfRole(holder), ...owners, ...[...holder.members.values()].map(membershipFact)];
 }
 
 /** An end time that was moved is moved back, which an owner may do without the right to add members. */

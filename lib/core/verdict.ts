@@ -1,7 +1,8 @@
 import type { Grant } from "./change";
 import { coveringKeys, covers, EVERYTHING, type Path } from "./path";
 import { currentName, includedIn, isSeriesPrivilege, type Privilege } from "./privilege";
-import { holderOf, isIn, type Role, type State, type User } from "./state";
+import { holderOf, isIn, type Role, type User } from "./holders";
+import type { State } from "./state";
 
 export interface Verdict {
   readonly allowed: boolean;
@@ -52,3 +53,7 @@ export function check(state: State, holder: User | Role, privilege: Privilege, p
   }
   return { allowed: via.length > 0, via };
 }
+
+/** Whether one of a verdict's grants also lets its holder grant what this one does. */
+export const keepsOptionOf = (grant: Grant, other: Grant): boolean =>
+  !grant.grantOption || (other.grantOption && other.privilege === grant.privilege);

@@ -4,7 +4,7 @@ import type { Command } from "@/lib/core/command";
 import { membershipFact } from "@/lib/core/facts";
 import { compareGrants } from "@/lib/core/listing";
 import { compareText } from "@/lib/core/name";
-import { isCurrent, type Role, type User } from "@/lib/core/state";
+import { isCurrent, type Role, type User } from "@/lib/core/holders";
 import { printCommand } from "@/lib/sql/print";
 import { stepsFor } from "@/lib/sql/steps";
 import type { RoleEntry, UserEntry } from "./access-schema";

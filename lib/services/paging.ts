@@ -24,6 +24,17 @@ export function searchNames(names: readonly string[], search: string): readonly 
   return wanted === "" ? names : names.filter((name) => name.toLowerCase().includes(wanted));
 }
 
+/** Which page is shown of how many, and where it starts. */
+export function placeAmong(
+  total: number,
+  asked: number,
+  size = PAGE_SIZE,
+): { page: number; pages: number; from: number } {
+  const pages = Math.max(1, Math.ceil(total / size));
+  const page = Math.min(asked, pages);
+  return { page, pages, from: (page - 1) * size };
+}
+
 /** One page of a list that is already in order. Only that page's rows are built. */
 export function pageOf<Item, Row>(
   items: readonly Item[],
@@ -31,9 +42,8 @@ export function pageOf<Item, Row>(
   toRow: (item: Item) => Row,
 ): Page<Row> {
   const total = items.length;
-  const pages = Math.max(1, Math.ceil(total / PAGE_SIZE));
-  const page = Math.min(asked.page, pages);
-  const [from, to] = [(page - 1) * PAGE_SIZE, page * PAGE_SIZE];
+  const { page, pages, from } = placeAmong(total, asked.page);
+  const to = from + PAGE_SIZE;
   const slice = asked.descending ? items.slice(Math.max(0, total - to), total - from).reverse() : items.slice(from, to);
   return { rows: slice.map(toRow), total, page, pages };
 }

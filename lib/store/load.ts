@@ -2,7 +2,8 @@ import type { Holder } from "@/lib/core/change";
 import { FIRST_ADMIN } from "@/lib/core/name";
 import type { Path } from "@/lib/core/path";
 import type { Privilege } from "@/lib/core/privilege";
-import { ADMIN_ID, holderOf, State, type Role, type User } from "@/lib/core/state";
+import { ADMIN_ID, holderOf, type Role, type User } from "@/lib/core/holders";
+import { State } from "@/lib/core/state";
 import type { Db, Installation } from "./store";
 
 const IDS_PER_QUERY = 5000;

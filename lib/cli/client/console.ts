@@ -1,5 +1,5 @@
 import { valueIn } from "@/lib/services/runtime/settings";
-import { ask, askPassword, isInteractive, plain } from "./terminal";
+import { ask, askPassword, isInteractive, plain } from "../terminal";
 
 export interface ConsoleOptions {
   readonly url?: string;

@@ -1,6 +1,6 @@
 import type { Note } from "@/lib/formats/notes";
 import type { MarkedConversion, Worded } from "@/lib/services/files/reply";
-import { paint, plain } from "./terminal";
+import { paint, plain } from "../terminal";
 
 /** As compilers print them, so that an editor can jump to the line. */
 export function printNotes(

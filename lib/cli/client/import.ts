@@ -6,7 +6,7 @@ import type { ImportEvent, ImportReply } from "@/lib/services/files/reply";
 import { withConsole, type ConsoleClient, type ConsoleOptions } from "./console";
 import { printConversions, printNotes } from "./findings";
 import { readInput } from "./input";
-import { ask, isInteractive, paint, plain, printJson, showStatus } from "./terminal";
+import { ask, isInteractive, paint, plain, printJson, showStatus } from "../terminal";
 
 export interface ImportOptions extends ConsoleOptions {
   readonly prune?: boolean;

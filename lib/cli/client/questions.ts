@@ -5,7 +5,7 @@ import type { checkPaths } from "@/lib/services/check";
 import { splitScript } from "@/lib/sql/script";
 import { withConsole, type ConsoleOptions } from "./console";
 import { readInput } from "./input";
-import { paint, plain, printJson, printTable } from "./terminal";
+import { paint, plain, printJson, printTable } from "../terminal";
 
 type Options = ConsoleOptions & { readonly json?: boolean };
 

@@ -8,7 +8,7 @@ import { say } from "@/lib/i18n/messages";
 import { marked, worded } from "@/lib/services/files/reply";
 import { printConversions, printNotes } from "./findings";
 import { readInput } from "./input";
-import { plain, printJson } from "./terminal";
+import { plain, printJson } from "../terminal";
 
 export interface UpgradeOptions {
   readonly from?: OldVersion;

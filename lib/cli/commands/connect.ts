@@ -1,10 +1,9 @@
 import path from "node:path";
-import { text } from "node:stream/consumers";
-import askPassword from "@inquirer/password";
 import type { Command } from "commander";
 import { FIRST_ADMIN } from "@/lib/core/name";
 import { connectConsole } from "@/lib/services/connected/connect";
 import { readSettings } from "@/lib/services/runtime/settings";
+import { readPassword } from "../terminal";
 
 interface Options {
   readonly admin: string;
@@ -14,12 +13,6 @@ interface Options {
 }
 
 const SAVED = /^GRANTREE_IOTDB_(?:URL|USER|PASSWORD)(?:_FILE)?$/;
-
-/** Never from an argument, which other users of the machine and the shell's history would see. */
-async function readPassword(message: string): Promise<string> {
-  if (process.stdin.isTTY) return askPassword({ message, mask: true });
-  return (await text(process.stdin)).replace(/\r?\n$/, "");
-}
 
 async function connect(url: string, { admin, account, ca, replace = false }: Options): Promise<void> {
   const caFile = ca === undefined ? undefined : path.resolve(ca);

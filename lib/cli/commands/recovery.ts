@@ -1,9 +1,8 @@
-import { text } from "node:stream/consumers";
-import askPassword from "@inquirer/password";
 import type { Command } from "commander";
 import { backUp, requireInstallation, resetRootPassword, restore } from "@/lib/services/recovery/recovery";
 import { openRuntime } from "@/lib/services/runtime/open";
 import { readSettings } from "@/lib/services/runtime/settings";
+import { readPassword } from "../terminal";
 
 async function runBackup(file: string): Promise<void> {
   const rows = await backUp(readSettings(process.env), file);
@@ -16,11 +15,9 @@ async function runRestore(file: string, options: { replace?: boolean }): Promise
   if (copy) console.log(`The database that it replaced is kept as ${copy}.`);
 }
 
-/** Never from an argument, which other users of the machine and the shell's history would see. */
 async function readNewPassword(): Promise<string> {
-  if (!process.stdin.isTTY) return (await text(process.stdin)).replace(/\r?\n$/, "");
-  const password = await askPassword({ message: "New password for root:", mask: true });
-  if (password === (await askPassword({ message: "Once more:", mask: true }))) return password;
+  const password = await readPassword("New password for root:");
+  if (!process.stdin.isTTY || password === (await readPassword("Once more:"))) return password;
   throw new Error("The two passwords differ. Nothing was changed.");
 }
 

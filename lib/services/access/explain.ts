@@ -1,8 +1,8 @@
 import { may, type Actor } from "@/lib/core/authority";
 import type { Grant } from "@/lib/core/change";
-import { fixesFor, narrowestGrants, type Fixes } from "@/lib/core/fixes";
-import { nearMisses, type NearMiss } from "@/lib/core/near-misses";
-import type { Need } from "@/lib/core/needs";
+import { fixesFor, narrowestGrants, type Fixes } from "@/lib/core/analysis/fixes";
+import { nearMisses, type NearMiss } from "@/lib/core/analysis/near-misses";
+import type { Need } from "@/lib/core/simulation/needs";
 import { EVERYTHING, parsePath } from "@/lib/core/path";
 import type { Target } from "@/lib/core/plan-grants";
 import { currentName, isSeriesPrivilege, parsePrivilege } from "@/lib/core/privilege";

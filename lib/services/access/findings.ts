@@ -9,7 +9,7 @@ import {
   grantsKnownTo,
   remedyFor,
   type Finding,
-} from "@/lib/core/findings";
+} from "@/lib/core/analysis/findings";
 import { memberNames } from "@/lib/core/listing";
 import { EVERYTHING, parentOf, ROOT, stemOf, type Path } from "@/lib/core/path";
 import { plan } from "@/lib/core/plan";

@@ -1,9 +1,9 @@
-import { mapCell, rolesBelow } from "@/lib/core/access-map";
+import { mapCell, rolesBelow } from "@/lib/core/analysis/access-map";
 import { may } from "@/lib/core/authority";
 import { childOf, parsePath, stemOf } from "@/lib/core/path";
 import { isSeriesPrivilege } from "@/lib/core/privilege";
 import { childrenOf } from "../editor/tree";
-import { pageOf, searchNames } from "../paging";
+import { pageOf, placeAmong, searchNames } from "../paging";
 import type { Caller } from "../sign-in/caller";
 
 const BRANCHES_PER_PAGE = 8;
@@ -17,10 +17,9 @@ export async function accessMap(caller: Caller, asked: { node: string; search: s
   const { roles, children } = rolesBelow(caller, node);
 
   const names = [...new Set([...known.names, ...children])].sort();
-  const pages = Math.max(1, Math.ceil(names.length / BRANCHES_PER_PAGE));
-  const across = Math.min(asked.across, pages);
+  const { page, pages, from } = placeAmong(names.length, asked.across, BRANCHES_PER_PAGE);
   const listed = new Set(known.names);
-  const branches = names.slice((across - 1) * BRANCHES_PER_PAGE, across * BRANCHES_PER_PAGE).map((name) => {
+  const branches = names.slice(from, from + BRANCHES_PER_PAGE).map((name) => {
     const path = childOf(node, name);
     const [found] = listed.has(name) ? known.nodes([name]) : [];
     const isGrantedBelow = (): boolean => state.grantsBelow(path).some(({ holder }) => holder.kind === "role");
@@ -35,5 +34,5 @@ export async function accessMap(caller: Caller, asked: { node: string; search: s
       cells: branches.map(({ path, isLeaf }) => mapCell(caller, role, path, isLeaf)),
     };
   });
-  return { node, branches, across: { page: across, pages, total: names.length }, ...rows };
+  return { node, branches, across: { page, pages, total: names.length }, ...rows };
 }

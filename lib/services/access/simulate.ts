@@ -1,15 +1,15 @@
 import { visibleParts, type Actor } from "@/lib/core/authority";
-import { targetsOf } from "@/lib/core/into";
-import { demandOf, lookupsFor, refusalOf, type Write } from "@/lib/core/needs";
-import type { Listing, Operation, Query } from "@/lib/core/operation";
+import { targetsOf } from "@/lib/core/simulation/into";
+import { demandOf, lookupsFor, refusalOf, type Write } from "@/lib/core/simulation/needs";
+import type { Listing, Operation, Query } from "@/lib/core/simulation/operation";
 import { within } from "@/lib/core/overlap";
 import { EVERYTHING, isPattern, subtreeOf, type Path } from "@/lib/core/path";
 import { isSeriesPrivilege, parsePrivilege } from "@/lib/core/privilege";
-import { lookupsForListing, readListing, readQuery, type Reading } from "@/lib/core/reading";
+import { lookupsForListing, readListing, readQuery, type Reading } from "@/lib/core/simulation/reading";
 import { attempt, unwrap, type Refusal } from "@/lib/core/refusal";
-import { Sight, type Caveat } from "@/lib/core/sight";
-import { parseDataStatement } from "@/lib/sql/data";
-import { findServerError, type ServerError } from "@/lib/sql/server-error";
+import { Sight, type Caveat } from "@/lib/core/simulation/sight";
+import { parseDataStatement } from "@/lib/sql/data/statement";
+import { findServerError, type ServerError } from "@/lib/sql/data/server-error";
 import type { Caller } from "../sign-in/caller";
 import { explain, subjectOf, type Explanation } from "./explain";
 

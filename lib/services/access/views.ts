@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { FINDING_KINDS } from "@/lib/core/findings";
+import { FINDING_KINDS } from "@/lib/core/analysis/findings";
 import { nameInput } from "../input";
 import { pageInput } from "../paging";
 import { view } from "../view";

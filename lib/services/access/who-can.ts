@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Actor } from "@/lib/core/authority";
 import { isPattern } from "@/lib/core/path";
-import { whoCan, type Reach } from "@/lib/core/who-can";
+import { whoCan, type Reach } from "@/lib/core/analysis/who-can";
 import { toCsv, type CsvRow } from "@/lib/formats/csv";
 import { findNode } from "../editor/tree";
 import { nameInput } from "../input";

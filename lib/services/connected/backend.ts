@@ -1,6 +1,6 @@
 import { passwordsIn } from "@/lib/core/command";
 import { refusalIn } from "@/lib/core/refusal";
-import type { User } from "@/lib/core/state";
+import type { User } from "@/lib/core/holders";
 import { isUnreachable } from "@/lib/iotdb/reasons";
 import { findServer } from "@/lib/store/server";
 import type { Backend, Foundation } from "../runtime/runtime";

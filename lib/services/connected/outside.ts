@@ -1,6 +1,7 @@
 import type { Change } from "@/lib/core/change";
 import { differences, type Seen } from "@/lib/core/mirror";
-import { ADMIN_ID, type State } from "@/lib/core/state";
+import { ADMIN_ID } from "@/lib/core/holders";
+import type { State } from "@/lib/core/state";
 import { listUserIds } from "@/lib/iotdb/listings";
 import { findServer, findServerIds, replaceServerIds } from "@/lib/store/server";
 import type { Transaction } from "../runtime/ledger";

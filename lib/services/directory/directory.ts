@@ -15,7 +15,7 @@ import { plan } from "@/lib/core/plan";
 import { requireMaySetPassword } from "@/lib/core/plan-accounts";
 import { isSeriesPrivilege } from "@/lib/core/privilege";
 import { attempt } from "@/lib/core/refusal";
-import { isCurrent, memberCount, rolesOf, type Role, type User } from "@/lib/core/state";
+import { isCurrent, memberCount, rolesOf, type Role, type User } from "@/lib/core/holders";
 import { pageOf, searchNames, type pageInput } from "../paging";
 
 type PageAsked = z.output<typeof pageInput>;

@@ -1,5 +1,5 @@
 import { may, mayGrantSomething, requireAdmin } from "@/lib/core/authority";
-import { rolesOf } from "@/lib/core/state";
+import { rolesOf } from "@/lib/core/holders";
 import { countWaitingReviews } from "../reviews/waiting";
 import type { Caller } from "../sign-in/caller";
 

@@ -1,7 +1,7 @@
-import { may, mayGrantSomething, mayInspect, maySee, type Actor } from "@/lib/core/authority";
+import { may, mayGrantSomething, mayInspect, maySee, requireMayInspect, type Actor } from "@/lib/core/authority";
 import { grantFact, type Fact, type Holder } from "@/lib/core/change";
 import { membershipFact, snapshotOf } from "@/lib/core/facts";
-import { isCurrent, type Membership, type Role, type User } from "@/lib/core/state";
+import { isCurrent, type Membership, type Role, type User } from "@/lib/core/holders";
 
 const existenceOf = (holder: User | Role): Fact[] => {
   if (holder.kind === "role") return [{ kind: "role", role: holder.name }];
@@ -11,8 +11,7 @@ const existenceOf = (holder: User | Role): Fact[] => {
 /** What the editor's cells are worked out from: all that the actor may see of a holder's rights, and the actor's own. */
 export function rightsOf(actor: Actor, { holder }: { holder: Holder }) {
   const { state, user, now } = actor;
-  if (!mayGrantSomething(actor))
-    (holder.kind === "user" ? may.inspectUser : may.inspectRole).require(actor, holder.name);
+  if (!mayGrantSomething(actor)) requireMayInspect(actor, holder);
   const subject = state.requireHolder(holder);
   const seesAll = mayInspect(actor, holder);
 

@@ -1,8 +1,7 @@
 import { visibleParts } from "@/lib/core/authority";
 import type { CatalogNode } from "@/lib/core/catalog";
-import { lineageOf } from "@/lib/core/lineage";
+import { isPattern, isSubtree, lineageOf, nodesOf, parsePath, stemOf, type Path } from "@/lib/core/path";
 import { lowerBound } from "@/lib/core/name-index";
-import { isPattern, isSubtree, nodesOf, parsePath, stemOf, type Path } from "@/lib/core/path";
 import { attempt } from "@/lib/core/refusal";
 import type { Caller } from "../sign-in/caller";
 import { childrenOf } from "./tree";

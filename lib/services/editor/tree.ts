@@ -1,7 +1,6 @@
 import { isVisible, visibleParts } from "@/lib/core/authority";
 import { grantablesOf, type CatalogNode } from "@/lib/core/catalog";
-import { lineageOf } from "@/lib/core/lineage";
-import { childOf, covers, nodesOf, parentOf, stemOf, subtreeOf, type Path } from "@/lib/core/path";
+import { childOf, covers, lineageOf, nodesOf, parentOf, stemOf, subtreeOf, type Path } from "@/lib/core/path";
 import type { Caller } from "../sign-in/caller";
 
 const CHILDREN_PER_PAGE = 100;

@@ -3,7 +3,7 @@ import { may, mayGrantSomething } from "@/lib/core/authority";
 import type { CatalogContents } from "@/lib/core/catalog";
 import { LIMITS } from "@/lib/core/limits";
 import { attemptAsync, Refused, unwrap } from "@/lib/core/refusal";
-import { isCurrent } from "@/lib/core/state";
+import { isCurrent } from "@/lib/core/holders";
 import { OLD_VERSIONS } from "@/lib/core/upgrade";
 import type { Contents } from "@/lib/formats/contents";
 import { isTimeZone } from "@/lib/formats/dates";

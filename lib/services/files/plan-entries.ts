@@ -2,7 +2,7 @@ import { may, maySee } from "@/lib/core/authority";
 import { grantFact, type Holder } from "@/lib/core/change";
 import { membershipFact } from "@/lib/core/facts";
 import { readTargets, type Target } from "@/lib/core/plan-grants";
-import { isCurrent, rolesOf, type Membership } from "@/lib/core/state";
+import { isCurrent, rolesOf, type Membership } from "@/lib/core/holders";
 import type { Entry, ListedGrant } from "@/lib/formats/contents";
 import { WHOLE_FILE } from "@/lib/formats/notes";
 import { refuse, warning } from "@/lib/formats/reasons";

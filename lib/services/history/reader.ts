@@ -1,4 +1,4 @@
-import { seesEverything } from "@/lib/core/past";
+import { seesEverything } from "@/lib/core/authority";
 import { readAllItems, readEntries, readItemsOf, sampleItems } from "@/lib/store/history";
 import type { StoredEntry, StoredItem } from "@/lib/store/history";
 import type { Caller } from "../sign-in/caller";

@@ -4,7 +4,7 @@ import { compareGrants } from "@/lib/core/listing";
 import { plan } from "@/lib/core/plan";
 import { unwrap } from "@/lib/core/refusal";
 import { isRemoval, lossesIn, namesUnderReview, outcomeOf, refuse, type Ending, type Outcome } from "@/lib/core/review";
-import type { Role, User } from "@/lib/core/state";
+import type { Role, User } from "@/lib/core/holders";
 import { itemAbout } from "@/lib/store/items";
 import { findReview, writeRecord, type Line, type Review, type RoleSnapshot } from "@/lib/store/reviews";
 import type { Db } from "@/lib/store/store";

@@ -3,6 +3,7 @@ import type { CsvRow } from "@/lib/formats/csv";
 import { countChoices } from "@/lib/store/review-members";
 import { readLines, readSnapshot, type Review, type RoleSnapshot } from "@/lib/store/reviews";
 import type { Db } from "@/lib/store/store";
+import { placeAmong } from "../paging";
 import type { Caller } from "../sign-in/caller";
 import { snapshotOfRole } from "./close";
 import { requireReview, roleOf } from "./find";
@@ -53,9 +54,8 @@ export async function reviewDetails(caller: Caller, asked: { id: number; page: n
   const { id, closing } = review;
   if (!closing) return progressOf(db, caller, review);
   const total = Object.values(closing.tally).reduce((sum, count) => sum + count, 0);
-  const pages = Math.max(1, Math.ceil(total / LINES_PER_PAGE));
-  const page = Math.min(asked.page, pages);
-  const rows = await readLines(db, id, (page - 1) * LINES_PER_PAGE, LINES_PER_PAGE);
+  const { page, pages, from } = placeAmong(total, asked.page, LINES_PER_PAGE);
+  const rows = await readLines(db, id, from, LINES_PER_PAGE);
   return { ...headOf(review, await readSnapshot(db, id)), closing, lines: { rows, total, page, pages } };
 }
 

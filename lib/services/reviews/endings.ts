@@ -2,7 +2,7 @@ import { may } from "@/lib/core/authority";
 import type { Command } from "@/lib/core/command";
 import { compareText } from "@/lib/core/name";
 import { refusalIn } from "@/lib/core/refusal";
-import { isCurrent, type Membership } from "@/lib/core/state";
+import { isCurrent, type Membership } from "@/lib/core/holders";
 import { execute, recordRefusal } from "../changes/execute";
 import { pageOf } from "../paging";
 import type { Job, Runtime } from "../runtime/runtime";

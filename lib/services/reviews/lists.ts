@@ -3,7 +3,7 @@ import { compareText } from "@/lib/core/name";
 import { namesUnderReview, reviewersOf, waitsFor } from "@/lib/core/review";
 import { countChoices } from "@/lib/store/review-members";
 import { closedReviews, countClosedReviews, openReviews, readSchedules } from "@/lib/store/reviews";
-import { PAGE_SIZE, pageOf, type Page } from "../paging";
+import { PAGE_SIZE, pageOf, placeAmong, type Page } from "../paging";
 import type { Caller } from "../sign-in/caller";
 import { mayOpen, roleOf, withRoles } from "./find";
 
@@ -44,9 +44,8 @@ export async function listOpenReviews(caller: Caller, asked: { page: number }) {
 export async function listClosedReviews(caller: Caller, asked: { page: number }) {
   const [db, roleIds] = [caller.runtime.store.read, roleIdsFor(caller)];
   const total = await countClosedReviews(db, roleIds);
-  const pages = Math.max(1, Math.ceil(total / PAGE_SIZE));
-  const page = Math.min(asked.page, pages);
-  const reviews = await closedReviews(db, { skip: (page - 1) * PAGE_SIZE, take: PAGE_SIZE }, roleIds);
+  const { page, pages, from } = placeAmong(total, asked.page);
+  const reviews = await closedReviews(db, { skip: from, take: PAGE_SIZE }, roleIds);
   const rows = reviews.flatMap((review) => {
     if (!review.closing) return [];
     const { tally, ...closing } = review.closing;

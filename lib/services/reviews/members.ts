@@ -5,7 +5,7 @@ import { compareText } from "@/lib/core/name";
 import { spareConsoleAccount } from "@/lib/core/plan-accounts";
 import { refuse as refuseByRule } from "@/lib/core/reasons";
 import { lossesIn, namesUnderReview, NOTE_LENGTH, refuse } from "@/lib/core/review";
-import { isCurrent } from "@/lib/core/state";
+import { isCurrent } from "@/lib/core/holders";
 import {
   decidedUserIds,
   deleteDecisions,

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { may } from "@/lib/core/authority";
 import { LIMITS } from "@/lib/core/limits";
 import { monthsAfter, refuse, type Terms } from "@/lib/core/review";
-import type { Role } from "@/lib/core/state";
+import type { Role } from "@/lib/core/holders";
 import { itemAbout } from "@/lib/store/items";
 import { deleteSchedules, insertReviews, openReviews, readSchedules, saveSchedules } from "@/lib/store/reviews";
 import { nameInput, timeInput } from "../input";

@@ -1,4 +1,4 @@
-import { seesEverything } from "@/lib/core/past";
+import { seesEverything } from "@/lib/core/authority";
 import { waitsFor } from "@/lib/core/review";
 import { openReviews } from "@/lib/store/reviews";
 import type { Caller } from "../sign-in/caller";

@@ -1,6 +1,6 @@
 import { pino, type Logger } from "pino";
 import { FIRST_ADMIN } from "@/lib/core/name";
-import { ADMIN_ID } from "@/lib/core/state";
+import { ADMIN_ID } from "@/lib/core/holders";
 import { openStore } from "@/lib/store/database";
 import { createAdmin } from "@/lib/store/load";
 import { insertPassword } from "@/lib/store/passwords";

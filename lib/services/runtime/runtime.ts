@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import type { Catalog } from "@/lib/core/catalog";
 import type { Path } from "@/lib/core/path";
-import type { User } from "@/lib/core/state";
+import type { User } from "@/lib/core/holders";
 import type { Store } from "@/lib/store/store";
 import type { Done, Order } from "../changes/order";
 import type { Caller } from "../sign-in/caller";

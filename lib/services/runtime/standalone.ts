@@ -1,6 +1,6 @@
 import type { Catalog } from "@/lib/core/catalog";
 import { passwordsIn } from "@/lib/core/command";
-import { ADMIN_ID } from "@/lib/core/state";
+import { ADMIN_ID } from "@/lib/core/holders";
 import { loadCatalog } from "@/lib/store/catalog";
 import { findPassword } from "@/lib/store/passwords";
 import { commitDecision, decide } from "../changes/order";

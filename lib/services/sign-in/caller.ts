@@ -1,5 +1,6 @@
 import { may, type Actor } from "@/lib/core/authority";
-import type { State, User } from "@/lib/core/state";
+import type { User } from "@/lib/core/holders";
+import type { State } from "@/lib/core/state";
 import type { Detail, HistoryEvent, NewEntry, Origin } from "@/lib/store/journal";
 import { findSession, touchSession, type ActiveSession } from "@/lib/store/sessions";
 import { refuse } from "../reasons";

@@ -1,15 +1,14 @@
-import { may, type Actor } from "./authority";
-import type { CommandOf } from "./command";
-import { gives } from "./gives";
-import { GrantSet } from "./grant-set";
-import { LIMITS } from "./limits";
-import { compareText } from "./name";
-import { coveringKeys, covers, enclosingOf, isSubtree, nodesOf } from "./path";
-import { plan } from "./plan";
-import type { Target } from "./plan-grants";
-import { currentName, isSeriesPrivilege, PRIVILEGES, type Vocabulary } from "./privilege";
-import { holderOf, type Role, type User } from "./state";
-import { check } from "./verdict";
+import { may, type Actor } from "../authority";
+import type { CommandOf } from "../command";
+import { currentName, gives, isSeriesPrivilege, PRIVILEGES, type Vocabulary } from "../privilege";
+import { GrantSet } from "../grant-set";
+import { LIMITS } from "../limits";
+import { compareText } from "../name";
+import { coveringKeys, covers, enclosingOf, isSubtree, nodesOf } from "../path";
+import { plan } from "../plan";
+import type { Target } from "../plan-grants";
+import { holderOf, type Role, type User } from "../holders";
+import { check } from "../verdict";
 
 const ROLES_OFFERED = 3;
 

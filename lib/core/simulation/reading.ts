@@ -1,13 +1,11 @@
-import { holds, type Actor } from "./authority";
-import { matches } from "./catalog";
-import { gives } from "./gives";
-import { lineageOf } from "./lineage";
-import { grantsHeldBy } from "./listing";
+import { holds, type Actor } from "../authority";
+import { matches } from "../catalog";
+import { gives, type SeriesPrivilege } from "../privilege";
+import { childOf, isPattern, lineageOf, parentOf, ROOT, subtreeOf, type Path } from "../path";
+import { grantsHeldBy } from "../listing";
 import { isMet } from "./needs";
 import type { Listing, Query } from "./operation";
-import { within } from "./overlap";
-import { childOf, isPattern, parentOf, ROOT, subtreeOf, type Path } from "./path";
-import type { SeriesPrivilege } from "./privilege";
+import { within } from "../overlap";
 import type { Sight } from "./sight";
 
 /** How many series are looked at on each side, so that a read of a million costs no more than one of these. */

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LIMITS } from "@/lib/core/limits";
 import { attempt } from "@/lib/core/refusal";
-import { parseDataStatement } from "./data";
+import { parseDataStatement } from "./statement";
 import { findServerError } from "./server-error";
 
 const sourcesOf = (sql) => parseDataStatement(sql).columns.flatMap(({ operands }) => operands.flat());

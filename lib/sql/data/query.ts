@@ -1,9 +1,9 @@
-import { targetOf } from "@/lib/core/into";
+import { targetOf } from "@/lib/core/simulation/into";
 import { LIMITS } from "@/lib/core/limits";
-import type { Column, Destination, Query } from "@/lib/core/operation";
+import type { Column, Destination, Query } from "@/lib/core/simulation/operation";
 import { isPattern, parsePath, type Path } from "@/lib/core/path";
-import type { Cursor } from "./cursor";
-import { refuseData } from "./data-reasons";
+import type { Cursor } from "../cursor";
+import { refuseData } from "./reasons";
 import { seriesInExpression } from "./expression";
 import { Matcher, shape } from "./shape";
 import { SLOTS } from "./slots";

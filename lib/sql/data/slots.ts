@@ -1,9 +1,9 @@
 import { isPattern, type Path } from "@/lib/core/path";
-import type { Cursor } from "./cursor";
+import type { Cursor } from "../cursor";
 import { seriesInExpression } from "./expression";
 import type { Slot } from "./shape";
-import { unquote, type Token } from "./tokens";
-import { refuseData } from "./data-reasons";
+import { unquote, type Token } from "../tokens";
+import { refuseData } from "./reasons";
 
 const token =
   (fits: (token: Token) => boolean): Slot =>

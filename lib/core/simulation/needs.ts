@@ -1,12 +1,12 @@
-import { holds, type Actor } from "./authority";
+import { holds, type Actor } from "../authority";
 import type { Listing, Operation, Query, Requirement } from "./operation";
-import { childOf, EVERYTHING, isPattern, nodesOf, parentOf, ROOT, type Path } from "./path";
-import type { Target } from "./plan-grants";
-import { currentName, isSeriesPrivilege, type Privilege } from "./privilege";
-import { refuse } from "./reasons";
-import type { Refusal } from "./refusal";
+import { childOf, EVERYTHING, isPattern, nodesOf, parentOf, ROOT, type Path } from "../path";
+import type { Target } from "../plan-grants";
+import { currentName, isSeriesPrivilege, type Privilege } from "../privilege";
+import { refuse } from "../reasons";
+import type { Refusal } from "../refusal";
 import type { Sight } from "./sight";
-import { check } from "./verdict";
+import { check } from "../verdict";
 
 export interface Need extends Target {
   /** Why, where the statement itself does not show it. */

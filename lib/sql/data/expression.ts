@@ -1,5 +1,5 @@
-import type { Cursor } from "./cursor";
-import type { Token } from "./tokens";
+import type { Cursor } from "../cursor";
+import type { Token } from "../tokens";
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
 

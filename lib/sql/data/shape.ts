@@ -1,5 +1,5 @@
-import type { Cursor } from "./cursor";
-import { refuse } from "./reasons";
+import type { Cursor } from "../cursor";
+import { refuse } from "../reasons";
 
 /** Reads something and returns what is worth keeping of it, or returns undefined if it does not start here. */
 export type Slot = (cursor: Cursor) => readonly string[] | undefined;

@@ -1,11 +1,11 @@
-import { may, maySee, type Actor } from "./authority";
-import type { CatalogNode } from "./catalog";
-import { grantFact, type Grant } from "./change";
-import type { CommandOf } from "./command";
-import { EVERYTHING, isSubtree } from "./path";
-import { escalates, runsCode } from "./privilege";
-import { memberCount } from "./state";
-import { check } from "./verdict";
+import { may, maySee, seesEverything, type Actor } from "../authority";
+import type { CatalogNode } from "../catalog";
+import { grantFact, type Grant } from "../change";
+import type { CommandOf } from "../command";
+import { EVERYTHING, isSubtree } from "../path";
+import { escalates, runsCode } from "../privilege";
+import { memberCount } from "../holders";
+import { check, keepsOptionOf } from "../verdict";
 
 /** Gravest first. */
 export const FINDING_KINDS = [
@@ -28,7 +28,7 @@ export type Finding =
 
 /** Every grant that the viewer could list. */
 export function* grantsKnownTo(viewer: Actor): Generator<Grant> {
-  const listsAll = may.manageUsers(viewer) && may.manageRoles(viewer);
+  const listsAll = seesEverything(viewer);
   for (const grants of viewer.state.grantsByPath()) {
     for (const grant of grants) if (listsAll || maySee(viewer, grantFact(grant))) yield grant;
   }
@@ -40,10 +40,8 @@ function widerThan(viewer: Actor, grant: Grant): Grant | undefined {
   const holder = state.requireHolder(grant.holder);
   const lasts = ({ holder: { kind, name } }: Grant): boolean =>
     kind === holder.kind || state.requireRole(name).members.get(holder.name)?.until === null;
-  const keepsOption = (other: Grant): boolean =>
-    !grant.grantOption || (other.grantOption && other.privilege === grant.privilege);
   return check(state, holder, grant.privilege, grant.path, now).via.find(
-    (other) => other !== grant && keepsOption(other) && lasts(other) && maySee(viewer, grantFact(other)),
+    (other) => other !== grant && keepsOptionOf(grant, other) && lasts(other) && maySee(viewer, grantFact(other)),
   );
 }
 

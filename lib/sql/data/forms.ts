@@ -1,4 +1,4 @@
-import type { Listing, Operation, Requirement } from "@/lib/core/operation";
+import type { Listing, Operation, Requirement } from "@/lib/core/simulation/operation";
 import { EVERYTHING, parsePath, type Path } from "@/lib/core/path";
 import type { SeriesPrivilege } from "@/lib/core/privilege";
 import { shape, type Found, type Shape } from "./shape";

@@ -1,9 +1,8 @@
-import type { Actor } from "./authority";
-import { gives } from "./gives";
-import { childOf, covers, nodesOf, subtreeOf, type Path } from "./path";
-import { isSeriesPrivilege, SERIES_PRIVILEGES, type SeriesPrivilege } from "./privilege";
-import type { Role } from "./state";
-import { check } from "./verdict";
+import type { Actor } from "../authority";
+import { gives, isSeriesPrivilege, SERIES_PRIVILEGES, type SeriesPrivilege } from "../privilege";
+import { childOf, covers, nodesOf, subtreeOf, type Path } from "../path";
+import type { Role } from "../holders";
+import { check } from "../verdict";
 import type { Reach } from "./who-can";
 
 /** How much of a branch a role reaches, for each series privilege. */

@@ -1,10 +1,10 @@
-import type { Operation } from "@/lib/core/operation";
+import type { Operation } from "@/lib/core/simulation/operation";
 import { parsePath, type Path } from "@/lib/core/path";
-import { parseWith, type Cursor } from "./cursor";
-import { refuseData } from "./data-reasons";
-import { DATA_SHAPES } from "./data-shapes";
+import { parseWith, type Cursor } from "../cursor";
+import { refuseData } from "./reasons";
+import { DATA_SHAPES } from "./forms";
 import { seriesInExpression } from "./expression";
-import { isAboutRights } from "./parse";
+import { isAboutRights } from "../parse";
 import { inBrackets, placeholderText, query, selection } from "./query";
 import { Matcher, type Slot } from "./shape";
 import { exactPath, SLOTS } from "./slots";

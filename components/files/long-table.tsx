@@ -3,7 +3,7 @@
 import { useState } from "react";
 import { Pagination, Table, type Column } from "@/components/ui/table";
 
-interface PagedTableProps<Row> {
+interface LongTableProps<Row> {
   readonly label: string;
   readonly rows: readonly Row[];
   readonly columns: readonly (Column<Row> | false)[];
@@ -11,7 +11,7 @@ interface PagedTableProps<Row> {
 }
 
 /** A table of rows that the browser has already, a page at a time. */
-export function PagedTable<Row>({ rows, size, ...table }: PagedTableProps<Row>) {
+export function LongTable<Row>({ rows, size, ...table }: LongTableProps<Row>) {
   const [wanted, setPage] = useState(1);
   const pages = Math.max(1, Math.ceil(rows.length / size));
   const page = Math.min(wanted, pages);

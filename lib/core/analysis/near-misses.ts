@@ -1,13 +1,12 @@
-import { maySee, type Actor } from "./authority";
-import { grantFact, type Grant } from "./change";
-import { gives } from "./gives";
-import { grantsHeldBy } from "./listing";
-import { overlap } from "./overlap";
-import { covers, isSubtree, nodesOf, parentOf, stemOf, subtreeOf, type Path } from "./path";
-import type { Target } from "./plan-grants";
-import { isSeriesPrivilege } from "./privilege";
-import { isCurrent, type Role, type User } from "./state";
-import { check } from "./verdict";
+import { maySee, type Actor } from "../authority";
+import { grantFact, type Grant } from "../change";
+import { gives, isSeriesPrivilege } from "../privilege";
+import { grantsHeldBy } from "../listing";
+import { overlap } from "../overlap";
+import { covers, isSubtree, nodesOf, parentOf, stemOf, subtreeOf, type Path } from "../path";
+import type { Target } from "../plan-grants";
+import { isCurrent, type Role, type User } from "../holders";
+import { check } from "../verdict";
 
 /** The ways in which a grant can just fail to apply, likeliest cause first. */
 const KINDS = ["nodeOnly", "childrenOnly", "letterCase", "spelling", "otherPrivilege", "narrower", "sibling"] as const;

@@ -1,7 +1,7 @@
-import type { Actor } from "./authority";
-import { matches } from "./catalog";
+import type { Actor } from "../authority";
+import { matches } from "../catalog";
 import type { Destination, Query } from "./operation";
-import { isPattern, nodesOf, parentOf, parsePath, quoteNode, unquoteNode, type Path } from "./path";
+import { isPattern, nodesOf, parentOf, parsePath, quoteNode, unquoteNode, type Path } from "../path";
 import { EXAMINED, Sieve } from "./reading";
 import type { Sight } from "./sight";
 

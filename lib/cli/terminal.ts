@@ -1,4 +1,5 @@
 import { createInterface } from "node:readline/promises";
+import { text as readAll } from "node:stream/consumers";
 import { styleText } from "node:util";
 
 type Style = "red" | "green" | "yellow" | "dim";
@@ -27,6 +28,11 @@ export async function ask(question: string): Promise<string> {
 export async function askPassword(message: string): Promise<string> {
   const { default: password } = await import("@inquirer/password");
   return password({ message }, { output: process.stderr });
+}
+
+/** From the terminal, or else from standard input. Never from an argument, which other users and the shell's history would see. */
+export async function readPassword(message: string): Promise<string> {
+  return process.stdin.isTTY ? askPassword(message) : (await readAll(process.stdin)).replace(/\r?\n$/, "");
 }
 
 /** One line on a terminal that each call overwrites. An empty text clears it. */

@@ -1,8 +1,7 @@
-import { isVisible } from "./authority";
-import type { Catalog, Template } from "./catalog";
-import { lineageOf } from "./lineage";
-import { within } from "./overlap";
-import { covers, isPattern, subtreeOf, type Path } from "./path";
+import { isVisible } from "../authority";
+import type { Catalog, Template } from "../catalog";
+import { covers, isPattern, lineageOf, subtreeOf, type Path } from "../path";
+import { within } from "../overlap";
 
 /** What a simulation had to assume, or could not take into account. Each is worded under `access.caveat`. */
 export type Caveat =

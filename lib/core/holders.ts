@@ -1,0 +1,60 @@
+import type { Holder } from "./change";
+import type { GrantSet } from "./grant-set";
+import type { NameIndex } from "./name-index";
+
+export interface User {
+  readonly kind: "user";
+  /** Never reused, so a namesake inherits nothing. Users and roles draw from one sequence. */
+  readonly id: number;
+  name: string;
+  readonly admin: boolean;
+  readonly grants: GrantSet;
+  /** Ended memberships too, until they are swept away: ask `isCurrent`, or use `rolesOf`. */
+  readonly memberships: Map<Role, Membership>;
+  /** How often this process has seen the password set. Tells a sign-in that the password it just checked is already old. */
+  passwordChanges: number;
+}
+
+export interface Role {
+  readonly kind: "role";
+  readonly id: number;
+  readonly name: string;
+  readonly grants: GrantSet;
+  /** By user name. Ended memberships too: ask `isCurrent`. */
+  readonly members: NameIndex<Membership>;
+  /** Those of `members` that have an end time. */
+  readonly ending: Set<Membership>;
+  /** Whether `ending` is empty, which a check can tell from here without a further trip to memory. */
+  neverEnding: boolean;
+  readonly owners: Set<User>;
+  ownersMayAdd: boolean;
+  /** The end time that each former member's membership last had. It outlives removal, to bind owners who add again. */
+  readonly formerEnds: Map<User, number>;
+}
+
+export interface Membership {
+  readonly user: User;
+  readonly role: Role;
+  readonly until: number | null;
+}
+
+/** The administrator is the user with this id, whatever its name. */
+export const ADMIN_ID = 0;
+
+export const isCurrent = ({ until }: Membership, now: number): boolean => until === null || now < until;
+
+export function isIn(user: User, role: Role, now: number): boolean {
+  const membership = user.memberships.get(role);
+  return membership !== undefined && isCurrent(membership, now);
+}
+
+export const rolesOf = (user: User, now: number): Role[] =>
+  [...user.memberships.values()].filter((each) => isCurrent(each, now)).map(({ role }) => role);
+
+export function memberCount(role: Role, now: number): number {
+  let count = role.members.size;
+  for (const membership of role.ending) if (!isCurrent(membership, now)) count -= 1;
+  return count;
+}
+
+export const holderOf = ({ kind, name }: User | Role): Holder => ({ kind, name });
