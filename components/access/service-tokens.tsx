@@ -8,6 +8,7 @@ import { HolderLink } from "@/components/changes/holder-link";
 import { useAction } from "@/components/data/use-action";
 import { useView } from "@/components/data/use-view";
 import { CodeBlock } from "@/components/ui/code";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/field";
 import { Badge, Notice, RefusalNotice } from "@/components/ui/notice";
@@ -50,13 +51,15 @@ function IssueDialog({ onClose }: { onClose: () => void }) {
 
 function RevokeDialog({ id, service, onClose }: { id: string; service: string; onClose: () => void }) {
   const t = useTranslations("access.tokens");
-  const revoke = useAction(revokeServiceToken, onClose);
-  const submit = { label: t("revoke"), run: () => revoke.run({ id }), isPending: revoke.isPending, danger: true };
   return (
-    <Dialog title={t("revokeTitle", { service })} onClose={onClose} submit={submit}>
-      <p className="text-sm">{t("revokeWarning")}</p>
-      <RefusalNotice refusal={revoke.refusal} />
-    </Dialog>
+    <ConfirmDialog
+      title={t("revokeTitle", { service })}
+      label={t("revoke")}
+      action={() => revokeServiceToken({ id })}
+      onClose={onClose}
+    >
+      {t("revokeWarning")}
+    </ConfirmDialog>
   );
 }
 

@@ -13,6 +13,7 @@ import { Code } from "@/components/ui/code";
 import { TextField } from "@/components/ui/field";
 import { Loaded } from "@/components/ui/states";
 import type { Span } from "@/lib/core/refusal";
+import { startOfSecret } from "@/lib/sql/mask";
 import { isAboutRights } from "@/lib/sql/parse";
 import { SimulationResult } from "./simulation-result";
 import { useAskedUser, UserField } from "./user-field";
@@ -22,7 +23,10 @@ const CONTEXT = 40;
 
 /** An address is kept in histories and logs, so it takes no statement that could hold a password. */
 const fitsAddress = (text: string): boolean =>
-  !/['"‘“]/.test(text) && !isAboutRights(text) && new URLSearchParams({ text }).toString().length <= ADDRESS_BYTES;
+  !/['"‘“]/.test(text) &&
+  !isAboutRights(text) &&
+  startOfSecret(text) === undefined &&
+  new URLSearchParams({ text }).toString().length <= ADDRESS_BYTES;
 
 /** The place where a statement stopped making sense, among its neighbours. */
 function Fault({ text, span: { from, to } }: { text: string; span: Span }) {

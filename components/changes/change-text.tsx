@@ -23,7 +23,7 @@ export function GrantText({ grant: { privilege, path } }: { grant: Pick<Grant, "
 }
 
 /** One change in words. */
-export function ChangeText({ change }: { change: Change }) {
+function ChangeText({ change }: { change: Change }) {
   const [t, formatTime] = [useTranslations("changes"), useFormatTime()];
   const { user = "", role = "" } = subjectsOf(change);
   const values = { ...RICH, op: change.op, user, role };

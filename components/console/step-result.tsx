@@ -29,7 +29,6 @@ function Outcome({ step, script }: { step: Step; script: string }) {
       );
     case "listed": {
       const { columns, rows } = step.table;
-      const cell = (i: number) => (row: (typeof rows)[number]) => <Code>{String(row[i])}</Code>;
       return (
         <>
           {rows.length > 0 && (
@@ -37,7 +36,11 @@ function Outcome({ step, script }: { step: Step; script: string }) {
               label={step.sql}
               rows={rows}
               keyOf={(_, i) => String(i)}
-              columns={columns.map((header, i) => ({ header, cell: cell(i), className: "h-8!" }))}
+              columns={columns.map((header, i) => ({
+                header,
+                cell: (row) => <Code>{String(row[i])}</Code>,
+                className: "h-8!",
+              }))}
             />
           )}
           <p className="text-xs text-muted">

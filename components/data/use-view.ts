@@ -1,6 +1,7 @@
 "use client";
 
 import { keepPreviousData, queryOptions, useQuery } from "@tanstack/react-query";
+import { useState } from "react";
 import type { Refusal, Result } from "@/lib/core/refusal";
 import type { ViewInput, ViewName, ViewOutput } from "@/lib/services/views";
 import { withQuery } from "./hrefs";
@@ -46,4 +47,11 @@ export function useView<Name extends ViewName>(
 ): Loading<ViewOutput<Name>> {
   const placeholderData = keepPrevious ? keepPreviousData : undefined;
   return loadingOf(useQuery({ ...viewQuery(name, input), enabled, placeholderData, refetchInterval: refetchMs }));
+}
+
+/** The latest data that came. A request that fails must not take away a page, and what was typed or staged in it. */
+export function useLastKnown<T>({ data }: Loading<T>): T | undefined {
+  const [known, setKnown] = useState<T>();
+  if (data && data !== known) setKnown(data);
+  return data ?? known;
 }

@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { useMemo, useRef, useState } from "react";
-import { useView } from "@/components/data/use-view";
+import { useLastKnown, useView } from "@/components/data/use-view";
 import { Button } from "@/components/ui/button";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { Loaded } from "@/components/ui/states";
@@ -60,10 +60,7 @@ function EditorOf({ kind, name }: Holder) {
   const t = useTranslations("common");
   const holder = useMemo(() => ({ kind, name }), [kind, name]);
   const view = useView("holderRights", { holder });
-  // A request that fails must not take away the editor, and what is staged in it.
-  const [known, setKnown] = useState<Rights>();
-  if (view.data && view.data !== known) setKnown(view.data);
-  const rights = view.data ?? known;
+  const rights = useLastKnown(view);
   if (!rights)
     return (
       <Loaded view={view} rows={8}>

@@ -3,42 +3,24 @@
 import { FileText } from "lucide-react";
 import { useFormatter, useTranslations } from "next-intl";
 import { useState } from "react";
-import { ProgressBar } from "react-aria-components";
 import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Badge, Notice, RefusalNotice } from "@/components/ui/notice";
+import { Progress } from "@/components/ui/progress";
 import { useTimeZone } from "@/components/ui/time";
 import type { OldVersion } from "@/lib/core/upgrade";
-import type { Progress } from "@/lib/services/files/progress";
+import type { Progress as HowFar } from "@/lib/services/files/progress";
 import type { ImportReply } from "@/lib/services/files/reply";
 import { ImportPlan, Summary } from "./import-plan";
 import { PasswordLinksButton } from "./password-links-button";
 import { useImport, type Source } from "./use-import";
 import { VersionSelect } from "./version-select";
 
-function Working({ progress }: { progress: Progress | undefined }) {
+function Working({ progress }: { progress: HowFar | undefined }) {
   const t = useTranslations("files.phase");
   const [label, percent] = [t(progress?.phase ?? "sending"), progress?.percent ?? undefined];
-  return (
-    <ProgressBar
-      aria-label={label}
-      value={percent}
-      isIndeterminate={percent === undefined}
-      className="flex flex-col gap-1.5"
-    >
-      <div className="flex justify-between text-sm text-muted">
-        {label}
-        {percent !== undefined && <span className="tabular-nums">{percent}%</span>}
-      </div>
-      <div className="h-1 overflow-hidden rounded-full bg-line">
-        <div
-          className={percent === undefined ? "h-full bg-accent/50 motion-safe:animate-pulse" : "h-full bg-accent"}
-          style={{ width: `${percent ?? 100}%` }}
-        />
-      </div>
-    </ProgressBar>
-  );
+  return <Progress label={label} percent={percent} text={percent === undefined ? label : `${label} ${percent}%`} />;
 }
 
 function Applied({ reply: { summary, newUsers } }: { reply: ImportReply }) {

@@ -15,13 +15,10 @@ import { PagedTable } from "./paged-table";
 
 const SPANS = [7, 30, 90, 365];
 
-/** As often as the sweep runs. */
-const REFRESH_MS = 15_000;
-
 export function Endings() {
   const [t, { may }] = [useTranslations(), useViewer()];
   const [asked, ask] = useState({ days: 30, page: 1 });
-  const view = useView("endings", asked, { keepPrevious: true, refetchMs: REFRESH_MS });
+  const view = useView("endings", asked, { keepPrevious: true });
   const overdue = view.data?.overdue ?? 0;
   return (
     <div className="flex flex-col gap-3">

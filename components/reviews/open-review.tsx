@@ -7,10 +7,10 @@ import { PreviewDialog } from "@/components/changes/preview-dialog";
 import { DialogButton } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
+import { Progress } from "@/components/ui/progress";
 import { useFormatTime } from "@/components/ui/time";
 import { Allows } from "./allows";
 import { MemberList } from "./member-list";
-import { Progress } from "./progress";
 import type { OpenDetails } from "./review-page";
 
 function FinishButton({ id, role, keep, remove, toDecide, isOverdue, isOwnUndecided, removesUndecided }: OpenDetails) {

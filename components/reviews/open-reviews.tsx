@@ -5,29 +5,31 @@ import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { cancelReview } from "@/app/actions/reviews";
 import { HolderLink } from "@/components/changes/holder-link";
-import { useAction } from "@/components/data/use-action";
 import { useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
 import { LinkButton } from "@/components/ui/button";
-import { Dialog, DialogButton } from "@/components/ui/dialog";
-import { Badge, Notice, RefusalNotice } from "@/components/ui/notice";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { DialogButton } from "@/components/ui/dialog";
+import { Badge, Notice } from "@/components/ui/notice";
+import { Progress } from "@/components/ui/progress";
 import { Empty } from "@/components/ui/states";
 import { Time } from "@/components/ui/time";
 import type { ViewOutput } from "@/lib/services/views";
 import { PagedTable } from "./paged-table";
-import { Progress } from "./progress";
 
 type Row = ViewOutput<"openReviews">["rows"][number];
 
 function CancelDialog({ id, role, onClose }: Row & { onClose: () => void }) {
   const t = useTranslations("reviews.cancel");
-  const { run, isPending, refusal } = useAction(cancelReview, onClose);
-  const submit = { label: t("submit"), run: () => run({ id }), isPending, danger: true };
   return (
-    <Dialog title={t("title", { role })} onClose={onClose} submit={submit}>
-      <p className="text-sm">{t("warning")}</p>
-      <RefusalNotice refusal={refusal} />
-    </Dialog>
+    <ConfirmDialog
+      title={t("title", { role })}
+      label={t("submit")}
+      action={() => cancelReview({ id })}
+      onClose={onClose}
+    >
+      {t("warning")}
+    </ConfirmDialog>
   );
 }
 

@@ -5,23 +5,24 @@ import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { stopRepeatingReview } from "@/app/actions/reviews";
 import { HolderLink } from "@/components/changes/holder-link";
-import { useAction } from "@/components/data/use-action";
 import { useView } from "@/components/data/use-view";
-import { Dialog, DialogButton } from "@/components/ui/dialog";
-import { RefusalNotice } from "@/components/ui/notice";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { DialogButton } from "@/components/ui/dialog";
 import { Empty } from "@/components/ui/states";
 import { Time } from "@/components/ui/time";
 import { PagedTable } from "./paged-table";
 
 function StopDialog({ role, onClose }: { role: string; onClose: () => void }) {
   const t = useTranslations("reviews.schedule");
-  const { run, isPending, refusal } = useAction(stopRepeatingReview, onClose);
-  const submit = { label: t("stop"), run: () => run({ role }), isPending, danger: true };
   return (
-    <Dialog title={t("stopFor", { role })} onClose={onClose} submit={submit}>
-      <p className="text-sm">{t("stopHint")}</p>
-      <RefusalNotice refusal={refusal} />
-    </Dialog>
+    <ConfirmDialog
+      title={t("stopFor", { role })}
+      label={t("stop")}
+      action={() => stopRepeatingReview({ role })}
+      onClose={onClose}
+    >
+      {t("stopHint")}
+    </ConfirmDialog>
   );
 }
 

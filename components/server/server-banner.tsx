@@ -12,7 +12,7 @@ import { Notice } from "@/components/ui/notice";
 import type { ServerStatus } from "@/lib/services/connected/status";
 import { useAge } from "./age";
 import { healthOf } from "./health";
-import { Progress } from "./progress";
+import { Comparing } from "./comparing";
 
 const READING_MS = 1000;
 
@@ -66,5 +66,5 @@ export function ServerBanner() {
   const [t, { status, retry }] = [useTranslations("server.banner"), useStatus()];
   if (!status || healthOf(status) === "ok") return null;
   if (status.problem) return <Down status={status} retry={retry} />;
-  return <Notice action={status.progress && <Progress {...status.progress} />}>{t("reading")}</Notice>;
+  return <Notice action={status.progress && <Comparing {...status.progress} />}>{t("reading")}</Notice>;
 }

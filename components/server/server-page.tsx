@@ -16,7 +16,7 @@ import { VOCABULARIES } from "@/lib/core/privilege";
 import type { ServerDescription } from "@/lib/services/connected/status";
 import { useAge } from "./age";
 import { HealthDot, healthOf } from "./health";
-import { Progress } from "./progress";
+import { Comparing } from "./comparing";
 
 const CONNECTING = ["export GRANTREE_DATA_DIR=./connected", "grantree connect iotdb://HOST:6667", "grantree serve"];
 
@@ -63,7 +63,7 @@ function Facts({ server }: { server: ServerDescription }) {
           <>
             <Time at={comparedAt} to="second" />
             <span className="text-muted">{ageOf(comparedAt)}</span>
-            {progress && <Progress {...progress} />}
+            {progress && <Comparing {...progress} />}
           </>
         )}
       </Fact>

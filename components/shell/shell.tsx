@@ -6,14 +6,13 @@ import dynamic from "next/dynamic";
 import { usePathname } from "next/navigation";
 import { useEffect, useState, type ReactNode } from "react";
 import { Dialog } from "react-aria-components";
-import { useView } from "@/components/data/use-view";
+import { useLastKnown, useView } from "@/components/data/use-view";
 import { ServerBadge } from "@/components/server/server-badge";
 import { ServerBanner } from "@/components/server/server-banner";
 import { Button, LinkButton } from "@/components/ui/button";
 import { Overlay } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
 import { Loaded } from "@/components/ui/states";
-import type { Viewer } from "@/lib/services/directory/viewer";
 import { Logo } from "./logo";
 import { Sidebar } from "./sidebar";
 import { useViewer, ViewerContext } from "./viewer";
@@ -92,10 +91,7 @@ function Frame({ children }: { children: ReactNode }) {
 
 export function Shell({ children }: { children: ReactNode }) {
   const view = useView("viewer", {});
-  // A request that fails must not take away the page, and what was typed into it.
-  const [known, setKnown] = useState<Viewer>();
-  if (view.data && view.data !== known) setKnown(view.data);
-  const viewer = view.data ?? known;
+  const viewer = useLastKnown(view);
   if (!viewer)
     return (
       <main className="p-8">

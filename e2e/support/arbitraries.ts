@@ -37,7 +37,7 @@ export const anyPath = fc
   .array(fc.constantFrom("a", "a", "a", "ab", "`a.b`", "`*`", "*", "**", "**"), { maxLength: 3 })
   .map((nodes) => parsePath(["root", ...nodes].join(".")));
 
-export const grantablePath = anyPath.map(enclosingOf);
+const grantablePath = anyPath.map(enclosingOf);
 export const seriesPrivilege = fc.constantFrom(...SERIES_PRIVILEGES);
 
 const [user, role] = [fc.constantFrom(...USERS), fc.constantFrom(...ROLES)];

@@ -13,7 +13,7 @@ export const cleanEnv = () =>
   Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(GRANTREE_|DATABASE_URL$|PORT$)/.test(name)));
 
 /** A client of the HTTP API. Every user's password is `PASSWORD`, and root's is `root`, unless `passwords` says otherwise. */
-export function clientFor(url: string, passwords = new Map([["root", "root"]])) {
+function clientFor(url: string, passwords = new Map([["root", "root"]])) {
   const tokens = new Map<string, string>();
   async function send(method: string, route: string, body?: unknown, token?: string) {
     const headers = token ? { authorization: `Bearer ${token}` } : undefined;

@@ -26,13 +26,12 @@ export function itemAbout(state: State, { user, role, path }: { user?: string; r
 
 // Not by spreading, for the reason given at `added`.
 export function itemFor(state: State, op: Change["op"] | "keep", fact: Fact): Item {
-  return Object.assign(
-    itemAbout(state, subjectsOf(fact)),
-    { op, kind: fact.kind },
-    fact.kind === "grant" && { privilege: fact.privilege, path: fact.path, grantOption: fact.grantOption },
-    fact.kind === "membership" && fact.until !== null && { until: new Date(fact.until) },
-    fact.kind === "rename" && { newName: fact.to },
-  );
+  const item = Object.assign(itemAbout(state, subjectsOf(fact)), { op, kind: fact.kind });
+  if (fact.kind === "grant")
+    Object.assign(item, { privilege: fact.privilege, path: fact.path, grantOption: fact.grantOption });
+  if (fact.kind === "membership" && fact.until !== null) item.until = new Date(fact.until);
+  if (fact.kind === "rename") item.newName = fact.to;
+  return item;
 }
 
 /** The changes as rows, with new users and roles numbered as `State.apply` will number them. */

@@ -18,10 +18,6 @@ export async function findSession(
   return row;
 }
 
-export async function sessionExists(db: Db, id: string): Promise<boolean> {
-  return (await db.session.count({ where: { id } })) > 0;
-}
-
 export async function insertSession(tx: Db, data: Session): Promise<void> {
   await tx.session.create({ data, select: { id: true } });
 }
