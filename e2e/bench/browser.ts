@@ -43,10 +43,10 @@ async function workTheTree(browser: Browser, server: Console, { node, child, sea
   await settled(page);
   const time = (step) => page.evaluate(`(${TIME_IN_PAGE})(${JSON.stringify(step)})`);
   const cell = `[aria-label="Write data on ${child}.**"]`;
-  const opening = await time({ target: `[aria-label="${node}"]`, result: cell });
+  const opening = await time({ target: `button[aria-label="${node}.**"]`, result: cell });
   const rows = await page.getByRole("row").count();
-  const ticking = await time({ target: cell, result: `[aria-label="As SQL"]` });
-  const searching = await time({ target: "[role=combobox]", typed: search, result: `[role=option][id*="${search}"]` });
+  const ticking = await time({ target: cell, result: "[data-tray] pre" });
+  const searching = await time({ target: "main [role=combobox]", typed: search, result: `[role=option][id*="${search}"]` });
   await page.context().close();
   return { opening, ticking, searching, rows };
 }
@@ -71,7 +71,7 @@ async function benchTree(browser: Browser, demo: Console, large: Console) {
 }
 
 /** Strings that only the SQL editor, the tree and the map have in their code. */
-const HEAVY_CODE = { "/console": "cm-content", "/roles/fresh": 'aria-rowcount":', "/access?tab=map": "accessMap" };
+const HEAVY_CODE = { "/console": "cm-content", "/roles/fresh": 'aria-rowcount":', "/access?tab=map": "access.map" };
 
 async function benchScripts(browser: Browser, server: Console) {
   async function scriptsOf(href: string) {

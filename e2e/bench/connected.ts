@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { askEach } from "@/lib/iotdb/overlap";
 import { openRuntime } from "@/lib/services/runtime/open";
 import { readSettings } from "@/lib/services/runtime/settings";
 import { directly, settingsFor, type Direct } from "../iotdb/direct";
@@ -47,10 +46,10 @@ async function adopt(iotdb: Direct) {
 
 async function measureAdoption(iotdb: Direct) {
   for (const role of ROLES) await iotdb.sql(`CREATE ROLE ${role}; GRANT READ ON root.${role}.** TO ROLE ${role}`);
-  await askEach(USERS.keys(), (i) =>
-    iotdb.sql(`CREATE USER user${i} 'passwd1'; GRANT ROLE ${ROLES[i % ROLES.length]} TO user${i}
-      GRANT WRITE_DATA ON root.user${i}.** TO USER user${i}`),
-  );
+  for (const [i, user] of USERS.entries()) {
+    await iotdb.sql(`CREATE USER ${user} 'passwd1'; GRANT ROLE ${ROLES[i % ROLES.length]} TO ${user}
+      GRANT WRITE_DATA ON root.${user}.** TO USER ${user}`);
+  }
   async function listOneByOne() {
     for (const user of await iotdb.names("LIST USER")) await iotdb.answer(`LIST PRIVILEGES OF USER \`${user}\``);
   }

@@ -53,32 +53,26 @@ function casl({ users, roles }) {
   };
 }
 
-const microsecondsPerCheck = async (...runs) =>
-  (
-    await sideBySide(
-      200,
-      ...runs.map(
-        ([engine, questions]) =>
-          () =>
-            questions.filter(engine),
-      ),
-    )
-  ).map((ms, i) => (ms * 1000) / runs[i][1].length);
+async function microsecondsPerCheck(runs, rounds = 200) {
+  const turns = runs.map((run) => () => run.questions.filter(run.engine));
+  return (await sideBySide(rounds, ...turns)).map((ms, i) => (ms * 1000) / runs[i].questions.length);
+}
+
+async function race(what: string, engines, questions, rounds?: number) {
+  const runs = engines.map((engine) => ({ engine, questions }));
+  const [theirs, ours] = await microsecondsPerCheck(runs, rounds);
+  const times = theirs / ours;
+  report(what, `${figure(theirs)} → ${figure(ours)} µs`, `${times.toFixed(1)}× as fast`, "≥ 2×", times >= 2);
+}
 
 export async function benchCore() {
   for (const size of [1000, 10_000, 100_000]) {
     const { questions, ...org } = organisation(size);
     const engines = [casl(org), grantree(stateOf(org))];
     assert.deepEqual(questions.map(engines[1]), questions.map(engines[0]));
-    const [theirs, ours] = await microsecondsPerCheck(...engines.map((engine) => [engine, questions]));
-    const what = `A check in the core at ${size.toLocaleString("en")} users: CASL → Grantree`;
-    report(
-      what,
-      `${figure(theirs)} → ${figure(ours)} µs`,
-      `${(theirs / ours).toFixed(1)}× as fast`,
-      "≥ 2×",
-      theirs / ours >= 2,
-    );
+    await race(`A check in the core at ${size.toLocaleString("en")} users: CASL → Grantree`, engines, questions);
+    // With long turns, an engine finds its data still in the processor's caches.
+    if (size === 100_000) await race("…with ten passes in each turn", engines, Array(10).fill(questions).flat(), 20);
   }
 
   const runs = [10, 10_000].map((count) => {
@@ -94,9 +88,9 @@ export async function benchCore() {
     }));
     const engine = grantree(stateOf(org));
     assert.deepEqual(questions.map(engine), questions.map(casl(org)));
-    return [engine, questions];
+    return { engine, questions };
   });
-  reportRatio("A check for a user with 10 → 10,000 grants", await microsecondsPerCheck(...runs), 2, "µs");
+  reportRatio("A check for a user with 10 → 10,000 grants", await microsecondsPerCheck(runs), 2, "µs");
 }
 
 /** What CASL answers to the workload's questions. */

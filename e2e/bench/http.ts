@@ -70,7 +70,7 @@ async function benchLarge(large: Sized) {
 /** Each page with the reads that the browser then makes for it. */
 const PAGES = {
   Users: ["/users"],
-  "Users, searching for one": ["/users?q=er777"],
+  "Users, searching for one": ["/users?q=er0"],
   "Users, searching for all": ["/users?q=user"],
   Roles: ["/roles"],
   "A user": ["/users/user777", ["treeChildren", { parent: "root" }]],

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import { FIRST_ADMIN } from "@/lib/core/name";
 import { fillWithDemo } from "@/lib/services/demo/demo";
@@ -42,6 +43,8 @@ async function showDemo(runtime: Runtime): Promise<void> {
 }
 
 async function serve(options: { demo?: boolean; dev?: boolean }): Promise<void> {
+  // On a large machine V8 lets the heap grow to four times what is live, which with 100,000 users is a gigabyte.
+  setFlagsFromString("--heap-growing-percent=30");
   const settings = readSettings(process.env);
   await requireSafeFirstStart(settings);
   const runtime = await openRuntime(settings, { log: createLog(settings) });
