@@ -24,7 +24,7 @@ const server = await startServer({ GRANTREE_ROOT_PASSWORD: "Turbine-42" }, ["--d
 const browser = await chromium.launch(launchOptions);
 try {
   for (const { file, user, href, locale, prepare } of SHOTS) {
-    const context = await browser.newContext({ locale, viewport: { width: 1280, height: 760 } });
+    const context = await browser.newContext({ locale, viewport: { width: 1280, height: 800 } });
     server.passwords.set(user, "Turbine-42");
     await context.addCookies([{ name: "grantree", value: await server.token(user), url: server.url }]);
     const page = await context.newPage();

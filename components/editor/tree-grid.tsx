@@ -13,8 +13,8 @@ import type { Tree } from "./use-tree";
 
 const ROW_HEIGHT = 32;
 /** The grid is at most 22 rows high. The rest of those rendered are a margin for scrolling. */
-const ROWS_RENDERED = 40;
-const ROWS_ABOVE = 8;
+const ROWS_RENDERED = 32;
+const ROWS_ABOVE = 4;
 
 function Header() {
   const t = useTranslations();

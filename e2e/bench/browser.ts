@@ -46,7 +46,11 @@ async function workTheTree(browser: Browser, server: Console, { node, child, sea
   const opening = await time({ target: `button[aria-label="${node}.**"]`, result: cell });
   const rows = await page.getByRole("row").count();
   const ticking = await time({ target: cell, result: "[data-tray] pre" });
-  const searching = await time({ target: "main [role=combobox]", typed: search, result: `[role=option][id*="${search}"]` });
+  const searching = await time({
+    target: "main [role=combobox]",
+    typed: search,
+    result: `[role=option][id*="${search}"]`,
+  });
   await page.context().close();
   return { opening, ticking, searching, rows };
 }

@@ -2,6 +2,7 @@ import { directly, settingsFor, type Direct } from "../iotdb/direct";
 import { proxyTo } from "../iotdb/proxy";
 import { iotdbForTests } from "../iotdb/server";
 import { test as base, expect, expectAccessible, signInByForm } from "../support/browser";
+import { GROUPS, setTwoGroupsApart } from "./two-groups";
 
 interface Fixtures {
   iotdb: Direct;
@@ -56,6 +57,32 @@ test("a tick in the browser lets another client insert, and unticking stops it @
     await expect(page.getByRole("button", { name: "Discard" })).toBeHidden();
     expect(await insert()).toBe(code);
   }
+});
+
+test("two groups set apart in the browser are apart on the server, until a refusal is mended @iotdb", async ({
+  page,
+  iotdb,
+  server,
+  visit,
+}) => {
+  const insertInto = (series: string) => `INSERT INTO ${series.replace(".status", "")}(time, status) VALUES (1, true)`;
+  const codeFor = async (user: string, series: string) => (await iotdb.answer(insertInto(series), user)).code;
+  await iotdb.sql(insertInto(GROUPS.sgcc.series));
+  await server.call("POST", "comparisons", {});
+  await setTwoGroupsApart({ page, visit });
+  for (const { user } of Object.values(GROUPS)) {
+    for (const group of Object.values(GROUPS))
+      expect(await codeFor(user, group.series)).toBe(user === group.user ? 200 : 803);
+  }
+
+  const { message } = await iotdb.answer(insertInto(GROUPS.sgcc.series), "ln_clerk");
+  await visit("root", "/access?tab=try&user=ln_clerk");
+  await page.getByLabel("Statement or error").fill(`803: ${message}`);
+  await page.getByRole("button", { name: "Explain" }).click();
+  await page.getByRole("button", { name: "Grant what is missing" }).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Apply" }).click();
+  await expect(page.getByRole("main")).toContainText("ln_clerk may run this.");
+  expect(await codeFor("ln_clerk", GROUPS.sgcc.series)).toBe(200);
 });
 
 test("the Server page follows an outside change and an outage @iotdb", async ({ page, iotdb, line, server, visit }) => {
