@@ -8,7 +8,14 @@ import { Button } from "./button";
 
 /** A path, privilege or statement inside other text. */
 export function Code({ className, children }: { className?: string; children: ReactNode }) {
-  return <code className={clsx("text-[0.94em] whitespace-pre-wrap wrap-anywhere", className)}>{children}</code>;
+  // A line that broke between the two stars would show another pattern.
+  const isSubtree = typeof children === "string" && children.endsWith(".**");
+  return (
+    <code className={clsx("text-[0.94em] whitespace-pre-wrap wrap-anywhere", className)}>
+      {isSubtree ? children.slice(0, -3) : children}
+      {isSubtree && <span className="whitespace-nowrap">.**</span>}
+    </code>
+  );
 }
 
 export function CopyButton({ text }: { text: string }) {
