@@ -38,7 +38,7 @@ function Outcome({ step, script }: { step: Step; script: string }) {
               keyOf={(_, i) => String(i)}
               columns={columns.map((header, i) => ({
                 header,
-                cell: (row) => <Code>{String(row[i])}</Code>,
+                cell: (row: (typeof rows)[number]) => <Code>{String(row[i])}</Code>,
                 className: "h-8!",
               }))}
             />

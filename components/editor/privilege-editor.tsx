@@ -1,7 +1,7 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import { useMemo, useRef, useState } from "react";
+import { useMemo, useRef } from "react";
 import { useLastKnown, useView } from "@/components/data/use-view";
 import { Button } from "@/components/ui/button";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
