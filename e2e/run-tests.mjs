@@ -1,18 +1,28 @@
 // `npm test`, or `npm test -- unit browser` for some parts. It installs and builds whatever is missing first.
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { build, ROOT } from "../lib/cli/launcher/build.mjs";
 import { findOnPath, launchOptions } from "./support/chromium.mjs";
 import { postgresFolder } from "./support/postgres-folder.mjs";
 
-const passes = (...args) => spawnSync("npx", ["--no", "--", ...args], { cwd: ROOT, stdio: "inherit" }).status === 0;
+/** Prints the output in one piece at the end, so that two commands do not mix their lines. */
+async function passes(title, ...args) {
+  console.log(`── ${title} has started`);
+  const child = spawn("npx", ["--no", "--", ...args], { cwd: ROOT, stdio: ["ignore", "pipe", "pipe"] });
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (text) => (output += text));
+  const [status] = await once(child, "close");
+  console.log(`\n── ${title}\n${output}`);
+  return status === 0;
+}
 
 async function hasChromium() {
   const { chromium } = await import("@playwright/test");
   return (
     Boolean(launchOptions.executablePath) ||
     existsSync(chromium.executablePath()) ||
-    passes("playwright", "install", "chromium")
+    passes("fetching Chromium", "playwright", "install", "chromium")
   );
 }
 
@@ -28,26 +38,38 @@ const PARTS = {
   browser: { run: ["playwright", "test", "--grep-invert=@iotdb"], needs: "Chromium", has: hasChromium },
   iotdb: { run: vitest("iotdb"), needs: "Java and Maven", has: () => findOnPath("java") && findOnPath("mvn") },
   "iotdb-browser": {
-    run: ["playwright", "test", "--grep=@iotdb", "--workers=1"],
+    run: ["playwright", "test", "--grep=@iotdb", "--workers=1", "--output=.cache/playwright-iotdb"],
     needs: "Java, Maven and Chromium",
     has: () => PARTS.iotdb.has() && hasChromium(),
   },
 };
+
+/** Two lanes run side by side, because the parts of the second leave a core idle. */
+const LANES = [
+  ["unit", "postgresql", "system", "browser"],
+  ["format", "lint", "types", "iotdb", "iotdb-browser"],
+];
+
+async function runPart(name) {
+  const { run, needs, has } = PARTS[name];
+  if (has && !(await has()))
+    return { outcome: process.env.CI === "true" ? "failed" : "skipped", note: `needs ${needs}` };
+  const started = Date.now();
+  const outcome = (await passes(name, ...run)) ? "passed" : "failed";
+  return { outcome, note: `${Math.round((Date.now() - started) / 1000)} s` };
+}
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (asked.some((name) => !Object.hasOwn(PARTS, name)))
   throw new Error(`The parts are: ${Object.keys(PARTS).join(", ")}`);
 
 await build();
-const outcomes = [];
-for (const name of asked) {
-  const { run, needs, has } = PARTS[name];
-  const started = Date.now();
-  console.log(`\n── ${name}`);
-  const lacking = has && !(await has());
-  const outcome = lacking ? (process.env.CI === "true" ? "failed" : "skipped") : passes(...run) ? "passed" : "failed";
-  outcomes.push({ name, outcome, note: lacking ? `needs ${needs}` : `${Math.round((Date.now() - started) / 1000)} s` });
+const results = new Map();
+async function runLane(lane) {
+  for (const name of lane.filter((each) => asked.includes(each))) results.set(name, await runPart(name));
 }
+await Promise.all(LANES.map(runLane));
+const outcomes = asked.map((name) => ({ name, ...results.get(name) }));
 
 const count = (wanted) => outcomes.filter(({ outcome }) => outcome === wanted).length;
 console.log(
