@@ -1,10 +1,10 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import type { Message } from "@/lib/core/refusal";
+import type { Message, Say } from "@/lib/core/refusal";
 
 /** Words a refusal or note from the core in the viewer's language. */
-export function useSay(): (message: Message) => string {
+export function useSay(): Say {
   const t = useTranslations() as (key: string, values: Message["values"]) => string;
   return ({ key, values }) => t(key, values);
 }

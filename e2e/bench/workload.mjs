@@ -40,16 +40,3 @@ export function organisation(size, questionCount = 2000) {
   });
   return { users, roles, questions };
 }
-
-/** The organisation as statements that create it. */
-export function* statements({ users, roles }, password = "passwd1") {
-  for (const role of roles) {
-    yield `CREATE ROLE ${role.name}`;
-    for (const { privilege, path } of role.grants) yield `GRANT ${privilege} ON ${path} TO ROLE ${role.name}`;
-  }
-  for (const user of users) {
-    yield `CREATE USER ${user.name} '${password}'`;
-    for (const role of user.roles) yield `GRANT ROLE ${role} TO ${user.name}`;
-    for (const { privilege, path } of user.grants) yield `GRANT ${privilege} ON ${path} TO USER ${user.name}`;
-  }
-}

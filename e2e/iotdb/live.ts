@@ -29,5 +29,3 @@ export async function openConnected(...given: Parameters<typeof openUncompared>)
   await installation.compare();
   return installation;
 }
-
-export type Connected = Awaited<ReturnType<typeof openConnected>>;

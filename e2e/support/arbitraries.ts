@@ -45,7 +45,7 @@ const until = fc.constantFrom(null, null, NOW + 10, NOW + 20);
 const record = (type: string[], fields: object) =>
   fc.record({ type: fc.constantFrom(...type), ...fields }, { noNullPrototype: true });
 
-export const holder = fc.oneof(
+const holder = fc.oneof(
   user.map((name) => ({ kind: "user", name })),
   role.map((name) => ({ kind: "role", name })),
 );

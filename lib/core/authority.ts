@@ -49,6 +49,7 @@ const isSelf = (actor: Actor, user: string): boolean => actor.user.name === user
 export const may = {
   manageUsers: ability("MANAGE_USER"),
   manageRoles: ability("MANAGE_ROLE"),
+  manageUsersOrRoles: ability("MANAGE_USER", (actor) => holds(actor, "MANAGE_ROLE")),
   setPassword: ability("MANAGE_USER", isSelf),
   inspectUser: ability("MANAGE_USER", isSelf),
   listRolesOf: ability("MANAGE_ROLE", isSelf),
@@ -90,6 +91,9 @@ const grantsOf = ({ user, now }: Actor) => [user, ...rolesOf(user, now)].flatMap
 
 export const mayGrantSomething = (actor: Actor): boolean =>
   grantsAnything(actor) || grantsOf(actor).some(({ grantOption }) => grantOption);
+
+/** Whether the actor has any right to hand out: users, roles or a grant. */
+export const mayHandOut = (actor: Actor): boolean => may.manageUsersOrRoles(actor) || mayGrantSomething(actor);
 
 const INSPECTING = { user: may.inspectUser, role: may.inspectRole };
 

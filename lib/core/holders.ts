@@ -58,3 +58,5 @@ export function memberCount(role: Role, now: number): number {
 }
 
 export const holderOf = ({ kind, name }: User | Role): Holder => ({ kind, name });
+
+export const sortedNames = (holders: Iterable<User | Role>): string[] => [...holders].map(({ name }) => name).sort();

@@ -2,7 +2,7 @@ import { may, requireMayInspect, type Actor } from "./authority";
 import type { Grant, Holder } from "./change";
 import { compareText } from "./name";
 import { PRIVILEGES, privilegesOf } from "./privilege";
-import { isCurrent, rolesOf, type Role, type User } from "./holders";
+import { isCurrent, rolesOf, sortedNames, type Role, type User } from "./holders";
 import type { State } from "./state";
 import { adminGrant } from "./verdict";
 
@@ -59,7 +59,7 @@ export function answer(actor: Actor, question: Question): Table {
       }
       may.listRolesOf.require(actor, question.user);
       const roles = rolesOf(state.requireUser(question.user), now);
-      return names("Role", roles.map(({ name }) => name).sort());
+      return names("Role", sortedNames(roles));
     }
     case "listPrivileges": {
       const { holder } = question;

@@ -15,6 +15,9 @@ export interface Message {
   readonly values: Values;
 }
 
+/** Words a message in some language. */
+export type Say = (message: Message) => string;
+
 export interface Refusal extends Message {
   /** One of IoTDB's result codes, or an HTTP status for what IoTDB has no code for. */
   readonly code: number;

@@ -1,7 +1,6 @@
+import { DAY, MINUTE, shortIsoTime } from "@/lib/core/time";
 import { refuse } from "./reasons";
 
-const MINUTE = 60_000;
-const DAY = 86_400_000;
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 
 const CLOCK =
@@ -85,4 +84,5 @@ export function parseTime(value: string, timeZone?: string): number {
   return Math.min(wall - offset, Date.UTC(9999, 11, 31) + DAY - 1000);
 }
 
-export const printTime = (time: number): string => new Date(time).toISOString().replace(".000", "");
+/** A moment as exported files hold it. */
+export const printTime = shortIsoTime;

@@ -4,7 +4,7 @@ import type { Command } from "@/lib/core/command";
 import { membershipFact } from "@/lib/core/facts";
 import { compareGrants } from "@/lib/core/listing";
 import { compareText } from "@/lib/core/name";
-import { isCurrent, type Role, type User } from "@/lib/core/holders";
+import { isCurrent, sortedNames, type Role, type User } from "@/lib/core/holders";
 import { printCommand } from "@/lib/sql/print";
 import { stepsFor } from "@/lib/sql/steps";
 import type { RoleEntry, UserEntry } from "./access-schema";
@@ -37,8 +37,7 @@ function entryOf(actor: Actor, holder: Role | User): RoleEntry | UserEntry {
     grantOption ? { privilege, path, grantOption } : { privilege, path },
   );
   if (holder.kind === "role") {
-    const owners = [...holder.owners].map((owner) => owner.name).sort();
-    return { name, owners, ownersMayAdd: holder.ownersMayAdd, grants };
+    return { name, owners: sortedNames(holder.owners), ownersMayAdd: holder.ownersMayAdd, grants };
   }
   const roles = membershipsOf(actor, holder).map(({ role, until }) =>
     until === null ? role : { name: role, until: printTime(until) },

@@ -43,9 +43,6 @@ export const refuse = defineRefusals("files", {
 
   pruneNeedsAccessFile: 400,
   hasErrors: 422,
-  ownLink: 803,
-  adminLink: 803,
-  deadLink: 410,
 });
 
 type Warning =

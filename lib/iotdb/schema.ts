@@ -3,7 +3,7 @@ import { childOf, type Path } from "@/lib/core/path";
 import { backquote, quoteString } from "@/lib/sql/print";
 import { cellsOf, textsOf } from "./answers";
 import type { Client } from "./client";
-import { askEach } from "./overlap";
+import { askEach } from "./ask-each";
 import { pathForServer, pathFromServer } from "./spelling";
 
 const FOUND_PER_SEARCH = 200;

@@ -2,7 +2,6 @@ import { accessViews } from "./access/views";
 import { connectedViews } from "./connected/views";
 import { directoryViews } from "./directory/views";
 import { editorViews } from "./editor/views";
-import { fileViews } from "./files/views";
 import { historyViews } from "./history/views";
 import { refuse } from "./reasons";
 import { reviewViews } from "./reviews/views";
@@ -16,7 +15,6 @@ export const VIEWS = {
   ...accessViews,
   ...reviewViews,
   ...historyViews,
-  ...fileViews,
   ...connectedViews,
 };
 

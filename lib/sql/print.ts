@@ -1,6 +1,7 @@
 import type { Holder } from "@/lib/core/change";
 import type { Command } from "@/lib/core/command";
 import type { Question } from "@/lib/core/listing";
+import { shortIsoTime } from "@/lib/core/time";
 
 /** Too short to be a password, so that a masked statement which is run again is refused. */
 export const MASK = "'***'";
@@ -28,7 +29,7 @@ export const FOR_PEOPLE: Spelling = { name: quoteName, path: (path) => path, pas
 const holder = ({ kind, name }: Holder, spell: Spelling): string => `${kind.toUpperCase()} ${spell.name(name)}`;
 
 const ending = (until: number | null | undefined): string =>
-  until == null ? "without end" : `until ${new Date(until).toISOString().replace(".000", "")}`;
+  until == null ? "without end" : `until ${shortIsoTime(until)}`;
 
 /** Whether IoTDB has a statement for this command. The others concern the console alone, and print as comments. */
 export const isForServer = ({ type }: Command): boolean => !["setUntil", "setOwner", "setOwnersMayAdd"].includes(type);

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import path from "node:path";
+import { isoTime } from "@/lib/core/time";
 import { readBatches, readHeader, writeBackupFile, type Batch } from "./backup-file";
 import type { Connection } from "./connection";
 import { applyMigrations, formatFor, formatOf, readMigrations, tablesOf, withConnection } from "./migrate";
@@ -24,7 +25,7 @@ export function writeBackup(location: Location, file: string, now: number): Prom
         for await (const rows of batches) yield { table, columns, rows };
       }
     }
-    const header = { madeAt: new Date(now).toISOString(), migrations: applied.map(({ name }) => name) };
+    const header = { madeAt: isoTime(now), migrations: applied.map(({ name }) => name) };
     return writeBackupFile(file, header, everything());
   });
 }
@@ -55,7 +56,7 @@ async function startAfresh(connection: Connection, about: Record<string, string>
     DELETE FROM "PasswordLink";
     DELETE FROM "ServerIntent"`);
   const entry = {
-    at: new Date(now).toISOString(),
+    at: isoTime(now),
     event: "restore",
     origin: "command",
     outcome: "done",

@@ -22,11 +22,6 @@ export async function updateServer(tx: Db, data: Partial<ServerRow>): Promise<vo
   await tx.server.updateMany({ where: ONLY, data });
 }
 
-/** Ends a user's sign-ins and the tokens that they issued to services. */
-export async function deleteSessionsOf(tx: Db, userId: number): Promise<void> {
-  await tx.session.deleteMany({ where: { userId } });
-}
-
 export interface TurnRow {
   readonly number: number;
   readonly heldUntil: Date | null;

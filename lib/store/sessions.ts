@@ -38,6 +38,11 @@ export async function deleteSessions(tx: Db, ids: readonly string[]): Promise<vo
   await tx.session.deleteMany({ where: { id: { in: [...ids] } } });
 }
 
+/** Ends a user's sign-ins and the tokens that they issued to services. */
+export async function deleteSessionsOf(tx: Db, userId: number): Promise<void> {
+  await tx.session.deleteMany({ where: { userId } });
+}
+
 export async function deleteSignIn(tx: Db, tokenHash: string): Promise<void> {
   await tx.session.deleteMany({ where: { tokenHash, service: null } });
 }

@@ -58,7 +58,7 @@ function membersBehind(caller: Caller, finding: Finding) {
 
 /** One page of what is risky or untidy, gravest first, among what the caller could list. */
 export async function listFindings(caller: Caller, asked: { kind?: Finding["kind"] | undefined; page: number }) {
-  if (!may.manageRoles(caller)) may.manageUsers.require(caller);
+  may.manageUsersOrRoles.require(caller);
   const byKind = new Map(FINDING_KINDS.map((kind) => [kind, [] as Finding[]]));
   const note = (findings: Iterable<Finding>): void => {
     for (const finding of findings) byKind.get(finding.kind)?.push(finding);

@@ -14,7 +14,7 @@ import { printCommand } from "@/lib/sql/print";
 import { openStore } from "@/lib/store/database";
 import { loadState } from "@/lib/store/load";
 import { findServer } from "@/lib/store/server";
-import { MIGRATIONS_DIR } from "../runtime/package-dir";
+import { locationOf } from "../runtime/location";
 import { savedSettingsFileIn, type Settings } from "../runtime/settings";
 import { accountIn, endpointOf, requireMayMirror } from "./pairing";
 import { refuse } from "./reasons";
@@ -30,8 +30,7 @@ export interface Wanted {
 }
 
 async function requireFreeConsole(settings: Settings, url: string, identity: Identity): Promise<void> {
-  const { GRANTREE_DATA_DIR: dataDir, DATABASE_URL: databaseUrl } = settings;
-  const store = await openStore({ dataDir, databaseUrl, migrationsDir: MIGRATIONS_DIR });
+  const store = await openStore(locationOf(settings));
   try {
     await store.write(async (tx, installation) => {
       const state = installation.revision > 0 ? await loadState(tx, installation) : new State(FIRST_ADMIN.name);

@@ -5,7 +5,8 @@ import { generationOf, identify, type Dialect, type Identity } from "@/lib/iotdb
 import { listPrivileges } from "@/lib/iotdb/listings";
 import { isUnreachable } from "@/lib/iotdb/reasons";
 import type { Account } from "@/lib/iotdb/session";
-import { deleteSessionsOf, findServer, insertServer, updateServer, type ServerRow } from "@/lib/store/server";
+import { findServer, insertServer, updateServer, type ServerRow } from "@/lib/store/server";
+import { deleteSessionsOf } from "@/lib/store/sessions";
 import type { Store } from "@/lib/store/store";
 import type { Foundation } from "../runtime/runtime";
 import type { Settings } from "../runtime/settings";

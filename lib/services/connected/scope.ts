@@ -5,7 +5,7 @@ import { hasLegalCharacters, hasLegalLength } from "@/lib/core/name";
 import type { State } from "@/lib/core/state";
 import type { Client } from "@/lib/iotdb/client";
 import { listGrants, listRoles, listUsers } from "@/lib/iotdb/listings";
-import { askEach } from "@/lib/iotdb/overlap";
+import { askEach } from "@/lib/iotdb/ask-each";
 
 /** What to ask the server, by name: the parts of `Seen`. */
 export class Scope {

@@ -20,13 +20,9 @@ export async function serverStatus({ runtime, now }: Caller) {
 
 export type ServerStatus = NonNullable<Awaited<ReturnType<typeof serverStatus>>>;
 
-function requireMayWatch(caller: Caller): void {
-  if (!may.manageRoles(caller)) may.manageUsers.require(caller);
-}
-
 /** The status with more, for those who manage users or roles. */
 export async function describeServer(caller: Caller) {
-  requireMayWatch(caller);
+  may.manageUsersOrRoles.require(caller);
   const { runtime, state } = caller;
   const status = await serverStatus(caller);
   if (!status) return null;
@@ -47,7 +43,7 @@ export type ServerDescription = NonNullable<Awaited<ReturnType<typeof describeSe
 
 /** Compares the mirror with the server now. A standalone console has nothing that could differ. */
 export async function compareNow(caller: Caller): Promise<{ changes: number }> {
-  requireMayWatch(caller);
+  may.manageUsersOrRoles.require(caller);
   const { backend } = caller.runtime;
   return { changes: isConnected(backend) ? await backend.compare() : 0 };
 }

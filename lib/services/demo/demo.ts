@@ -1,12 +1,13 @@
 import { FIRST_ADMIN } from "@/lib/core/name";
 import { ROOT } from "@/lib/core/path";
+import { DAY } from "@/lib/core/time";
 import { replaceCatalog } from "../catalog";
 import { execute } from "../changes/execute";
 import { startReviews } from "../reviews/start";
 import type { Runtime } from "../runtime/runtime";
 import { callerAs } from "../sign-in/caller";
 import { PLANTS } from "./plants";
-import { DAY, SIGN_IN_AS, staffing } from "./staff";
+import { SIGN_IN_AS, staffing } from "./staff";
 
 const PASSWORD = "Turbine-42";
 

@@ -1,7 +1,6 @@
 import type { Holder } from "@/lib/core/change";
 import type { Command } from "@/lib/core/command";
-
-export const DAY = 86_400_000;
+import { DAY } from "@/lib/core/time";
 
 const FAMILY_NAMES = ["chen", "li", "liu", "wang", "yang", "zhang", "zhao"];
 const GIVEN_NAMES = ["fang", "jun", "min", "wei"];

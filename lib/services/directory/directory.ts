@@ -15,15 +15,13 @@ import { plan } from "@/lib/core/plan";
 import { requireMaySetPassword } from "@/lib/core/plan-accounts";
 import { isSeriesPrivilege } from "@/lib/core/privilege";
 import { attempt } from "@/lib/core/refusal";
-import { isCurrent, memberCount, rolesOf, type Role, type User } from "@/lib/core/holders";
+import { isCurrent, memberCount, rolesOf, sortedNames, type Role, type User } from "@/lib/core/holders";
 import { pageOf, searchNames, type pageInput } from "../paging";
 
 type PageAsked = z.output<typeof pageInput>;
 
 const NAMES_IN_A_ROW = 4;
 const NAMES_IN_A_PICKER = 30;
-
-const sortedNames = (holders: Iterable<User | Role>): string[] => [...holders].map(({ name }) => name).sort();
 
 /** The first few, and how many there are. */
 const sample = (names: readonly string[]) => ({ first: names.slice(0, NAMES_IN_A_ROW), total: names.length });

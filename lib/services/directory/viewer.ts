@@ -1,5 +1,5 @@
 import { may, mayGrantSomething, requireAdmin } from "@/lib/core/authority";
-import { rolesOf } from "@/lib/core/holders";
+import { rolesOf, sortedNames } from "@/lib/core/holders";
 import { countWaitingReviews } from "../reviews/waiting";
 import type { Caller } from "../sign-in/caller";
 
@@ -15,13 +15,8 @@ export async function describeViewer(caller: Caller) {
     mode: runtime.backend.mode,
     consoleAccount: manageUsers ? state.consoleAccount : null,
     may: { manageUsers, manageRoles: may.manageRoles(caller), grant: mayGrantSomething(caller) },
-    roles: rolesOf(user, now)
-      .map(({ name }) => name)
-      .sort(),
-    ownedRoles: state
-      .ownedBy(user)
-      .map(({ name }) => name)
-      .sort(),
+    roles: sortedNames(rolesOf(user, now)),
+    ownedRoles: sortedNames(state.ownedBy(user)),
     // Only to the administrator: to anyone else it would be a way in.
     defaultPassword: user.admin && (await runtime.backend.adminHasDefaultPassword()),
     waitingReviews: await countWaitingReviews(caller),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { may, mayGrantSomething } from "@/lib/core/authority";
+import { mayHandOut } from "@/lib/core/authority";
 import type { CatalogContents } from "@/lib/core/catalog";
 import { LIMITS } from "@/lib/core/limits";
 import { attemptAsync, Refused, unwrap } from "@/lib/core/refusal";
@@ -43,10 +43,7 @@ export const importInput = z.object({
 export type ImportInput = z.output<typeof importInput>;
 
 /** A large file is a lot of work, so it is taken only from those who have rights to hand out. */
-export function uploadLimit(caller: Caller): number {
-  const manages = may.manageUsers(caller) || may.manageRoles(caller) || mayGrantSomething(caller);
-  return manages ? LIMITS.fileBytes : LIMITS.requestBytes;
-}
+export const uploadLimit = (caller: Caller): number => (mayHandOut(caller) ? LIMITS.fileBytes : LIMITS.requestBytes);
 
 const TRIES = 3;
 

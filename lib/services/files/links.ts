@@ -1,14 +1,14 @@
 import { z } from "zod";
-import { may, type Actor } from "@/lib/core/authority";
+import { may } from "@/lib/core/authority";
 import { LIMITS } from "@/lib/core/limits";
+import { refuse, requireMayIssueLink } from "@/lib/core/password-link";
 import { plan } from "@/lib/core/plan";
-import { requireMaySetPassword } from "@/lib/core/plan-accounts";
 import { attempt, unwrap } from "@/lib/core/refusal";
 import type { User } from "@/lib/core/holders";
 import type { State } from "@/lib/core/state";
+import { HOUR } from "@/lib/core/time";
 import { toCsv } from "@/lib/formats/csv";
 import { printTime } from "@/lib/formats/dates";
-import { refuse } from "@/lib/formats/reasons";
 import { itemAbout } from "@/lib/store/items";
 import type { Origin } from "@/lib/store/journal";
 import { findLink, replaceLinks } from "@/lib/store/links";
@@ -18,21 +18,13 @@ import type { Runtime } from "../runtime/runtime";
 import { callerAs, callerIn, entryBy, type Caller, type Client } from "../sign-in/caller";
 import { digest, newToken } from "../sign-in/tokens";
 
-const LIFE_MS = 72 * 3_600_000;
+const LIFE_MS = 72 * HOUR;
 
 export const linksInput = z.object({ users: z.array(nameInput).min(1).max(LIMITS.commandsPerRequest) });
 
 export interface Links {
   readonly links: { readonly user: string; readonly url: string }[];
   readonly expiresAt: number;
-}
-
-/** Asked when a link is issued, and again of its issuer when it is used. */
-function requireMayIssue(actor: Actor, user: string): void {
-  may.manageUsers.require(actor);
-  if (user === actor.state.admin.name) throw refuse("adminLink", { admin: user });
-  if (user === actor.user.name) throw refuse("ownLink");
-  requireMaySetPassword(actor, user);
 }
 
 /** A link for each user, or for none. The token is in the fragment, which browsers send to no server and in no referrer. */
@@ -42,7 +34,7 @@ export function issueLinks(asking: Caller, users: readonly string[], site: strin
     const caller = callerIn(asking, state);
     const expiresAt = caller.now + LIFE_MS;
     const issued = [...new Set(users)].map((user) => {
-      requireMayIssue(caller, user);
+      requireMayIssueLink(caller, user);
       return { user, userId: state.requireUser(user).id, token: newToken() };
     });
     const common = { issuerId: caller.user.id, expiresAt: new Date(expiresAt) };
@@ -68,7 +60,7 @@ async function requireLinkHolder({ store, clock }: Runtime, state: State, token:
   const [user, issuer] = [link?.userId, link?.issuerId].map((id) => state.usersById.get(id ?? -1));
   const now = clock();
   if (!link || !user || !issuer || link.expiresAt.getTime() <= now) throw refuse("deadLink");
-  if (!attempt(() => requireMayIssue({ state, user: issuer, now }, user.name)).ok) throw refuse("deadLink");
+  if (!attempt(() => requireMayIssueLink({ state, user: issuer, now }, user.name)).ok) throw refuse("deadLink");
   return user;
 }
 

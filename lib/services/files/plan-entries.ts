@@ -107,7 +107,7 @@ export async function prune(planner: Planner, entries: readonly Entry[]): Promis
   const unnamed = (kind: Holder["kind"]): string[] => {
     const ability = kind === "user" ? may.manageUsers : may.manageRoles;
     if (ability(actor)) return state[`${kind}s`].sorted().filter((name) => !named[kind].has(name));
-    const prunesNothing = !may.manageUsers(actor) && !may.manageRoles(actor);
+    const prunesNothing = !may.manageUsersOrRoles(actor);
     if (prunesNothing || entries.some(({ holder }) => holder.kind === kind)) {
       errors.at(WHOLE_FILE, () => ability.require(actor));
     }

@@ -1,4 +1,4 @@
-import { may, mayGrantSomething, mayInspect } from "@/lib/core/authority";
+import { mayHandOut, mayInspect } from "@/lib/core/authority";
 import type { Holder } from "@/lib/core/change";
 import { namesIn, type Command } from "@/lib/core/command";
 import { Draft } from "@/lib/core/draft";
@@ -25,7 +25,7 @@ export class Planner {
     this.draft = new Draft(actor.state);
     this.errors = contents.errors.copy();
     this.warnings = contents.warnings.copy();
-    this.learnsNames = may.manageUsers(actor) || may.manageRoles(actor) || mayGrantSomething(actor);
+    this.learnsNames = mayHandOut(actor);
   }
 
   /** The refusal, if there is one, for the caller to judge. */

@@ -1,12 +1,10 @@
 import { z } from "zod";
-import type { Message, Refusal } from "@/lib/core/refusal";
+import type { Message, Refusal, Say } from "@/lib/core/refusal";
 import { markOf, type Mark } from "@/lib/core/upgrade";
 import type { Conversion } from "@/lib/formats/contents";
 import { inTurns } from "@/lib/formats/turns";
 import type { Progress } from "./progress";
 import type { Report } from "./report";
-
-type Say = (message: Message) => string;
 
 /** In English for programs, and still as a key with values for the page, which has its own language. */
 export type Worded<T> = T & { readonly message: string };

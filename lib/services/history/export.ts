@@ -1,22 +1,18 @@
 import { added, grantFact, subjectsOf, type Change } from "@/lib/core/change";
-import type { Message } from "@/lib/core/refusal";
+import type { Say } from "@/lib/core/refusal";
+import { isoTime } from "@/lib/core/time";
 import type { CsvRow } from "@/lib/formats/csv";
 import { statementsFor } from "@/lib/sql/steps";
 import type { Entry } from "./entry";
-
-/** Words a refusal. */
-type Say = (message: Message) => string;
-
-const timeOf = (time: number): string => new Date(time).toISOString();
 
 /** An entry as the API and JSON Lines give it. */
 export function entryAsJson({ mayUndo, kept, refusal, ...entry }: Entry, say: Say) {
   return {
     ...entry,
-    at: timeOf(entry.at),
+    at: isoTime(entry.at),
     refusal: refusal && { code: refusal.code, message: say(refusal) },
     changes: entry.changes.map((change) =>
-      change.kind === "membership" && change.until !== null ? { ...change, until: timeOf(change.until) } : change,
+      change.kind === "membership" && change.until !== null ? { ...change, until: isoTime(change.until) } : change,
     ),
   };
 }
@@ -36,7 +32,7 @@ const HEADER = [
 function changeCells(op: string, change: Change): CsvRow {
   const { user, role } = subjectsOf(change);
   const grant = change.kind === "grant" ? change : undefined;
-  const until = change.kind === "membership" && change.until !== null ? timeOf(change.until) : null;
+  const until = change.kind === "membership" && change.until !== null ? isoTime(change.until) : null;
   const [statement] = statementsFor([change]);
   return [op, change.kind, user, role, grant?.privilege, grant?.path, grant?.grantOption, until, statement];
 }
@@ -57,7 +53,7 @@ export async function* csvRows(entries: AsyncIterable<Entry>, say: Say): AsyncGe
   for await (const entry of entries) {
     const { id, at, actor, address, origin, event, outcome, refusal } = entry;
     const about = Object.entries(entry.about).map(([key, value]) => `${key}: ${value}`);
-    const head = [id, timeOf(at), actor, address, origin, event, outcome, refusal?.code, refusal && say(refusal)];
+    const head = [id, isoTime(at), actor, address, origin, event, outcome, refusal?.code, refusal && say(refusal)];
     for (const cells of itemCells(entry)) yield [...head, about.join(", "), ...cells];
   }
 }

@@ -1,19 +1,12 @@
 import { restoreBackup, writeBackup, type Restored } from "@/lib/store/backup";
 import { hasInstallation } from "@/lib/store/migrate";
 import { clearFailuresOf } from "@/lib/store/passwords";
-import type { Location } from "@/lib/store/store";
 import { execute } from "../changes/execute";
-import { MIGRATIONS_DIR } from "../runtime/package-dir";
+import { locationOf } from "../runtime/location";
 import type { Runtime } from "../runtime/runtime";
 import type { Settings } from "../runtime/settings";
 import { systemCaller } from "../sign-in/caller";
 import { digest } from "../sign-in/tokens";
-
-const locationOf = (settings: Settings): Location => ({
-  dataDir: settings.GRANTREE_DATA_DIR,
-  databaseUrl: settings.DATABASE_URL,
-  migrationsDir: MIGRATIONS_DIR,
-});
 
 export const isInstalled = (settings: Settings): Promise<boolean> => hasInstallation(locationOf(settings));
 

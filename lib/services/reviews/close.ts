@@ -4,7 +4,7 @@ import { compareGrants } from "@/lib/core/listing";
 import { plan } from "@/lib/core/plan";
 import { unwrap } from "@/lib/core/refusal";
 import { isRemoval, lossesIn, namesUnderReview, outcomeOf, refuse, type Ending, type Outcome } from "@/lib/core/review";
-import type { Role, User } from "@/lib/core/holders";
+import { sortedNames, type Role, type User } from "@/lib/core/holders";
 import { itemAbout } from "@/lib/store/items";
 import { findReview, writeRecord, type Line, type Review, type RoleSnapshot } from "@/lib/store/reviews";
 import type { Db } from "@/lib/store/store";
@@ -19,7 +19,7 @@ export const snapshotOfRole = (role: Role | undefined): RoleSnapshot => ({
   grants: (role?.grants.all() ?? [])
     .sort(compareGrants)
     .map(({ privilege, path, grantOption }) => ({ privilege, path, grantOption })),
-  owners: [...(role?.owners ?? [])].map(({ name }) => name).sort(),
+  owners: sortedNames(role?.owners ?? []),
 });
 
 /** The record as it would be if the review were closed now. */

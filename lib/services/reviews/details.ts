@@ -1,4 +1,5 @@
 import { namesUnderReview, refuse } from "@/lib/core/review";
+import { isoTime } from "@/lib/core/time";
 import type { CsvRow } from "@/lib/formats/csv";
 import { countChoices } from "@/lib/store/review-members";
 import { readLines, readSnapshot, type Review, type RoleSnapshot } from "@/lib/store/reviews";
@@ -59,7 +60,7 @@ export async function reviewDetails(caller: Caller, asked: { id: number; page: n
   return { ...headOf(review, await readSnapshot(db, id)), closing, lines: { rows, total, page, pages } };
 }
 
-const timeOf = (time: number | null): string | null => (time === null ? null : new Date(time).toISOString());
+const cellOf = (time: number | null): string | null => (time === null ? null : isoTime(time));
 
 const HEADER = [
   ...["review", "role", "started at", "started by", "due at", "closed at", "closed by", "ending", "user", "outcome"],
@@ -74,10 +75,10 @@ export async function recordRows(caller: Caller, id: number): Promise<AsyncItera
   const head = [
     id,
     roleName,
-    timeOf(startedAt),
+    cellOf(startedAt),
     startedBy,
-    timeOf(dueAt),
-    timeOf(closing.at),
+    cellOf(dueAt),
+    cellOf(closing.at),
     closing.by,
     closing.ending,
   ];
@@ -91,11 +92,11 @@ export async function recordRows(caller: Caller, id: number): Promise<AsyncItera
           user,
           outcome,
           decidedBy,
-          timeOf(decidedAt),
+          cellOf(decidedAt),
           note,
-          timeOf(addedAt),
+          cellOf(addedAt),
           addedBy,
-          timeOf(until),
+          cellOf(until),
           lost,
         ];
       }

@@ -3,12 +3,12 @@ import type { Command } from "@/lib/core/command";
 import { compareText } from "@/lib/core/name";
 import { refusalIn } from "@/lib/core/refusal";
 import { isCurrent, type Membership } from "@/lib/core/holders";
+import { DAY } from "@/lib/core/time";
 import { execute, recordRefusal } from "../changes/execute";
 import { pageOf } from "../paging";
 import type { Job, Runtime } from "../runtime/runtime";
 import { systemCaller, type Caller } from "../sign-in/caller";
 
-const DAY_MS = 86_400_000;
 const ENDED_PER_ORDER = 500;
 const UNREACHABLE = 503;
 
@@ -22,7 +22,7 @@ export function listEndings(caller: Caller, asked: { days: number; page: number 
   const from = runtime.backend.mode === "connected" ? -Infinity : now;
   const endings = [...candidates]
     .map(({ user, role, until }) => ({ user: user.name, role: role.name, until: until ?? Infinity }))
-    .filter(({ until }) => until > from && until <= now + asked.days * DAY_MS)
+    .filter(({ until }) => until > from && until <= now + asked.days * DAY)
     .sort((a, b) => a.until - b.until || compareText(a.role, b.role) || compareText(a.user, b.user));
   const page = pageOf(endings, asked, (ending) => ({
     ...ending,

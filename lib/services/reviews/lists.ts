@@ -1,4 +1,5 @@
 import { may } from "@/lib/core/authority";
+import { sortedNames } from "@/lib/core/holders";
 import { compareText } from "@/lib/core/name";
 import { namesUnderReview, reviewersOf, waitsFor } from "@/lib/core/review";
 import { countChoices } from "@/lib/store/review-members";
@@ -28,9 +29,7 @@ export async function listOpenReviews(caller: Caller, asked: { page: number }) {
       role: role.name,
       isMine,
       isOfOne: review.onlyUserId !== null,
-      reviewers: reviewersOf(role, review)
-        .map(({ name }) => name)
-        .sort(),
+      reviewers: sortedNames(reviewersOf(role, review)),
       dueAt: review.dueAt,
       isOverdue: now >= review.dueAt,
       percent: members === 0 ? 100 : Math.floor((100 * decided) / members),

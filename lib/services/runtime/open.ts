@@ -8,7 +8,7 @@ import { connectedBackend } from "../connected/backend";
 import { requireNoServer } from "../connected/pairing";
 import { hashPassword } from "../sign-in/hashes";
 import { Ledger } from "./ledger";
-import { MIGRATIONS_DIR } from "./package-dir";
+import { locationOf } from "./location";
 import type { Runtime } from "./runtime";
 import type { Settings } from "./settings";
 import { standaloneBackend } from "./standalone";
@@ -22,11 +22,7 @@ export interface Overrides {
 export async function openRuntime(settings: Settings, overrides: Overrides = {}): Promise<Runtime> {
   const { clock = Date.now, log = pino({ level: settings.GRANTREE_LOG_LEVEL }) } = overrides;
   const connected = settings.GRANTREE_IOTDB_URL !== undefined;
-  const store = await openStore({
-    dataDir: settings.GRANTREE_DATA_DIR,
-    databaseUrl: settings.DATABASE_URL,
-    migrationsDir: MIGRATIONS_DIR,
-  });
+  const store = await openStore(locationOf(settings));
   try {
     await store.write(async (tx, { revision }) => {
       if (revision > 0) return;

@@ -1,6 +1,7 @@
 import { may, type Actor } from "@/lib/core/authority";
 import type { User } from "@/lib/core/holders";
 import type { State } from "@/lib/core/state";
+import { HOUR, MINUTE } from "@/lib/core/time";
 import type { Detail, HistoryEvent, NewEntry, Origin } from "@/lib/store/journal";
 import { findSession, touchSession, type ActiveSession } from "@/lib/store/sessions";
 import { refuse } from "../reasons";
@@ -25,11 +26,9 @@ export interface Client {
   readonly agent?: string | null;
 }
 
-const MINUTE = 60_000;
-
 /** Sign-ins made, or last seen, before these times have lapsed. */
 export const lapseTimes = (settings: Settings, now: number): { createdAt: number; lastSeenAt: number } => ({
-  createdAt: now - settings.GRANTREE_SESSION_HOURS * 60 * MINUTE,
+  createdAt: now - settings.GRANTREE_SESSION_HOURS * HOUR,
   lastSeenAt: now - settings.GRANTREE_SESSION_IDLE_MINUTES * MINUTE,
 });
 

@@ -1,4 +1,5 @@
 import { requireLegalPassword } from "@/lib/core/name";
+import { MINUTE } from "@/lib/core/time";
 import { refuse } from "../reasons";
 import type { Settings } from "../runtime/settings";
 import type { Caller } from "./caller";
@@ -17,7 +18,7 @@ export async function requireGoodPassword(settings: Settings, password: string):
 
 /** Stops someone at an unlocked screen from taking an account by a statement, which asks for no current password. */
 export function requireRecentSignIn({ session, now }: Caller): void {
-  if (session && now - session.createdAt.getTime() > RECENT_MINUTES * 60_000) {
+  if (session && now - session.createdAt.getTime() > RECENT_MINUTES * MINUTE) {
     throw refuse("signInAgain", { minutes: RECENT_MINUTES });
   }
 }

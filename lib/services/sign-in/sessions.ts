@@ -1,4 +1,5 @@
 import { requireMayEndSignIns } from "@/lib/core/authority";
+import { DAY } from "@/lib/core/time";
 import { itemAbout } from "@/lib/store/items";
 import type { Origin } from "@/lib/store/journal";
 import { deleteFailuresBefore } from "@/lib/store/passwords";
@@ -52,14 +53,12 @@ export async function endSignIns(
 export const signOut = (caller: Caller, origin: Origin): Promise<void> =>
   endSignIns(caller, caller.user.name, caller.session ? [caller.session.id] : [], origin);
 
-const DAY_MS = 86_400_000;
-
 export const sweepSignIns: Job = {
   name: "sweep sign-ins",
   everySeconds: 3600,
   run: ({ store, settings, clock }) =>
     store.write(async (tx) => {
       await deleteLapsedSignIns(tx, lapseTimes(settings, clock()));
-      await deleteFailuresBefore(tx, clock() - DAY_MS);
+      await deleteFailuresBefore(tx, clock() - DAY);
     }),
 };

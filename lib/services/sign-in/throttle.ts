@@ -1,4 +1,5 @@
 import { isIPv6 } from "node:net";
+import { MINUTE } from "@/lib/core/time";
 import { clearFailures, countFailure, findFailures } from "@/lib/store/passwords";
 import type { Db } from "@/lib/store/store";
 import { refuse } from "../reasons";
@@ -8,7 +9,7 @@ import { digest } from "./tokens";
 
 const FREE_GUESSES = 10;
 const FIRST_WAIT_MS = 30_000;
-const LONGEST_WAIT_MS = 15 * 60_000;
+const LONGEST_WAIT_MS = 15 * MINUTE;
 
 /** Notes, in the transaction that records the attempt, whether the password was right. */
 type Settle = (tx: Db, right: boolean) => Promise<void>;

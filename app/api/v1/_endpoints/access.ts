@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isoTime } from "@/lib/core/time";
 import { say } from "@/lib/i18n/messages";
 import * as tokens from "@/lib/services/access/service-tokens";
 import { simulate } from "@/lib/services/access/simulate";
@@ -100,7 +101,7 @@ export const accessEndpoints = [
         id,
         service,
         issuer,
-        createdAt: new Date(createdAt).toISOString(),
+        createdAt: isoTime(createdAt),
         works,
       })),
     }),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isoTime } from "@/lib/core/time";
 import { say } from "@/lib/i18n/messages";
 import { compareNow, describeServer } from "@/lib/services/connected/status";
 import { endpoint } from "./endpoint";
@@ -28,7 +29,7 @@ export const serverEndpoints = [
       const server = await describeServer(caller);
       if (!server) return { server };
       const { url, version, account, problem, comparedAt, progress } = server;
-      const when = comparedAt === null ? null : new Date(comparedAt).toISOString();
+      const when = comparedAt === null ? null : isoTime(comparedAt);
       return { server: { url, version, account, problem: problem && say(problem), comparedAt: when, progress } };
     },
   ),

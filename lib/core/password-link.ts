@@ -1,0 +1,13 @@
+import { may, type Actor } from "./authority";
+import { requireMaySetPassword } from "./plan-accounts";
+import { defineRefusals } from "./refusal";
+
+export const refuse = defineRefusals("files", { ownLink: 803, adminLink: 803, deadLink: 410 });
+
+/** Asked when a link is issued, and again of its issuer when it is used. */
+export function requireMayIssueLink(actor: Actor, user: string): void {
+  may.manageUsers.require(actor);
+  if (user === actor.state.admin.name) throw refuse("adminLink", { admin: user });
+  if (user === actor.user.name) throw refuse("ownLink");
+  requireMaySetPassword(actor, user);
+}
