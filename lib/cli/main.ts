@@ -5,10 +5,8 @@ import { Command } from "commander";
 import { refusalIn } from "@/lib/core/refusal";
 import { say } from "@/lib/i18n/messages";
 import { PACKAGE_DIR } from "@/lib/services/runtime/package-dir";
-import { addConnectCommand } from "./commands/connect";
-import { addFileCommands } from "./commands/files";
-import { addRecoveryCommands } from "./commands/recovery";
-import { addServeCommand } from "./commands/serve";
+import { addClientCommands } from "./client/commands";
+import { addLocalCommands } from "./local/commands";
 
 const { version, description } = JSON.parse(readFileSync(path.join(PACKAGE_DIR, "package.json"), "utf8")) as {
   version: string;
@@ -16,7 +14,8 @@ const { version, description } = JSON.parse(readFileSync(path.join(PACKAGE_DIR, 
 };
 
 const program = new Command("grantree").description(description).version(version).showHelpAfterError();
-for (const add of [addServeCommand, addConnectCommand, addFileCommands, addRecoveryCommands]) add(program);
+addLocalCommands(program);
+addClientCommands(program);
 
 try {
   await program.parseAsync();

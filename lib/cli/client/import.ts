@@ -4,8 +4,8 @@ import { Readable } from "node:stream";
 import type { ReadableStream } from "node:stream/web";
 import type { ImportEvent, ImportReply } from "@/lib/services/files/reply";
 import { withConsole, type ConsoleClient, type ConsoleOptions } from "./console";
-import { printConversions, printNotes } from "./findings";
 import { readInput } from "./input";
+import { printConversions, printNotes } from "./notes";
 import { ask, isInteractive, paint, plain, printJson, showStatus } from "../terminal";
 
 export interface ImportOptions extends ConsoleOptions {

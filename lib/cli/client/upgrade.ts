@@ -6,8 +6,8 @@ import { readContents } from "@/lib/formats/read";
 import { refuse } from "@/lib/formats/reasons";
 import { say } from "@/lib/i18n/messages";
 import { marked, worded } from "@/lib/services/files/reply";
-import { printConversions, printNotes } from "./findings";
 import { readInput } from "./input";
+import { printConversions, printNotes } from "./notes";
 import { plain, printJson } from "../terminal";
 
 export interface UpgradeOptions {

@@ -1,7 +1,7 @@
 // Installs and builds whatever is missing or stale. Plain JavaScript, because on a fresh clone there is only Node.js.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 
 export const ROOT = path.resolve(import.meta.dirname, "../../..");
@@ -64,12 +64,14 @@ export async function build() {
   await install();
   await refresh("dist/.stamp", SOURCES, async () => {
     const esbuild = await import("esbuild");
+    rmSync(path.join(ROOT, "dist"), { recursive: true, force: true });
     await esbuild.build({
       absWorkingDir: ROOT,
       entryPoints: { grantree: "lib/cli/main.ts" },
       outdir: "dist",
       outExtension: { ".js": ".mjs" },
       bundle: true,
+      splitting: true,
       packages: "external",
       platform: "node",
       format: "esm",

@@ -1,11 +1,9 @@
 import path from "node:path";
-import type { Command } from "commander";
-import { FIRST_ADMIN } from "@/lib/core/name";
 import { connectConsole } from "@/lib/services/connected/connect";
 import { readSettings } from "@/lib/services/runtime/settings";
 import { readPassword } from "../terminal";
 
-interface Options {
+export interface ConnectOptions {
   readonly admin: string;
   readonly account: string;
   readonly ca?: string;
@@ -14,7 +12,7 @@ interface Options {
 
 const SAVED = /^GRANTREE_IOTDB_(?:URL|USER|PASSWORD)(?:_FILE)?$/;
 
-async function connect(url: string, { admin, account, ca, replace = false }: Options): Promise<void> {
+export async function connect(url: string, { admin, account, ca, replace = false }: ConnectOptions): Promise<void> {
   const caFile = ca === undefined ? undefined : path.resolve(ca);
   const settings = readSettings({
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !SAVED.test(name))),
@@ -33,20 +31,4 @@ async function connect(url: string, { admin, account, ca, replace = false }: Opt
   const overriding = Object.keys(process.env).filter((name) => SAVED.test(name) && process.env[name]);
   if (overriding.length > 0)
     console.log(`First unset ${overriding.join(", ")}: the environment goes before that file.`);
-}
-
-export function addConnectCommand(program: Command): void {
-  program
-    .command("connect")
-    .description("give the console its own account on an IoTDB server, and save the settings")
-    .argument("<url>", "iotdb://host:6667[,host:6667], or iotdbs:// for TLS")
-    .option(
-      "--admin <name>",
-      "the administrator, whose password is asked for or read from standard input",
-      FIRST_ADMIN.name,
-    )
-    .option("--account <name>", "the account to create", "grantree")
-    .option("--replace", "take over that account if it exists, with a new password")
-    .option("--ca <file>", "the certificate authority to trust, in PEM format")
-    .action(connect);
 }

@@ -1,15 +1,14 @@
-import type { Command } from "commander";
 import { backUp, requireInstallation, resetRootPassword, restore } from "@/lib/services/recovery/recovery";
 import { openRuntime } from "@/lib/services/runtime/open";
 import { readSettings } from "@/lib/services/runtime/settings";
 import { readPassword } from "../terminal";
 
-async function runBackup(file: string): Promise<void> {
+export async function runBackup(file: string): Promise<void> {
   const rows = await backUp(readSettings(process.env), file);
   console.log(`Wrote ${rows} rows to ${file}.`);
 }
 
-async function runRestore(file: string, options: { replace?: boolean }): Promise<void> {
+export async function runRestore(file: string, options: { replace?: boolean }): Promise<void> {
   const { rows, madeAt, copy } = await restore(readSettings(process.env), file, options);
   console.log(`Restored ${rows} rows from the backup of ${madeAt}. Sign-ins and password links have ended.`);
   if (copy) console.log(`The database that it replaced is kept as ${copy}.`);
@@ -21,7 +20,7 @@ async function readNewPassword(): Promise<string> {
   throw new Error("The two passwords differ. Nothing was changed.");
 }
 
-async function runReset(): Promise<void> {
+export async function runReset(): Promise<void> {
   const settings = readSettings(process.env);
   if (settings.GRANTREE_IOTDB_URL) {
     throw new Error("This console is connected to IoTDB, which keeps the passwords. Reset it on that server.");
@@ -31,22 +30,4 @@ async function runReset(): Promise<void> {
   const runtime = await openRuntime({ ...settings, GRANTREE_LOG_LEVEL: "silent" });
   await resetRootPassword(runtime, password).finally(() => runtime.close());
   console.log("The password of root is set, and its sign-ins have ended.");
-}
-
-export function addRecoveryCommands(program: Command): void {
-  program
-    .command("backup")
-    .description("write the whole installation to a new file; the console may be running")
-    .argument("<file>")
-    .action(runBackup);
-  program
-    .command("restore")
-    .description("fill this installation, on SQLite or PostgreSQL, from a backup of either")
-    .argument("<file>")
-    .option("--replace", "overwrite an installation that is not empty")
-    .action(runRestore);
-  program
-    .command("reset-root-password")
-    .description("set root's password, asked for or read from standard input (standalone only)")
-    .action(runReset);
 }

@@ -1,9 +1,9 @@
 import { Option, type Command } from "commander";
 import { OLD_VERSIONS } from "@/lib/core/upgrade";
-import { exportFile } from "../client/export";
-import { applyFile, planFile } from "../client/import";
-import { checkAccess, runStatements } from "../client/questions";
-import type { UpgradeOptions } from "../client/upgrade";
+import { exportFile } from "./export";
+import { applyFile, planFile } from "./import";
+import { checkAccess, runStatements } from "./questions";
+import type { UpgradeOptions } from "./upgrade";
 
 const SIGNING_IN = `
 It signs in with GRANTREE_TOKEN, or else with a user and GRANTREE_PASSWORD. Each may
@@ -19,7 +19,7 @@ const exiting =
     process.exitCode = await run(...args);
   };
 
-export function addFileCommands(program: Command): void {
+export function addClientCommands(program: Command): void {
   const client = (name: string, description: string): Command =>
     program
       .command(name)
@@ -72,8 +72,6 @@ export function addFileCommands(program: Command): void {
     .addOption(from())
     .option("--json", "print JSON")
     .action(
-      exiting(async (file: string, options: UpgradeOptions) =>
-        (await import("../client/upgrade")).upgradeFile(file, options),
-      ),
+      exiting(async (file: string, options: UpgradeOptions) => (await import("./upgrade")).upgradeFile(file, options)),
     );
 }

@@ -1,5 +1,4 @@
 import { setFlagsFromString } from "node:v8";
-import type { Command } from "commander";
 import { FIRST_ADMIN } from "@/lib/core/name";
 import { fillWithDemo } from "@/lib/services/demo/demo";
 import { isInstalled } from "@/lib/services/recovery/recovery";
@@ -42,7 +41,12 @@ async function showDemo(runtime: Runtime): Promise<void> {
   for (const { user, password, about } of people) console.log(`  ${user.padEnd(18)}${password.padEnd(12)}  ${about}`);
 }
 
-async function serve(options: { demo?: boolean; dev?: boolean }): Promise<void> {
+export interface ServeOptions {
+  readonly demo?: boolean;
+  readonly dev?: boolean;
+}
+
+export async function serve(options: ServeOptions): Promise<void> {
   // On a large machine V8 lets the heap grow to four times what is live, which with 100,000 users is a gigabyte.
   setFlagsFromString("--heap-growing-percent=30");
   const settings = readSettings(process.env);
@@ -60,13 +64,4 @@ async function serve(options: { demo?: boolean; dev?: boolean }): Promise<void> 
   await Promise.all([server.close(), stopJobs()]);
   await runtime.close();
   process.exit(0);
-}
-
-export function addServeCommand(program: Command): void {
-  program
-    .command("serve")
-    .description("run the console, with the settings in the environment")
-    .option("--demo", "first fill an empty installation with an example")
-    .option("--dev", "compile pages as they change (in a clone only)")
-    .action(serve);
 }
