@@ -5,13 +5,14 @@ import { ChevronLeft, ChevronRight, Grid3x3 } from "lucide-react";
 import { useTranslations } from "next-intl";
 import Link from "next/link";
 import { HolderLink } from "@/components/changes/holder-link";
+import { AddressSearch } from "@/components/data/address-search";
 import { holderHref, whoCanHref, withQuery } from "@/components/data/hrefs";
 import { listQuery } from "@/components/data/list-query";
+import { pageIn } from "@/components/data/list-query";
 import { useUrlState } from "@/components/data/use-url-state";
 import { useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
 import { Button, TextLink } from "@/components/ui/button";
-import { SearchField, useTyped } from "@/components/ui/field";
 import { Badge } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Pagination } from "@/components/ui/table";
@@ -150,13 +151,13 @@ function Across({ across: { page, pages, total } }: Pick<Picture, "across">) {
 export function AccessMap() {
   const [t, [query, setQuery]] = [useTranslations(), useUrlState()];
   const { search, page } = listQuery(query);
-  const across = listQuery({ get: () => query.get("across") }).page;
+  const across = pageIn(query, "across");
   const node = query.get("node") ?? ROOT;
   const answer = useView("accessMap", { node, search, page, across }, { keepPrevious: true });
   return (
     <div className="flex flex-col gap-3">
       <div className="flex flex-wrap items-center justify-between gap-3">
-        <RoleSearch key={node} search={search} />
+        <AddressSearch label={t("access.map.search")} className="w-full sm:w-64" />
         <MapLegend />
       </div>
       <Loaded view={answer} rows={6}>
@@ -189,10 +190,4 @@ export function AccessMap() {
       </Loaded>
     </div>
   );
-}
-
-function RoleSearch({ search }: { search: string }) {
-  const [t, [, setQuery]] = [useTranslations("access.map"), useUrlState()];
-  const typed = useTyped(search, (q) => setQuery({ q, page: undefined }));
-  return <SearchField label={t("search")} {...typed} className="w-full sm:w-64" />;
 }

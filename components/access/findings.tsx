@@ -2,7 +2,7 @@
 
 import { ShieldCheck } from "lucide-react";
 import { useTranslations } from "next-intl";
-import { listQuery } from "@/components/data/list-query";
+import { pageIn } from "@/components/data/list-query";
 import { useUrlState } from "@/components/data/use-url-state";
 import { useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
@@ -17,7 +17,7 @@ import { FindingItem } from "./finding-item";
 export function Findings() {
   const [t, [query, setQuery], { may }] = [useTranslations("access.findings"), useUrlState(), useViewer()];
   const chosen = FINDING_KINDS.find((kind) => kind === query.get("kind"));
-  const answer = useView("findings", { kind: chosen, page: listQuery(query).page }, { keepPrevious: true });
+  const answer = useView("findings", { kind: chosen, page: pageIn(query) }, { keepPrevious: true });
   return (
     <Loaded view={answer} rows={6}>
       {({ counts, rows, unchecked, ...page }) => (

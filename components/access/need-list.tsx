@@ -3,6 +3,7 @@
 import { Check, Lightbulb, X } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { GrantText, RICH } from "@/components/changes/change-text";
+import { More } from "@/components/ui/more";
 import { Badge } from "@/components/ui/notice";
 import { useFormatTime } from "@/components/ui/time";
 import type { NearMiss } from "@/lib/core/analysis/near-misses";
@@ -72,9 +73,7 @@ export function NeedList({ explanation: { user, needs, needCount } }: { explanat
       {needs.map((need, i) => (
         <NeedItem key={i} user={user} need={need} />
       ))}
-      {needCount > needs.length && (
-        <li className="px-3 py-2 text-sm text-muted">{t("changes.more", { count: needCount - needs.length })}</li>
-      )}
+      <More count={needCount - needs.length} className="px-3 py-2 text-sm" />
     </ul>
   );
 }

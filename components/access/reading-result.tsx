@@ -3,6 +3,7 @@
 import { Eye, EyeOff, type LucideIcon } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { Code } from "@/components/ui/code";
+import { More } from "@/components/ui/more";
 import type { Simulation } from "@/lib/services/access/simulate";
 import { Fixes } from "./fixes";
 import { NearMissItem } from "./need-list";
@@ -25,7 +26,7 @@ function PathList({ icon: Icon, title, paths }: { icon: LucideIcon; title: strin
           </li>
         ))}
         {paths.length === 0 && <li className="text-muted">{t("access.reading.none")}</li>}
-        {paths.length > SHOWN && <li className="text-muted">{t("changes.more", { count: paths.length - SHOWN })}</li>}
+        <More count={paths.length - SHOWN} />
       </ul>
     </div>
   );

@@ -6,6 +6,7 @@ import { useUrlState } from "@/components/data/use-url-state";
 import { PathField } from "@/components/editor/path-field";
 import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
+import { Form } from "@/components/ui/form";
 import { Select } from "@/components/ui/select";
 import { EVERYTHING } from "@/lib/core/path";
 import { isSeriesPrivilege, privilegesOf, VOCABULARIES, type Privilege } from "@/lib/core/privilege";
@@ -42,12 +43,9 @@ export function TargetForm({ submit, refusal, also, children }: TargetFormProps)
   if (draft.asked.path !== asked.path || draft.asked.privilege !== asked.privilege) setDraft({ asked, ...asked });
   const { privilege, path } = draft;
   return (
-    <form
+    <Form
       className="flex flex-wrap items-start gap-2"
-      onSubmit={(event) => {
-        event.preventDefault();
-        setQuery({ ...also, privilege, path: path.trim() || EVERYTHING });
-      }}
+      onSubmit={() => setQuery({ ...also, privilege, path: path.trim() || EVERYTHING })}
     >
       {children}
       <Select
@@ -70,6 +68,6 @@ export function TargetForm({ submit, refusal, also, children }: TargetFormProps)
       <Button type="submit" variant="primary" className="mt-6.5">
         {submit}
       </Button>
-    </form>
+    </Form>
   );
 }

@@ -11,6 +11,7 @@ import { viewKey } from "@/components/data/view-key";
 import { Button } from "@/components/ui/button";
 import { Code } from "@/components/ui/code";
 import { TextField } from "@/components/ui/field";
+import { Form } from "@/components/ui/form";
 import { Loaded } from "@/components/ui/states";
 import type { Span } from "@/lib/core/refusal";
 import { startOfSecret } from "@/lib/sql/mask";
@@ -67,12 +68,9 @@ export function TryStatement() {
   }
   return (
     <div className="flex max-w-4xl flex-col gap-5">
-      <form
+      <Form
         className="flex flex-col gap-3"
-        onSubmit={(event) => {
-          event.preventDefault();
-          ask();
-        }}
+        onSubmit={ask}
         onKeyDownCapture={(event) => {
           if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) event.currentTarget.requestSubmit();
         }}
@@ -93,7 +91,7 @@ export function TryStatement() {
             {t("submit")}
           </Button>
         </div>
-      </form>
+      </Form>
       <div aria-live="polite">
         {isAsked && !aboutUser && !aboutText && (
           <Loaded view={answer} rows={3}>

@@ -6,16 +6,16 @@ import { useState } from "react";
 import { RICH } from "@/components/changes/change-text";
 import { HolderLink } from "@/components/changes/holder-link";
 import { whoCanHref, withQuery } from "@/components/data/hrefs";
+import { useCursors } from "@/components/data/use-paging";
 import { useView } from "@/components/data/use-view";
 import { LinkButton } from "@/components/ui/button";
+import { More } from "@/components/ui/more";
 import { Notice } from "@/components/ui/notice";
-
 import { Empty, Loaded } from "@/components/ui/states";
 import { Pagination, Table } from "@/components/ui/table";
-import { isPattern, subtreeOf } from "@/lib/core/path";
-
-import { isSeriesPrivilege } from "@/lib/core/privilege";
 import type { Reach } from "@/lib/core/analysis/who-can";
+import { isPattern, subtreeOf } from "@/lib/core/path";
+import { isSeriesPrivilege } from "@/lib/core/privilege";
 import type { ViewOutput } from "@/lib/services/views";
 import { Chain } from "./chain";
 import { Choice } from "./choice";
@@ -34,8 +34,8 @@ const question = (target: Asked, reach: Reach, cursor?: string) => ({
 
 function People({ asked, reach }: { asked: Asked; reach: Reach }) {
   const t = useTranslations();
-  const [cursors, setCursors] = useState<readonly string[]>([]);
-  const answer = useView("whoCan", question(asked, reach, cursors.at(-1)), { keepPrevious: true });
+  const cursors = useCursors<string>();
+  const answer = useView("whoCan", question(asked, reach, cursors.cursor), { keepPrevious: true });
   return (
     <Loaded view={answer} rows={3}>
       {({ users, total, cursor, privilege }) =>
@@ -61,22 +61,17 @@ function People({ asked, reach }: { asked: Asked; reach: Reach }) {
                       {via.slice(0, SOURCES_SHOWN).map((grant, i) => (
                         <Chain key={i} grant={grant} asked={privilege} />
                       ))}
-                      {via.length > SOURCES_SHOWN && (
-                        <p className="text-muted">{t("changes.more", { count: via.length - SOURCES_SHOWN })}</p>
-                      )}
+                      <More as="p" count={via.length - SOURCES_SHOWN} />
                     </>
                   ),
                 },
               ]}
             />
             <Pagination
-              page={cursors.length + 1}
-              pages={Math.max(cursors.length + 1, Math.ceil(total / PAGE_SIZE))}
+              page={cursors.page}
+              pages={Math.max(cursors.page, Math.ceil(total / PAGE_SIZE))}
               total={total}
-              onChange={(page) => {
-                if (page <= cursors.length) setCursors(cursors.slice(0, -1));
-                else if (cursor !== null && cursor !== cursors.at(-1)) setCursors([...cursors, cursor]);
-              }}
+              onChange={(page) => (page < cursors.page ? cursors.back() : cursors.forward(cursor))}
             />
           </>
         )

@@ -4,6 +4,7 @@ import { useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
 import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
+import { Form } from "@/components/ui/form";
 import { PageHeader } from "@/components/ui/page";
 import { usePasswordChange } from "./use-password-change";
 
@@ -17,19 +18,12 @@ export function PasswordPage() {
         title={t("account.password.title")}
         description={t("account.password.description")}
       />
-      <form
-        method="post"
-        className="flex max-w-sm flex-col gap-4"
-        onSubmit={(event) => {
-          event.preventDefault();
-          run();
-        }}
-      >
+      <Form className="flex max-w-sm flex-col gap-4" onSubmit={run}>
         {fields}
         <Button type="submit" variant="primary" isPending={isPending} className="sm:self-start">
           {t("account.password.title")}
         </Button>
-      </form>
+      </Form>
     </>
   );
 }

@@ -3,6 +3,7 @@
 import { useTranslations } from "next-intl";
 import { useSay } from "@/components/data/use-say";
 import { CodeBlock } from "@/components/ui/code";
+import { More } from "@/components/ui/more";
 import { Notice } from "@/components/ui/notice";
 import type { Effect } from "@/lib/core/effect";
 import type { Preview } from "@/lib/services/changes/preview";
@@ -41,9 +42,7 @@ export function EffectList({ preview: { effects, effectCount, hiddenCount, notes
           <Remarks {...effect} />
         </ChangeItem>
       ))}
-      {effectCount > effects.length && (
-        <li className="text-sm text-muted">{t("more", { count: effectCount - effects.length })}</li>
-      )}
+      <More count={effectCount - effects.length} className="text-sm" />
       {hiddenCount > 0 && <li className="text-sm text-muted">{t("hidden", { count: hiddenCount })}</li>}
       {notes?.map((note, i) => (
         <li key={`note ${i}`}>

@@ -5,6 +5,7 @@ import { SimulationResult } from "@/components/access/simulation-result";
 import { ChangeItem } from "@/components/changes/change-text";
 import { useSay } from "@/components/data/use-say";
 import { Code } from "@/components/ui/code";
+import { More } from "@/components/ui/more";
 import { Badge, Notice } from "@/components/ui/notice";
 import { Table } from "@/components/ui/table";
 import { DONE } from "@/lib/core/reasons";
@@ -55,13 +56,11 @@ function Outcome({ step, script }: { step: Step; script: string }) {
           {step.total === 0 ? (
             <p className="text-sm text-muted">{t("console.unchanged")}</p>
           ) : (
-            <ul className="flex flex-col gap-1">
+            <ul className="flex flex-col gap-1 text-sm">
               {step.changes.map((change, i) => (
                 <ChangeItem key={i} change={change} />
               ))}
-              {step.total > step.changes.length && (
-                <li className="text-sm text-muted">{t("changes.more", { count: step.total - step.changes.length })}</li>
-              )}
+              <More count={step.total - step.changes.length} />
             </ul>
           )}
           {step.notes.map((note, i) => (

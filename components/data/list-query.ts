@@ -6,11 +6,16 @@ export interface ListQuery {
   readonly descending: boolean;
 }
 
+/** The page number that an address holds under this key, or else 1. */
+export function pageIn(query: Pick<URLSearchParams, "get">, key = "page"): number {
+  const page = Number(query.get(key));
+  return Number.isSafeInteger(page) && page > 0 ? page : 1;
+}
+
 export function listQuery(query: Pick<URLSearchParams, "get">): ListQuery {
-  const page = Number(query.get("page"));
   return {
     search: query.get("q") ?? "",
-    page: Number.isSafeInteger(page) && page > 0 ? page : 1,
+    page: pageIn(query),
     sort: query.get("sort") === "count" ? "count" : "name",
     descending: query.get("order") === "desc",
   };

@@ -9,6 +9,7 @@ import { holderHref } from "@/components/data/hrefs";
 import { useView, viewQuery } from "@/components/data/use-view";
 import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/field";
+import { Form } from "@/components/ui/form";
 import { PageHeader, Section } from "@/components/ui/page";
 import { Select } from "@/components/ui/select";
 import type { Holder } from "@/lib/core/change";
@@ -33,13 +34,7 @@ export function GrantPage() {
   return (
     <>
       <PageHeader title={t("shell.nav.grant")} description={t("directory.grant.description")} />
-      <form
-        className="mb-8 flex max-w-xl flex-wrap items-start gap-2"
-        onSubmit={(event) => {
-          event.preventDefault();
-          void open();
-        }}
-      >
+      <Form className="mb-8 flex max-w-xl flex-wrap items-start gap-2" onSubmit={() => void open()}>
         <Select
           label={t("directory.grant.to")}
           value={kind}
@@ -58,7 +53,7 @@ export function GrantPage() {
         <Button type="submit" variant="primary" isDisabled={text.trim() === ""} className="sm:mt-6.5">
           {t("directory.grant.open")}
         </Button>
-      </form>
+      </Form>
       {options.length > 0 && (
         <Section title={t("directory.grant.yours")}>
           <ul className="max-w-xl divide-y rounded-lg border text-sm">

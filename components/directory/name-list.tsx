@@ -3,11 +3,11 @@
 import { SearchX } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState, type ReactNode } from "react";
+import { AddressSearch } from "@/components/data/address-search";
 import { listQuery, type ListQuery } from "@/components/data/list-query";
 import { useUrlState } from "@/components/data/use-url-state";
 import type { Loading } from "@/components/data/use-view";
 import { Button } from "@/components/ui/button";
-import { SearchField, useTyped } from "@/components/ui/field";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Pagination, Table, type Column } from "@/components/ui/table";
 import type { Page } from "@/lib/services/paging";
@@ -38,7 +38,6 @@ export function NameList<Row extends { name: string }>({
 }: NameListProps<Row>) {
   const t = useTranslations("common");
   const [query, [, setUrl]] = [useListQuery(), useUrlState()];
-  const search = useTyped(query.search, (q) => setUrl({ q, page: undefined }));
   const [ticked, setTicked] = useState<ReadonlySet<string>>(new Set());
   const clear = (): void => setTicked(new Set());
 
@@ -53,9 +52,7 @@ export function NameList<Row extends { name: string }>({
   return (
     <div className="flex flex-col gap-3">
       <div className="flex flex-wrap items-center gap-2 empty:hidden">
-        {view.refusal?.code !== 803 && (
-          <SearchField label={searchLabel} {...search} className="mr-auto w-full sm:w-64" />
-        )}
+        {view.refusal?.code !== 803 && <AddressSearch label={searchLabel} className="mr-auto w-full sm:w-64" />}
         {bulk && ticked.size > 0 ? (
           <>
             <span className="text-sm font-medium">{t("selected", { count: ticked.size })}</span>

@@ -2,8 +2,9 @@
 
 import { Flag } from "lucide-react";
 import { useTranslations } from "next-intl";
-import { useMemo, useState } from "react";
+import { useMemo } from "react";
 import { HolderLink } from "@/components/changes/holder-link";
+import { usePageOf } from "@/components/data/use-paging";
 import { Code } from "@/components/ui/code";
 import { Badge } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
@@ -31,52 +32,48 @@ function bySourceAndPath(grants: readonly Grant[]): (Grant & { all: Grant[] })[]
 export function GrantList({ onReveal }: { onReveal: (paths: readonly Path[]) => void }) {
   const t = useTranslations();
   const { grants, holder, rolesToOpen } = useEditing();
-  const [asked, setPage] = useState(1);
   const rows = useMemo(() => bySourceAndPath(grants), [grants]);
-  const pages = Math.ceil(rows.length / ROWS_PER_PAGE);
-  const page = Math.min(asked, pages);
+  const { shown, paging } = usePageOf(rows, ROWS_PER_PAGE);
   return (
     <Section title={t("editor.list.title")} description={rows.length === 0 && t("editor.list.none")}>
       {rows.length > 0 && (
         <ul aria-label={t("editor.list.title")} className="divide-y rounded-lg border text-sm">
-          {rows
-            .slice((page - 1) * ROWS_PER_PAGE, page * ROWS_PER_PAGE)
-            .map(({ holder: source, privilege, path, all }, i) => (
-              <li key={i} className="flex flex-wrap items-center gap-x-3 gap-y-0.5 px-3 py-1.5">
-                <button
-                  type="button"
-                  title={t("editor.list.show")}
-                  disabled={!isSeriesPrivilege(privilege)}
-                  onClick={() => onReveal([path])}
-                  className="min-h-6 text-left enabled:cursor-pointer enabled:hover:underline max-sm:w-full sm:w-56"
-                >
-                  <Code>{path}</Code>
-                </button>
-                <span className="flex flex-1 flex-wrap gap-1">
-                  {all.map((grant) => (
-                    <Badge key={grant.privilege}>
-                      {t(`core.privilege.${grant.privilege}.name`)}
-                      {grant.grantOption && (
-                        <Flag
-                          role="img"
-                          aria-label={t("editor.legend.option")}
-                          className="size-3 fill-current text-accent"
-                        />
-                      )}
-                    </Badge>
-                  ))}
-                </span>
-                {holder.kind === "user" &&
-                  (source.kind === "role" ? (
-                    <HolderLink {...source} plain={!rolesToOpen.includes(source.name)} />
-                  ) : (
-                    <span className="text-muted">{t("editor.list.own")}</span>
-                  ))}
-              </li>
-            ))}
+          {shown.map(({ holder: source, privilege, path, all }, i) => (
+            <li key={i} className="flex flex-wrap items-center gap-x-3 gap-y-0.5 px-3 py-1.5">
+              <button
+                type="button"
+                title={t("editor.list.show")}
+                disabled={!isSeriesPrivilege(privilege)}
+                onClick={() => onReveal([path])}
+                className="min-h-6 text-left enabled:cursor-pointer enabled:hover:underline max-sm:w-full sm:w-56"
+              >
+                <Code>{path}</Code>
+              </button>
+              <span className="flex flex-1 flex-wrap gap-1">
+                {all.map((grant) => (
+                  <Badge key={grant.privilege}>
+                    {t(`core.privilege.${grant.privilege}.name`)}
+                    {grant.grantOption && (
+                      <Flag
+                        role="img"
+                        aria-label={t("editor.legend.option")}
+                        className="size-3 fill-current text-accent"
+                      />
+                    )}
+                  </Badge>
+                ))}
+              </span>
+              {holder.kind === "user" &&
+                (source.kind === "role" ? (
+                  <HolderLink {...source} plain={!rolesToOpen.includes(source.name)} />
+                ) : (
+                  <span className="text-muted">{t("editor.list.own")}</span>
+                ))}
+            </li>
+          ))}
         </ul>
       )}
-      {pages > 1 && <Pagination page={page} pages={pages} total={rows.length} onChange={setPage} />}
+      {paging.pages > 1 && <Pagination {...paging} />}
     </Section>
   );
 }

@@ -8,6 +8,7 @@ import { useUrlState } from "@/components/data/use-url-state";
 import { viewQuery } from "@/components/data/use-view";
 import { Button } from "@/components/ui/button";
 import { Code } from "@/components/ui/code";
+import { Form } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { grantablesOf } from "@/lib/core/catalog";
 import { findFullWidth } from "@/lib/core/full-width";
@@ -66,13 +67,7 @@ export function PathFinder({ onFound, ref }: PathFinderProps) {
   }, [asked]);
 
   return (
-    <form
-      className="flex flex-col gap-2"
-      onSubmit={(event) => {
-        event.preventDefault();
-        go(text);
-      }}
-    >
+    <Form className="flex flex-col gap-2" onSubmit={() => go(text)}>
       <div className="flex items-start gap-2">
         <PathField
           ref={ref}
@@ -97,6 +92,6 @@ export function PathFinder({ onFound, ref }: PathFinderProps) {
         </Button>
       )}
       {remark.note && <Notice tone="warning">{say(remark.note)}</Notice>}
-    </form>
+    </Form>
   );
 }

@@ -9,6 +9,7 @@ import { RICH } from "@/components/changes/change-text";
 import { settle } from "@/components/data/outcome";
 import { Entrance } from "@/components/shell/entrance";
 import { Button, LinkButton } from "@/components/ui/button";
+import { Form } from "@/components/ui/form";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/states";
 
@@ -17,7 +18,7 @@ function onHashChange(changed: () => void): () => void {
   return () => window.removeEventListener("hashchange", changed);
 }
 
-function Form({ token, user, minLength }: { token: string; user: string; minLength: number }) {
+function Choosing({ token, user, minLength }: { token: string; user: string; minLength: number }) {
   const t = useTranslations();
   const chosen = useNewPassword(user, minLength);
   const { mutate, data, isPending } = useMutation({
@@ -39,11 +40,9 @@ function Form({ token, user, minLength }: { token: string; user: string; minLeng
   const refusal = data?.refusal;
   return (
     <Entrance title={t("files.choose.title")} description={t.rich("files.choose.description", { ...RICH, user })}>
-      <form
-        method="post"
+      <Form
         className="flex flex-col gap-4"
-        onSubmit={(event) => {
-          event.preventDefault();
+        onSubmit={() => {
           const password = chosen.take();
           if (password !== undefined && !isPending) mutate(password);
         }}
@@ -54,7 +53,7 @@ function Form({ token, user, minLength }: { token: string; user: string; minLeng
         <Button type="submit" variant="primary" isPending={isPending}>
           {t("files.choose.submit")}
         </Button>
-      </form>
+      </Form>
     </Entrance>
   );
 }
@@ -73,7 +72,7 @@ export function ChoosePassword() {
     enabled: token !== undefined,
     staleTime: Infinity,
   });
-  if (link?.ok) return <Form key={token} token={token ?? ""} {...link.value} />;
+  if (link?.ok) return <Choosing key={token} token={token ?? ""} {...link.value} />;
   return (
     <Entrance title={t("files.choose.title")}>
       {link ? <RefusalNotice refusal={link.refusal} /> : <Skeleton rows={3} />}

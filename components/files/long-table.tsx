@@ -1,6 +1,6 @@
 "use client";
 
-import { useState } from "react";
+import { usePageOf } from "@/components/data/use-paging";
 import { Pagination, Table, type Column } from "@/components/ui/table";
 
 interface LongTableProps<Row> {
@@ -12,14 +12,11 @@ interface LongTableProps<Row> {
 
 /** A table of rows that the browser has already, a page at a time. */
 export function LongTable<Row>({ rows, size, ...table }: LongTableProps<Row>) {
-  const [wanted, setPage] = useState(1);
-  const pages = Math.max(1, Math.ceil(rows.length / size));
-  const page = Math.min(wanted, pages);
-  const from = (page - 1) * size;
+  const { from, shown, paging } = usePageOf(rows, size);
   return (
     <div className="flex flex-col gap-2">
-      <Table {...table} rows={rows.slice(from, from + size)} keyOf={(_, i) => String(from + i)} />
-      {pages > 1 && <Pagination page={page} pages={pages} total={rows.length} onChange={setPage} />}
+      <Table {...table} rows={shown} keyOf={(_, i) => String(from + i)} />
+      {paging.pages > 1 && <Pagination {...paging} />}
     </div>
   );
 }

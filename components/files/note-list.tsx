@@ -2,6 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { useSay } from "@/components/data/use-say";
+import { More } from "@/components/ui/more";
 import type { ImportReply } from "@/lib/services/files/reply";
 import { LongTable } from "./long-table";
 
@@ -30,9 +31,7 @@ export function NoteList({ label, notes, count }: { label: string; notes: readon
           { header: label, cell: say, className: "wrap-anywhere" },
         ]}
       />
-      {count > notes.length && (
-        <p className="text-sm text-muted">{t("changes.more", { count: count - notes.length })}</p>
-      )}
+      <More as="p" count={count - notes.length} className="text-sm" />
     </>
   );
 }

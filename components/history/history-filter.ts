@@ -1,4 +1,5 @@
 import { withQuery } from "@/components/data/hrefs";
+import { isoTime } from "@/lib/core/time";
 import type { Filter } from "@/lib/services/history/filter";
 
 /** The filter that an address holds. */
@@ -18,7 +19,7 @@ export function historyFilter(query: Pick<URLSearchParams, "get">): Filter {
 
 /** The query of the History page and of the export alike. */
 export function queryFor({ from, to, namesakes, ...texts }: Filter): Record<string, string | undefined> {
-  const time = (at: number | undefined): string | undefined => (at ? new Date(at).toISOString() : undefined);
+  const time = (at: number | undefined): string | undefined => (at ? isoTime(at) : undefined);
   return { ...texts, from: time(from), to: time(to), namesakes: namesakes ? "true" : undefined };
 }
 

@@ -4,6 +4,7 @@ import { ChevronLeft, ChevronRight, Download, History, ListFilter } from "lucide
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { withQuery } from "@/components/data/hrefs";
+import { useCursors } from "@/components/data/use-paging";
 import { useView } from "@/components/data/use-view";
 import { Button, LinkButton } from "@/components/ui/button";
 import { Empty, Loaded } from "@/components/ui/states";
@@ -24,9 +25,9 @@ export function ExportButtons({ filter }: { filter: Filter }) {
 /** Give it a new `key` with each filter, so that it starts from the newest entry. */
 export function Entries({ filter }: { filter: Filter }) {
   const t = useTranslations("history");
-  const [cursors, setCursors] = useState<readonly number[]>([]);
+  const cursors = useCursors<number>();
   const [undoing, setUndoing] = useState<number>();
-  const view = useView("history", { ...filter, cursor: cursors.at(-1) }, { keepPrevious: true });
+  const view = useView("history", { ...filter, cursor: cursors.cursor }, { keepPrevious: true });
   return (
     <Loaded view={view} rows={8}>
       {({ entries, cursor }) => (
@@ -42,14 +43,9 @@ export function Entries({ filter }: { filter: Filter }) {
               ))}
             </ol>
           )}
-          {(cursor !== null || cursors.length > 0) && (
+          {(cursor !== null || cursors.page > 1) && (
             <div className="flex justify-end gap-2">
-              <Button
-                small
-                icon={ChevronLeft}
-                isDisabled={cursors.length === 0}
-                onPress={() => setCursors(cursors.slice(0, -1))}
-              >
+              <Button small icon={ChevronLeft} isDisabled={cursors.page === 1} onPress={cursors.back}>
                 {t("newer")}
               </Button>
               <Button
@@ -57,7 +53,7 @@ export function Entries({ filter }: { filter: Filter }) {
                 icon={ChevronRight}
                 className="flex-row-reverse"
                 isDisabled={cursor === null}
-                onPress={() => cursor !== null && cursor !== cursors.at(-1) && setCursors([...cursors, cursor])}
+                onPress={() => cursors.forward(cursor)}
               >
                 {t("older")}
               </Button>

@@ -7,6 +7,7 @@ import { PathField } from "@/components/editor/path-field";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import { TextField } from "@/components/ui/field";
+import { Form } from "@/components/ui/form";
 import { PageHeader } from "@/components/ui/page";
 import { TimeField, useTimeZone } from "@/components/ui/time";
 import { parsePath } from "@/lib/core/path";
@@ -60,14 +61,11 @@ function FilterForm({ filter, onChange }: { filter: Filter; onChange: (filter: F
     onChange(NO_FILTER);
   }
   return (
-    <form
+    <Form
       role="search"
       aria-label={t("submit")}
       noValidate
-      onSubmit={(event) => {
-        event.preventDefault();
-        submit();
-      }}
+      onSubmit={submit}
       className="mb-4 grid grid-cols-2 gap-x-3 gap-y-2 lg:grid-cols-3 xl:grid-cols-[1fr_1fr_1fr_1.4fr_auto_auto]"
     >
       <TextField {...text("user")} maxLength={256} />
@@ -87,7 +85,7 @@ function FilterForm({ filter, onChange }: { filter: Filter; onChange: (filter: F
           {t("namesakes")}
         </Checkbox>
       </div>
-    </form>
+    </Form>
   );
 }
 

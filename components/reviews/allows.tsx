@@ -2,6 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { RICH } from "@/components/changes/change-text";
+import { More } from "@/components/ui/more";
 import { Badge } from "@/components/ui/notice";
 import type { Grant } from "@/lib/core/change";
 import { EVERYTHING, isSubtree, nodesOf, stemOf, unquoteNode, type Path } from "@/lib/core/path";
@@ -43,7 +44,7 @@ export function Allows({ first, total }: { first: readonly Allowed[]; total: num
           )}
         </li>
       ))}
-      {total > first.length && <li className="text-muted">{t("changes.more", { count: total - first.length })}</li>}
+      <More count={total - first.length} />
       {total === 0 && <li className="text-muted">{t("reviews.allowsNothing")}</li>}
     </ul>
   );

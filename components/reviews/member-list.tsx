@@ -8,6 +8,7 @@ import { useView } from "@/components/data/use-view";
 import { NameList, useListQuery } from "@/components/directory/name-list";
 import { useViewer } from "@/components/shell/viewer";
 import { DialogButton } from "@/components/ui/dialog";
+import { More } from "@/components/ui/more";
 import { Badge } from "@/components/ui/notice";
 import { Select } from "@/components/ui/select";
 import { Empty } from "@/components/ui/states";
@@ -41,7 +42,7 @@ function Loses({ first, total, of }: Member["loses"] & { of: number }) {
           <AllowedText short {...grant} />
         </li>
       ))}
-      {total > first.length && <li className="text-muted">{t("changes.more", { count: total - first.length })}</li>}
+      <More count={total - first.length} />
     </ul>
   );
 }

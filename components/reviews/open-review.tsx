@@ -5,6 +5,7 @@ import { finishReview, previewReview } from "@/app/actions/reviews";
 import { RICH } from "@/components/changes/change-text";
 import { PreviewDialog } from "@/components/changes/preview-dialog";
 import { DialogButton } from "@/components/ui/dialog";
+import { More } from "@/components/ui/more";
 import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
 import { Progress } from "@/components/ui/progress";
@@ -67,9 +68,7 @@ export function OpenReview(review: OpenDetails) {
                 })}
               </li>
             ))}
-            {left.total > left.first.length && (
-              <li className="text-muted">{t("changes.more", { count: left.total - left.first.length })}</li>
-            )}
+            <More count={left.total - left.first.length} />
           </ul>
         </Section>
       )}

@@ -1,6 +1,7 @@
 "use client";
 
 import { useTranslations } from "next-intl";
+import { pageIn } from "@/components/data/list-query";
 import { useUrlState } from "@/components/data/use-url-state";
 import { useView } from "@/components/data/use-view";
 import { PageHeader } from "@/components/ui/page";
@@ -8,7 +9,6 @@ import { Loaded } from "@/components/ui/states";
 import type { ViewOutput } from "@/lib/services/views";
 import { OpenReview } from "./open-review";
 import { Record, RecordActions } from "./record";
-import { recordPart } from "./record-part";
 
 export type OpenDetails = Extract<ViewOutput<"review">, { closing: null }>;
 export type ClosedDetails = Exclude<ViewOutput<"review">, OpenDetails>;
@@ -16,7 +16,8 @@ export type ClosedDetails = Exclude<ViewOutput<"review">, OpenDetails>;
 /** An open review to work on, which becomes its record when it is finished. */
 export function ReviewPage({ id }: { id: number }) {
   const t = useTranslations();
-  const view = useView("review", { id, page: recordPart(useUrlState()[0]) }, { keepPrevious: true });
+  // The address's `page` belongs to the list of an open review's members.
+  const view = useView("review", { id, page: pageIn(useUrlState()[0], "part") }, { keepPrevious: true });
   const { data } = view;
   return (
     <>

@@ -6,6 +6,7 @@ import { useTranslations } from "next-intl";
 import { useState, type ComponentProps, type ReactNode } from "react";
 import * as Aria from "react-aria-components";
 import { Button } from "./button";
+import { Form } from "./form";
 
 interface OverlayProps {
   readonly onClose: () => void;
@@ -48,12 +49,9 @@ export function Dialog({ title, submit, children, ...overlay }: DialogProps) {
   return (
     <Overlay {...overlay}>
       <Aria.Dialog className="outline-none!">
-        <form
-          method="post"
+        <Form
           noValidate
-          onSubmit={(event) => {
-            event.preventDefault();
-            event.stopPropagation();
+          onSubmit={() => {
             if (submit && !submit.isDisabled && !submit.isPending) submit.run();
           }}
         >
@@ -77,7 +75,7 @@ export function Dialog({ title, submit, children, ...overlay }: DialogProps) {
               </Button>
             )}
           </div>
-        </form>
+        </Form>
       </Aria.Dialog>
     </Overlay>
   );

@@ -2,7 +2,7 @@
 
 import clsx from "clsx";
 import { Search, X } from "lucide-react";
-import { useState, type ReactNode } from "react";
+import { type ReactNode } from "react";
 import * as Aria from "react-aria-components";
 import { useSay } from "@/components/data/use-say";
 import type { Message } from "@/lib/core/refusal";
@@ -15,7 +15,6 @@ export const labelClass = "text-sm font-medium";
 
 interface TextFieldProps extends Omit<Aria.TextFieldProps, "className" | "children"> {
   readonly label: string;
-  readonly hideLabel?: boolean;
   readonly description?: ReactNode;
   /** Shown beside the field, which keeps what was typed. */
   readonly refusal?: Message | undefined;
@@ -28,7 +27,6 @@ interface TextFieldProps extends Omit<Aria.TextFieldProps, "className" | "childr
 
 export function TextField({
   label,
-  hideLabel,
   description,
   refusal,
   placeholder,
@@ -52,7 +50,7 @@ export function TextField({
       {...props}
       className={clsx("flex flex-col gap-1.5", className)}
     >
-      <Aria.Label className={hideLabel ? "sr-only" : labelClass}>{label}</Aria.Label>
+      <Aria.Label className={labelClass}>{label}</Aria.Label>
       {rows ? <Aria.TextArea {...input} rows={rows} /> : <Aria.Input {...input} />}
       <Aria.FieldError className="text-sm wrap-anywhere text-danger">
         {refusal && <span role="alert">{say(refusal)}</span>}
@@ -81,19 +79,4 @@ export function SearchField({ label, className, ...props }: SearchFieldProps) {
       </Aria.Button>
     </Aria.SearchField>
   );
-}
-
-/** Text that someone types while its copy in the address lags a moment behind. */
-export function useTyped(
-  initial: string,
-  onChange: (text: string) => void,
-): { value: string; onChange: (text: string) => void } {
-  const [value, setValue] = useState(initial);
-  return {
-    value,
-    onChange: (text) => {
-      setValue(text);
-      onChange(text);
-    },
-  };
 }

@@ -11,19 +11,11 @@ export const popoverClass = "z-50 rounded-lg border bg-raised shadow-overlay";
 export const optionClass =
   "flex min-h-8 cursor-pointer items-center gap-2 rounded-md px-2 text-sm outline-none! data-focused:bg-hover data-hovered:bg-hover data-disabled:cursor-default data-disabled:opacity-50";
 
-export function Menu({
-  trigger,
-  placement = "bottom end",
-  children,
-}: {
-  trigger: ReactNode;
-  placement?: Aria.PopoverProps["placement"];
-  children: ReactNode;
-}) {
+export function Menu({ trigger, children }: { trigger: ReactNode; children: ReactNode }) {
   return (
     <Aria.MenuTrigger>
       {trigger}
-      <Aria.Popover placement={placement} offset={4} className={clsx(popoverClass, "min-w-48 overflow-y-auto")}>
+      <Aria.Popover placement="bottom end" offset={4} className={clsx(popoverClass, "min-w-48 overflow-y-auto")}>
         <Aria.Menu className="p-1 outline-none!">{children}</Aria.Menu>
       </Aria.Popover>
     </Aria.MenuTrigger>
@@ -34,18 +26,13 @@ interface MenuItemProps extends Omit<Aria.MenuItemProps, "children" | "className
   readonly icon?: LucideIcon;
   /** Leaves room for an icon that it does not have. */
   readonly inset?: boolean;
-  readonly danger?: boolean;
   readonly children: string;
 }
 
-export function MenuItem({ icon: Icon, inset, danger, children, ...props }: MenuItemProps) {
+export function MenuItem({ icon: Icon, inset, children, ...props }: MenuItemProps) {
   return (
-    <Aria.MenuItem
-      textValue={children}
-      {...props}
-      className={clsx(optionClass, danger && "text-danger", inset && !Icon && "pl-8")}
-    >
-      {Icon && <Icon aria-hidden className={clsx("size-4 shrink-0", !danger && "text-muted")} />}
+    <Aria.MenuItem textValue={children} {...props} className={clsx(optionClass, inset && !Icon && "pl-8")}>
+      {Icon && <Icon aria-hidden className="size-4 shrink-0 text-muted" />}
       {children}
     </Aria.MenuItem>
   );

@@ -2,9 +2,10 @@
 
 import { useLocale } from "next-intl";
 import { useSyncExternalStore } from "react";
+import type { Message } from "@/lib/core/refusal";
+import { isoTime, MINUTE } from "@/lib/core/time";
 import { LANGUAGES } from "@/lib/i18n/locale";
 import { TextField } from "./field";
-import type { Message } from "@/lib/core/refusal";
 
 const never = () => () => undefined;
 
@@ -33,7 +34,7 @@ export function Time({ at, to }: { at: number; to?: keyof typeof STYLES }) {
     // Node.js and the browser may word a date a little differently.
     <time
       key={timeZone}
-      dateTime={new Date(at).toISOString()}
+      dateTime={isoTime(at)}
       title={timeZone}
       suppressHydrationWarning
       className="break-keep tabular-nums sm:whitespace-nowrap"
@@ -43,8 +44,7 @@ export function Time({ at, to }: { at: number; to?: keyof typeof STYLES }) {
   );
 }
 
-const asLocalText = (time: number): string =>
-  new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+const asLocalText = (time: number): string => isoTime(time - new Date(time).getTimezoneOffset() * MINUTE).slice(0, 16);
 
 interface TimeFieldProps {
   readonly label: string;
