@@ -1,5 +1,6 @@
 // Each statement is simulated and then really run, by each user, and the two answers must be the same.
 import { expect, test } from "vitest";
+import { EXAMINED } from "@/lib/core/simulation/reading";
 import { say } from "@/lib/i18n/messages";
 import { simulate } from "@/lib/services/access/simulate";
 import { settingsFor } from "./direct";
@@ -183,4 +184,17 @@ test("connected as another user than root, it says that it cannot see templates"
   const { as } = await openConnected(iotdb, settingsFor(iotdb.url, "everything", "passwd1"));
   const sql = "INSERT INTO root.tp.on.active(time, m3) VALUES(1, 1)";
   expect((await simulate(await as("root"), { user: "writer", sql })).caveats).toEqual(["templatesUnlisted"]);
+});
+
+test("a read of more series than are examined fetches no more, and still finds the few that the user may read", async () => {
+  const iotdb = await emptyIotdb();
+  const measurements = Array.from({ length: EXAMINED + 500 }, (_, i) => `s${i} INT32`);
+  await iotdb.sql(`CREATE ALIGNED TIMESERIES root.ln.a(${measurements}); CREATE TIMESERIES root.ln.z.s1 INT32
+    CREATE USER reader 'passwd1'; GRANT READ_DATA ON root.ln.z.**, root.ln.a.s9999 TO USER reader`);
+  const { as, runtime } = await openConnected(iotdb);
+  expect([...(await runtime.backend.schema.matching(["root.**"])).series("root.**")]).toHaveLength(EXAMINED + 1);
+  expect(await simulate(await as("root"), { user: "reader", sql: "SELECT ** FROM root" })).toMatchObject({
+    reading: { visible: ["root.ln.a.s9999", "root.ln.z.s1"] },
+    caveats: ["tooMany"],
+  });
 });

@@ -1,5 +1,6 @@
 import { Catalog, type Template } from "@/lib/core/catalog";
 import { childOf, type Path } from "@/lib/core/path";
+import { EXAMINED } from "@/lib/core/simulation/reading";
 import { backquote, quoteString } from "@/lib/sql/print";
 import { cellsOf, textsOf } from "./answers";
 import type { Client } from "./client";
@@ -18,8 +19,8 @@ const paths = async (client: Client, statement: string, name: string): Promise<P
 
 const databasesOf = (client: Client): Promise<Path[]> => paths(client, "SHOW DATABASES", "Database");
 
-const seriesOf = (client: Client, pattern: Path): Promise<Path[]> =>
-  paths(client, `SHOW TIMESERIES ${pathForServer(pattern)}`, "Timeseries");
+const seriesOf = (client: Client, pattern: Path, limit?: number): Promise<Path[]> =>
+  paths(client, `SHOW TIMESERIES ${pathForServer(pattern)}${limit ? ` LIMIT ${limit}` : ""}`, "Timeseries");
 
 async function templateOf(client: Client, name: string): Promise<Template> {
   const template = `SCHEMA TEMPLATE ${backquote(name)}`;
@@ -52,10 +53,11 @@ export async function readBelow(client: Client, parent: Path): Promise<Catalog> 
   );
 }
 
+/** Of each pattern, at most one series more than a simulation examines, by which it knows that there are too many. */
 export async function readMatching(client: Client, patterns: readonly Path[]): Promise<Catalog> {
   const [databases, series, templates] = await Promise.all([
     databasesOf(client),
-    askEach(new Set(patterns), (pattern) => seriesOf(client, pattern)),
+    askEach(new Set(patterns), (pattern) => seriesOf(client, pattern, EXAMINED + 1)),
     templatesOf(client),
   ]);
   return new Catalog().add({ databases, series: [...series.values()].flat(), templates });

@@ -1,11 +1,13 @@
 import { visibleParts, type Actor } from "@/lib/core/authority";
+import type { Catalog } from "@/lib/core/catalog";
+import { grantsHeldBy } from "@/lib/core/listing";
 import { targetsOf } from "@/lib/core/simulation/into";
 import { demandOf, lookupsFor, refusalOf, type Write } from "@/lib/core/simulation/needs";
 import type { Listing, Operation, Query } from "@/lib/core/simulation/operation";
-import { within } from "@/lib/core/overlap";
+import { overlap, within } from "@/lib/core/overlap";
 import { EVERYTHING, isPattern, subtreeOf, type Path } from "@/lib/core/path";
 import { isSeriesPrivilege, parsePrivilege } from "@/lib/core/privilege";
-import { lookupsForListing, readListing, readQuery, type Reading } from "@/lib/core/simulation/reading";
+import { EXAMINED, lookupsForListing, readListing, readQuery, type Reading } from "@/lib/core/simulation/reading";
 import { attempt, unwrap, type Refusal } from "@/lib/core/refusal";
 import { Sight, type Caveat } from "@/lib/core/simulation/sight";
 import { parseDataStatement } from "@/lib/sql/data/statement";
@@ -15,6 +17,7 @@ import { explain, subjectOf, type Explanation } from "./explain";
 
 /** With more hidden than this, granting each by itself is no fix that anyone wants: only a role is offered. */
 const HIDDEN_WORTH_FIXING = 20;
+const PARTS_ASKED_APART = 100;
 
 const NO_FIXES = { grants: [], mayGrant: false, roles: [] };
 
@@ -86,11 +89,23 @@ class Simulator {
     return { ...explanation, missing: [], fixes: { ...NO_FIXES, roles: explanation.fixes.roles } };
   }
 
+  /** Where a server's list is cut, what the user's grants reach is asked for apart, as it may lie beyond the cut. */
+  private async matching(patterns: readonly Path[]): Promise<Catalog> {
+    const { schema, mode } = this.viewer.runtime.backend;
+    const catalog = await schema.matching(patterns);
+    const cut = mode === "connected" ? patterns.filter((each) => [...catalog.series(each)].length > EXAMINED) : [];
+    if (cut.length === 0) return catalog;
+    const { state, user, now } = this.subject;
+    const granted = grantsHeldBy(state, user, now).filter(({ privilege }) => isSeriesPrivilege(privilege));
+    const reached = new Set(cut.flatMap((pattern) => granted.flatMap(({ path }) => overlap(pattern, path))));
+    return schema.matching([...patterns, ...[...reached].slice(0, PARTS_ASKED_APART)]);
+  }
+
   private async look(patterns: readonly Path[], parent?: Path): Promise<Sight> {
     const { runtime, state } = this.viewer;
     const { schema, mode } = runtime.backend;
     const wanted = [...new Set(patterns)].flatMap((path) => (isPattern(path) ? within(path, this.parts) : path));
-    const catalog = await (parent ? schema.below(parent) : schema.matching(wanted));
+    const catalog = await (parent ? schema.below(parent) : this.matching(wanted));
     // On 1.3 only the administrator may list templates, and an imported catalogue need not have them.
     const knowsTemplates =
       mode === "connected" && (state.generation !== "1.3" || state.consoleAccount === state.admin.name);

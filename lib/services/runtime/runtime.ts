@@ -12,7 +12,7 @@ import type { Settings } from "./settings";
 export interface Schema {
   /** The children of a node. */
   below(parent: Path): Promise<Catalog>;
-  /** All databases and templates, and the series that these patterns select. */
+  /** All databases and templates, and the series that these patterns select. One with more than `EXAMINED` may be cut. */
   matching(patterns: readonly Path[]): Promise<Catalog>;
   /** Nodes whose name holds this text. */
   named(text: string): Promise<Catalog>;
