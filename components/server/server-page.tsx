@@ -4,6 +4,7 @@ import { RefreshCw, ServerOff } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { compareNow } from "@/app/actions/server";
+import { RICH } from "@/components/changes/change-text";
 import { useAction } from "@/components/data/use-action";
 import { useView } from "@/components/data/use-view";
 import { Button, LinkButton } from "@/components/ui/button";
@@ -35,7 +36,6 @@ function Fact({ name, note, children }: { name: string; note?: ReactNode; childr
 function Facts({ server }: { server: ServerDescription }) {
   const [t, ageOf, health] = [useTranslations("server"), useAge(server.now), healthOf(server)];
   const { url, comparedAt, progress, users, roles } = server;
-  const code = (text: ReactNode): ReactNode => <Code>{text}</Code>;
   return (
     <dl className="divide-y rounded-lg border">
       <Fact name={t("page.health")}>
@@ -52,7 +52,7 @@ function Facts({ server }: { server: ServerDescription }) {
       </Fact>
       <Fact
         name={t("page.account")}
-        note={server.accountIsAdmin ? t.rich("page.administrator", { code }) : t("page.dedicated")}
+        note={server.accountIsAdmin ? t.rich("page.administrator", RICH) : t("page.dedicated")}
       >
         {server.account}
       </Fact>

@@ -1,10 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
+import { firstSteps } from "@/lib/services/directory/viewer";
 import { readSettings, savedSettingsFileIn } from "@/lib/services/runtime/settings";
 import { openInstallation, scratchDir } from "../support/installation";
 import { cleanEnv, COMMAND, startServer } from "../support/server";
-import { emptyIotdb } from "./live";
+import { settingsFor } from "./direct";
+import { emptyIotdb, openConnected } from "./live";
 
 function connect(dataDir: string, password: string, ...args: string[]) {
   const options = {
@@ -54,4 +56,13 @@ test("grantree connect leaves the server alone when the console holds users of i
   await sql("CREATE ROLE local");
   expect(connect(env.GRANTREE_DATA_DIR, "root", iotdb.url)).toMatch(/^1 .*holds 0 users and 1 role of its own/);
   expect(await iotdb.names("LIST USER")).toEqual(["root"]);
+});
+
+test("the console's own account does not count as a first step", async () => {
+  const iotdb = await emptyIotdb();
+  await iotdb.sql("CREATE USER grantree 'passwd1'; GRANT ALL ON root.** TO USER grantree WITH GRANT OPTION");
+  const { as, sql } = await openConnected(iotdb, settingsFor(iotdb.url, "grantree", "passwd1"));
+  expect(await firstSteps(await as("root"))).toEqual({ password: false, user: false, role: false, grant: false });
+  await sql("CREATE USER anna 'passwd1'; GRANT READ_DATA ON root.ln.** TO USER anna");
+  expect(await firstSteps(await as("root"))).toMatchObject({ user: true, grant: true });
 });

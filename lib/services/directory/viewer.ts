@@ -1,5 +1,6 @@
 import { may, mayGrantSomething, requireAdmin } from "@/lib/core/authority";
 import { rolesOf, sortedNames } from "@/lib/core/holders";
+import type { State } from "@/lib/core/state";
 import { countWaitingReviews } from "../reviews/waiting";
 import type { Caller } from "../sign-in/caller";
 
@@ -26,14 +27,21 @@ export async function describeViewer(caller: Caller) {
 
 export type Viewer = Awaited<ReturnType<typeof describeViewer>>;
 
-/** How far a new installation has got. */
+function hasGrants(state: State): boolean {
+  for (const grants of state.grantsByPath()) {
+    for (const { holder } of grants) if (holder.kind === "role" || holder.name !== state.consoleAccount) return true;
+  }
+  return false;
+}
+
+/** How far a new installation has got. The console's own account, and what it holds, are nobody's first step. */
 export async function firstSteps(caller: Caller) {
   const { runtime, state } = caller;
   requireAdmin(caller);
   return {
     password: !(await runtime.backend.adminHasDefaultPassword()),
-    user: state.users.size > 1,
+    user: state.users.size > new Set([state.admin.name, state.consoleAccount ?? state.admin.name]).size,
     role: state.roles.size > 0,
-    grant: !state.grantsByPath()[Symbol.iterator]().next().done,
+    grant: hasGrants(state),
   };
 }
