@@ -8,8 +8,15 @@ import { DialogButton } from "@/components/ui/dialog";
 import type { Explanation } from "@/lib/services/access/explain";
 import { printCommand } from "@/lib/sql/print";
 
+interface FixesProps {
+  readonly explanation: Explanation;
+  /** The paths come from a statement, which needs exactly these. */
+  readonly isSimulated?: boolean;
+  readonly onFixed?: () => void;
+}
+
 /** The ways to give the user what is missing. A viewer who may take none gets the statements to pass on. */
-export function Fixes({ explanation, onFixed }: { explanation: Explanation; onFixed?: () => void }) {
+export function Fixes({ explanation, isSimulated, onFixed }: FixesProps) {
   const t = useTranslations("access.fix");
   const { user, missing, fixes } = explanation;
   if (fixes.grants.length + fixes.roles.length === 0) return null;
@@ -29,6 +36,7 @@ export function Fixes({ explanation, onFixed }: { explanation: Explanation; onFi
             <CommandsDialog
               title={t("grantTitle", { user, count: missing.length })}
               commands={fixes.grants}
+              withoutNotes={isSimulated}
               onClose={close}
               onDone={onFixed}
             />

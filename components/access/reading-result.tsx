@@ -54,7 +54,7 @@ export function ReadingResult({ reading: { visible, hidden, remedy }, onFixed }:
           ))}
         </ul>
       )}
-      {remedy && <Fixes explanation={remedy} onFixed={onFixed} />}
+      {remedy && <Fixes isSimulated explanation={remedy} onFixed={onFixed} />}
     </>
   );
 }

@@ -29,7 +29,7 @@ export function SimulationResult({ simulation, isLive }: { simulation: Simulatio
         <p className="mt-0.5 text-xs">{t("simulation.notRun")}</p>
       </Notice>
       <NeedList explanation={simulation} />
-      <Fixes explanation={simulation} onFixed={onFixed} />
+      <Fixes isSimulated explanation={simulation} onFixed={onFixed} />
       {reading && <ReadingResult reading={reading} onFixed={onFixed} />}
       {caveats.map((caveat) => (
         <Notice key={caveat}>{t(`caveat.${caveat}`)}</Notice>

@@ -2,7 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { useTranslations } from "next-intl";
-import { useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import { tryStatement } from "@/app/actions/access";
 import { settle } from "@/components/data/outcome";
 import { useUrlState } from "@/components/data/use-url-state";
@@ -56,7 +56,12 @@ export function TryStatement() {
     gcTime: 0,
   });
   const answer = loadingOf(simulated);
-  const { refusal } = answer;
+  const { data, refusal } = answer;
+  const result = useRef<HTMLDivElement>(null);
+  // On a phone the form fills the screen.
+  useEffect(() => {
+    if (data) result.current?.scrollIntoView({ block: "nearest" });
+  }, [data]);
   const aboutUser = refusal?.field === "user" ? refusal : undefined;
   const aboutText = refusal?.code === 700 || refusal?.code === 413 ? refusal : undefined;
 
@@ -78,6 +83,7 @@ export function TryStatement() {
         <TextField
           mono
           rows={3}
+          className="[&_textarea]:field-sizing-content [&_textarea]:max-h-64 [&_textarea]:min-h-20"
           label={t("label")}
           placeholder="INSERT INTO root.ln.wf01.wt01(timestamp, status) VALUES(1, true)"
           value={draft.text}
@@ -92,7 +98,7 @@ export function TryStatement() {
           </Button>
         </div>
       </Form>
-      <div aria-live="polite">
+      <div ref={result} aria-live="polite">
         {isAsked && !aboutUser && !aboutText && (
           <Loaded view={answer} rows={3}>
             {(simulation) => <SimulationResult simulation={simulation} isLive />}

@@ -28,6 +28,7 @@ function Privileges({ grants }: { grants: readonly Grant[] }) {
       columns={[
         {
           header: t("common.privilege"),
+          className: "max-sm:break-keep",
           cell: ({ privilege, grantOption }) => (
             <>
               <span className="flex flex-wrap items-center gap-x-2 font-medium">

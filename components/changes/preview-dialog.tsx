@@ -22,6 +22,8 @@ interface Confirmation {
   /** The main button's words, if not "Apply". */
   readonly confirm?: string;
   readonly danger?: boolean;
+  /** Leaves out the doubts about what was meant, where nobody typed the paths. */
+  readonly withoutNotes?: boolean;
   readonly onClose: () => void;
   readonly onDone?: () => void;
   /** Shown above the preview. */
@@ -39,6 +41,7 @@ export function PreviewDialog<Input>({
   title,
   confirm,
   danger,
+  withoutNotes,
   onClose,
   onDone,
   children,
@@ -63,7 +66,11 @@ export function PreviewDialog<Input>({
     <Dialog wide title={title} onClose={onClose} submit={submit}>
       {children}
       <RefusalNotice refusal={refusal ?? apply.refusal} />
-      {data ? <PreviewBody preview={data} /> : !refusal && <Skeleton rows={2} />}
+      {data ? (
+        <PreviewBody preview={withoutNotes ? { ...data, notes: [] } : data} />
+      ) : (
+        !refusal && <Skeleton rows={2} />
+      )}
     </Dialog>
   );
 }

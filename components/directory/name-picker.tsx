@@ -49,7 +49,7 @@ export function NamePicker({ kind, besides, picked, onChange }: NamePickerProps)
           renderEmptyState={() => (
             <p className="p-4 text-center text-sm text-muted">{data && t(byTyping ? "typeHint" : "none", { kind })}</p>
           )}
-          className={`overflow-y-auto rounded-lg border p-1 outline-none! ${byTyping && kind === "user" ? "h-20" : "h-56"}`}
+          className={`overflow-y-auto rounded-lg border p-1 outline-none! ${byTyping && kind === "user" ? "h-20" : "h-40 sm:h-56"}`}
         >
           {names.map((name) => (
             <Aria.ListBoxItem key={name} id={name} textValue={name} className={optionClass}>

@@ -69,7 +69,10 @@ export function PathCells({ row, column, onToggle, onMenu }: PathCellsProps) {
                 isOpen === undefined && "invisible",
               )}
             />
-            <Icon aria-hidden className="size-3.5 shrink-0 text-muted @max-xl/tree:hidden" />
+            <Icon
+              aria-hidden
+              className={clsx("size-3.5 shrink-0 text-muted", look !== "missing" && "@max-xl/tree:hidden")}
+            />
             <code className="max-w-full truncate text-sm @max-xl/tree:text-xs">
               {nodesOf(node).at(-1)}
               {isSubtree(path) && <span className="text-muted">.**</span>}
@@ -80,7 +83,16 @@ export function PathCells({ row, column, onToggle, onMenu }: PathCellsProps) {
                 <span className="@xl/tree:hidden">{grantsBelow}</span>
               </Badge>
             ) : (
-              remark && <span className="min-w-0 flex-1 truncate pl-1 text-xs text-muted">{remark}</span>
+              remark && (
+                <span
+                  className={clsx(
+                    "min-w-0 flex-1 truncate pl-1 text-xs text-muted",
+                    look === "missing" && "@max-xl/tree:hidden",
+                  )}
+                >
+                  {remark}
+                </span>
+              )
             )}
           </button>
         </Indented>

@@ -26,6 +26,7 @@ function FinishButton({ id, role, keep, remove, toDecide, isOverdue, isOwnUndeci
           preview={previewReview}
           apply={finishReview}
           onClose={close}
+          onDone={() => window.scrollTo(0, 0)}
         >
           <p className="text-sm">{t("summary", { keep, remove })}</p>
           {isOverdue && toDecide > 0 && (

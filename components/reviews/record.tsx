@@ -84,9 +84,14 @@ export function Record({ closing, lines, allows, owners, ...review }: ClosedDeta
               },
               {
                 header: t("added"),
+                className: "max-sm:hidden",
                 cell: ({ addedAt, addedBy }) => addedAt !== null && <Added addedAt={addedAt} addedBy={addedBy} />,
               },
-              { header: t("record.note"), className: "min-w-32 wrap-anywhere", cell: ({ note }) => note },
+              rows.some(({ note }) => note) && {
+                header: t("record.note"),
+                className: "min-w-32 wrap-anywhere",
+                cell: ({ note }) => note,
+              },
             ]}
           />
           <Pagination {...paging} onChange={(page) => setUrl({ part: page })} />

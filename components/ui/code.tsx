@@ -3,17 +3,32 @@
 import clsx from "clsx";
 import { Check, Copy } from "lucide-react";
 import { useTranslations } from "next-intl";
-import { useState, type ReactNode } from "react";
+import { Children, Fragment, useState, type ReactNode } from "react";
 import { Button } from "./button";
+
+/** A long path breaks after a dot, and so never between the two stars, which would show another pattern. */
+const breakable = (path: string): ReactNode =>
+  path.split(/(?<=\.)/).map((piece, i) => (
+    <Fragment key={i}>
+      {i > 0 && piece !== "**" && <wbr />}
+      {piece === "**" ? <span className="whitespace-nowrap">**</span> : piece}
+    </Fragment>
+  ));
 
 /** A path, privilege or statement inside other text. */
 export function Code({ className, children }: { className?: string; children: ReactNode }) {
-  // A line that broke between the two stars would show another pattern.
-  const isSubtree = typeof children === "string" && children.endsWith(".**");
+  // A message hands its path over as a list of one.
+  const [text, ...rest] = Children.toArray(children);
+  const isPath = rest.length === 0 && typeof text === "string" && text.startsWith("root.");
   return (
-    <code className={clsx("text-[0.94em] whitespace-pre-wrap wrap-anywhere", className)}>
-      {isSubtree ? children.slice(0, -3) : children}
-      {isSubtree && <span className="whitespace-nowrap">.**</span>}
+    <code
+      className={clsx(
+        "text-[0.94em] whitespace-pre-wrap wrap-anywhere",
+        isPath && "inline-block max-w-full",
+        className,
+      )}
+    >
+      {isPath ? breakable(text) : children}
     </code>
   );
 }

@@ -20,7 +20,7 @@ export function Overlay({ onClose, wide, children }: OverlayProps) {
       isOpen
       isDismissable
       onOpenChange={onClose}
-      className="fixed inset-0 z-40 overflow-y-auto bg-scrim p-3 sm:pt-[10vh]"
+      className="fixed inset-0 z-40 scroll-pb-20 overflow-y-auto bg-scrim p-3 sm:pt-[10vh]"
     >
       <Aria.Modal
         className={clsx("mx-auto rounded-xl border bg-raised shadow-overlay", wide ? "max-w-2xl" : "max-w-md")}
@@ -62,7 +62,7 @@ export function Dialog({ title, submit, children, ...overlay }: DialogProps) {
             <Button slot="close" variant="ghost" small icon={X} aria-label={t("dismiss")} className="-mr-2" />
           </div>
           <div className="flex flex-col gap-4 px-5 py-4">{children}</div>
-          <div className="flex justify-end gap-2 border-t px-5 py-3">
+          <div className="sticky -bottom-3 flex justify-end gap-2 rounded-b-xl border-t bg-raised px-5 py-3">
             <Button slot="close">{t(submit ? "cancel" : "close")}</Button>
             {submit && (
               <Button

@@ -19,7 +19,7 @@ export function Progress({ label, percent, text }: Props) {
       valueLabel={text}
       className="flex items-center gap-2.5 text-sm"
     >
-      <svg aria-hidden className="h-1.5 w-24 shrink-0 rounded-full bg-line">
+      <svg aria-hidden className="h-1.5 w-12 shrink-0 rounded-full bg-line sm:w-24">
         <rect
           width={`${percent ?? 100}%`}
           height="100%"

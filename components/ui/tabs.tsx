@@ -1,6 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 import * as Aria from "react-aria-components";
 import { useUrlState } from "@/components/data/use-url-state";
 
@@ -18,6 +18,13 @@ export function Tabs({ label, tabs }: { label: string; tabs: readonly (Tab | fal
   const [query, setQuery] = useUrlState();
   const shown = tabs.filter((tab) => tab !== false);
   const open = shown.find(({ id }) => id === query.get("tab")) ?? shown[0];
+  const list = useRef<HTMLDivElement>(null);
+  // On a phone, a link may open a tab that lies beyond the edge.
+  useEffect(() => {
+    const tab = list.current?.querySelector<HTMLElement>("[data-selected]");
+    if (tab && list.current)
+      list.current.scrollLeft = tab.offsetLeft - (list.current.clientWidth - tab.offsetWidth) / 2;
+  }, [open?.id]);
   return (
     <Aria.Tabs
       className="outline-none!"
@@ -25,8 +32,9 @@ export function Tabs({ label, tabs }: { label: string; tabs: readonly (Tab | fal
       onSelectionChange={(id) => id !== open?.id && setQuery({ tab: id })}
     >
       <Aria.TabList
+        ref={list}
         aria-label={label}
-        className="mb-5 flex gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)] print:hidden"
+        className="relative mb-5 flex gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)] print:hidden"
       >
         {shown.map(({ id, label, count }) => (
           <Aria.Tab
