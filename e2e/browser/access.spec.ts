@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { expect, expectAccessible, test } from "../support/browser";
-import { GROUPS, setTwoGroupsApart } from "./two-groups";
 
 const RECORDED = readFileSync("e2e/cases/manual.jsonl", "utf8")
   .trimEnd()
@@ -64,16 +63,6 @@ test("the manual's refused INSERT is pasted, explained, fixed and then allowed",
   await expect(main).toContainText(/letter case differs.*You may not grant this/);
   await expect(page.getByRole("button", { name: "Grant what is missing" })).toBeHidden();
   await expectAccessible(page);
-});
-
-test("an admin sets two groups apart, delegates one, and proves it", async ({ page, server, visit }) => {
-  await server.call("PUT", "catalog", {
-    databases: ["root.ln", "root.sgcc"],
-    series: Object.values(GROUPS).map(({ series }) => series),
-  });
-  await setTwoGroupsApart({ page, visit });
-  expect(await server.allowed("ln_clerk", "READ_SCHEMA", GROUPS.ln.series)).toBe(true);
-  expect(await server.allowed("ln_clerk", "READ_DATA", GROUPS.sgcc.series)).toBe(false);
 });
 
 test.describe("in the demo", () => {

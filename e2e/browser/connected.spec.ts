@@ -1,39 +1,15 @@
-import { directly, settingsFor, type Direct } from "../iotdb/direct";
-import { proxyTo } from "../iotdb/proxy";
-import { iotdbForTests } from "../iotdb/server";
-import { test as base, expect, expectAccessible, signInByForm } from "../support/browser";
-import { GROUPS, setTwoGroupsApart } from "./two-groups";
+import { test as connected } from "../iotdb/browser";
+import { settingsFor } from "../iotdb/direct";
+import { expect, expectAccessible, signInByForm, test as standalone } from "../support/browser";
 
-interface Fixtures {
-  iotdb: Direct;
-  /** Between the console and IoTDB. */
-  line: Awaited<ReturnType<typeof proxyTo>>;
-}
-
-const test = base.extend<Fixtures, { iotdbUrl: string }>({
-  iotdbUrl: [
-    async ({}, use) => {
-      const { url, stop } = await iotdbForTests();
-      await use(url);
-      stop();
-    },
-    { scope: "worker", timeout: 600_000 },
-  ],
-  iotdb: async ({ iotdbUrl }, use) => {
-    const iotdb = directly(iotdbUrl);
-    await iotdb.wipe();
+// Before the console starts, which reads the server at once.
+const test = connected.extend({
+  async iotdb({ iotdb }, use) {
     await iotdb.sql(
       "CREATE USER ln_write_user 'passwd1'; CREATE TIMESERIES root.ln.wf01.wt01.status WITH DATATYPE=BOOLEAN",
     );
     await use(iotdb);
-    iotdb.close();
   },
-  line: async ({ iotdb }, use) => {
-    const line = await proxyTo(iotdb.url);
-    await use(line);
-    line.stop();
-  },
-  serve: ({ line }, use) => use({ env: settingsFor(line.url) }),
 });
 
 test("a tick in the browser lets another client insert, and unticking stops it @iotdb", async ({
@@ -57,32 +33,11 @@ test("a tick in the browser lets another client insert, and unticking stops it @
     await expect(page.getByRole("button", { name: "Discard" })).toBeHidden();
     expect(await insert()).toBe(code);
   }
-});
 
-test("two groups set apart in the browser are apart on the server, until a refusal is mended @iotdb", async ({
-  page,
-  iotdb,
-  server,
-  visit,
-}) => {
-  const insertInto = (series: string) => `INSERT INTO ${series.replace(".status", "")}(time, status) VALUES (1, true)`;
-  const codeFor = async (user: string, series: string) => (await iotdb.answer(insertInto(series), user)).code;
-  await iotdb.sql(insertInto(GROUPS.sgcc.series));
-  await server.call("POST", "comparisons", {});
-  await setTwoGroupsApart({ page, visit });
-  for (const { user } of Object.values(GROUPS)) {
-    for (const group of Object.values(GROUPS))
-      expect(await codeFor(user, group.series)).toBe(user === group.user ? 200 : 803);
-  }
-
-  const { message } = await iotdb.answer(insertInto(GROUPS.sgcc.series), "ln_clerk");
-  await visit("root", "/access?tab=try&user=ln_clerk");
-  await page.getByLabel("Statement or error").fill(`803: ${message}`);
-  await page.getByRole("button", { name: "Explain" }).click();
-  await page.getByRole("button", { name: "Grant what is missing" }).click();
-  await page.getByRole("dialog").getByRole("button", { name: "Apply" }).click();
-  await expect(page.getByRole("main")).toContainText("ln_clerk may run this.");
-  expect(await codeFor("ln_clerk", GROUPS.sgcc.series)).toBe(200);
+  await page.goto("/access?tab=findings");
+  await page.getByRole("link", { name: "Change password" }).click();
+  await expect(page.getByText("its password cannot be changed here")).toBeVisible();
+  await expect(page.getByLabel("Current password")).toBeHidden();
 });
 
 test("the Server page follows an outside change and an outage @iotdb", async ({ page, iotdb, line, server, visit }) => {
@@ -133,8 +88,7 @@ test.describe(() => {
   });
 });
 
-base("a standalone console says that it acts on no server", async ({ page, visit }) => {
+standalone("a standalone console says that it acts on no server", async ({ page, visit }) => {
   await visit("root", "/server");
   await expect(page.getByText("No server is connected")).toBeVisible();
-  await expectAccessible(page);
 });

@@ -94,6 +94,10 @@ test("a selection survives searching, the address holds the view, and a stale pr
   await dialog.getByRole("button", { name: "Drop" }).click();
   await expect(dialog).toBeHidden();
   expect(await server.sql("LIST USER")).toEqual([["boris"], ["root"]]);
+
+  await page.getByRole("navigation").getByRole("link", { name: "Users" }).click();
+  await expect(page.getByRole("link", { name: "boris" })).toBeVisible();
+  await expect(page.getByRole("searchbox")).toHaveValue("");
 });
 
 test("a bad name is refused beside its field, and awkward ones have working pages", async ({ page, server, visit }) => {

@@ -104,3 +104,17 @@ test("an old listing is upgraded with its widened grants flagged, and exported",
   const csv = await downloaded(page.getByRole("button", { name: "Download as CSV" }));
   expect(csv).toMatch(/^\uFEFFuser,link,expires\r\nanna,http.*\r\nboris,http.*\r\n$/);
 });
+
+test("a large file shows how far its plan is", async ({ page, visit }) => {
+  await visit("root", "/files");
+  await page.evaluate(() => {
+    const shown = (window.shown = new Set());
+    const note = () => shown.add(document.querySelector("[role=progressbar]")?.textContent);
+    new MutationObserver(note).observe(document.body, { subtree: true, childList: true, characterData: true });
+  });
+  const users = Array.from({ length: 20_000 }, (_, i) => ({ name: `user${i}` }));
+  const buffer = Buffer.from(JSON.stringify({ version: 1, users }));
+  await page.locator("[type=file]").first().setInputFiles({ name: "many.json", mimeType: "application/json", buffer });
+  await expect(page.getByText("20,000 users created")).toBeVisible({ timeout: 60_000 });
+  expect(await page.evaluate(() => [...window.shown])).toContainEqual(expect.stringMatching(/ \d+%$/));
+});

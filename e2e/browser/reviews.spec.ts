@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
-import { directly, settingsFor, type Direct } from "../iotdb/direct";
-import { iotdbForTests } from "../iotdb/server";
+import { test as connected } from "../iotdb/browser";
 import { expect, expectAccessible, settled, signInByForm, test, tick } from "../support/browser";
 
 const members = Array.from({ length: 29 }, (_, i) => `user_${String(i + 1).padStart(2, "0")}`);
@@ -91,23 +90,25 @@ async function reviewAsLead({ page, server, visit }) {
 
 test("a lead who holds no privilege reviews 30 members, removes two and finishes", reviewAsLead);
 
-const connected = test.extend<{ iotdb: Direct }>({
-  iotdb: [
-    async ({}, use) => {
-      const { url, stop } = await iotdbForTests();
-      const iotdb = directly(url);
-      await iotdb.wipe();
-      await use(iotdb);
-      iotdb.close();
-      stop();
-    },
-    { timeout: 600_000 },
-  ],
-  serve: ({ iotdb }, use) => use({ env: settingsFor(iotdb.url) }),
-});
-
 connected("the same review takes the two off the real server @iotdb", async ({ page, server, visit, iotdb }) => {
   await server.call("POST", "comparisons", {});
   await reviewAsLead({ page, server, visit });
   expect(await iotdb.names("LIST USER OF ROLE crew")).toEqual(members.filter((name) => name !== "user_07"));
+});
+
+test("a cancelled review removes nobody, and leaves a record", async ({ page, server, visit }) => {
+  await server.sql("CREATE USER anna 'passwd1'; CREATE ROLE crew; GRANT ROLE crew TO anna");
+  await visit("root", "/reviews");
+  await page.getByRole("button", { name: "Start a review" }).click();
+  await page.getByRole("option", { name: "crew" }).click();
+  await page.getByRole("button", { name: "Start 1 review" }).click();
+  await page.getByRole("link", { name: "Review crew" }).click();
+  await page.getByRole("button", { name: "Remove anna" }).click();
+  await expect(page.getByRole("progressbar")).toHaveText("1 of 1 decided");
+  await page.goBack();
+  await page.getByRole("button", { name: "Cancel the review of crew" }).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Cancel the review" }).click();
+  await page.getByRole("tab", { name: "Past" }).click();
+  await expect(page.getByRole("row", { name: /crew/ })).toContainText("Cancelled by root");
+  expect(await server.sql("LIST USER OF ROLE crew")).toEqual([["anna"]]);
 });

@@ -1,7 +1,5 @@
-import { expect, expectAccessible, settled, test } from "../support/browser";
-
-// SHOTS=folder keeps a picture of every screen.
-const { SHOTS } = process.env;
+import { expect, test } from "../support/browser";
+import { inspect, looksAmong } from "../support/looks";
 
 const SIGHTS = {
   root: [
@@ -24,42 +22,26 @@ const SIGHTS = {
   contractor7: ["/", "/roles/ln_operators"],
 };
 
-const LOOKS = {
-  "in English, light, on a laptop": { locale: "en-US", colorScheme: "light", viewport: { width: 1280, height: 800 } },
-  "in Chinese, dark, on a phone": {
-    locale: "zh-CN",
-    colorScheme: "dark",
-    viewport: { width: 375, height: 740 },
-    hasTouch: true,
-  },
-} as const;
-
-for (const [name, look] of Object.entries(LOOKS)) {
+for (const [name, look] of looksAmong("en-light-laptop", "zh-dark-phone")) {
   test.describe(name, () => {
     test.use({ ...look, serve: { args: ["--demo"] } });
 
     test("every page and tab is accessible and fits the screen", async ({ page, server, visit }) => {
       test.slow();
-      async function inspect(what: string) {
-        await settled(page);
-        if (SHOTS) await page.screenshot({ path: `${SHOTS}/${look.locale}-${what.replace(/\W+/g, "-")}.png` });
-        await expectAccessible(page);
-        expect
-          .soft(await page.evaluate(() => document.documentElement.scrollWidth), what)
-          .toBeLessThanOrEqual(look.viewport.width);
-      }
       await page.goto("/sign-in");
-      await inspect("sign-in");
+      await inspect(page, `${name}-sign-in`);
+      await visit("root", "/access?tab=tokens");
+      await expect(page.getByRole("tab", { selected: true })).toBeInViewport({ ratio: 0.9 });
       for (const [user, hrefs] of Object.entries(SIGHTS)) {
         if (user !== "root") server.passwords.set(user, "Turbine-42");
         for (const href of hrefs) {
           await visit(user, href);
-          await inspect(`${user}${href}`);
+          await inspect(page, `${name}-${user}${href}`);
           const tabs = user === "root" ? await page.getByRole("tab").all() : [];
           for (const [i, tab] of tabs.slice(1).entries()) {
             await tab.click();
             await expect(tab).toHaveAttribute("aria-selected", "true");
-            await inspect(`${user}${href}-${i + 2}`);
+            await inspect(page, `${name}-${user}${href}-${i + 2}`);
           }
         }
       }

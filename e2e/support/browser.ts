@@ -62,7 +62,8 @@ export async function expectAccessible(page: Page) {
         .map((each) => each.finished),
     ),
   );
-  const { violations } = await new AxeBuilder({ page }).options({ preload: false }).analyze();
+  // The legacy mode spares a blank page for each run. It only cannot see into frames, and there are none.
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ preload: false }).analyze();
   expect(
     violations.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`)),
   ).toEqual([]);

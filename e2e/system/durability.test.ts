@@ -140,6 +140,7 @@ test("SIGTERM finishes the requests in hand, and everything is there after a res
   const env = await emptyPlace("sqlite");
   const server = await serve(env, ["--demo"]);
   const token = await server.token("root");
+  await server.sql("ALTER USER anna_lead SET PASSWORD 'passwd1'; GRANT WRITE_DATA ON root.ln.** TO USER anna_lead");
   const exported = async (each) => [await each.sql("LIST USER"), await each.sql("LIST ROLE")];
   const [users, roles] = await exported(server);
 
@@ -162,4 +163,7 @@ test("SIGTERM finishes the requests in hand, and everything is there after a res
   expect(await dump(env)).toMatchObject(stored);
   expect((await again.send("POST", "statements", { sql: "LIST USER" }, token)).body.rows).toEqual(users);
   expect(await exported(again)).toEqual([users, [...roles, ["zzz_last"]]]);
+  expect(await again.sql("LIST PRIVILEGES OF USER anna_lead", "anna_lead")).toEqual([
+    ["", "root.ln.**", "WRITE_DATA", false],
+  ]);
 });

@@ -6,6 +6,7 @@ import { toCsv } from "@/lib/formats/csv";
 import { execute } from "../changes/execute";
 import { preview } from "../changes/preview";
 import { listHistory } from "../history/list";
+import { runIfDue } from "../runtime/jobs";
 import { cancelReview, finishOrder } from "./close";
 import { recordRows } from "./details";
 import { advanceReviews } from "./jobs";
@@ -248,6 +249,14 @@ test("a repeating review closes the round before, skips missed rounds, and ends 
     "lapsed",
   ]);
   expect((await read("openReviews", "root")).total).toBe(0);
+});
+
+test("of three instances, one starts the next round", async () => {
+  const { env, time, runtime, read } = await started({ everyMonths: 3 });
+  const others = [await openInstallation(env, time), await openInstallation(env, time)];
+  time.now += 90 * DAY;
+  await Promise.all([runtime, ...others.map((each) => each.runtime)].map((each) => runIfDue(each, advanceReviews)));
+  expect([(await read("closedReviews", "root")).total, (await read("openReviews", "root")).total]).toEqual([1, 1]);
 });
 
 test("a start that cannot be made starts nothing", async () => {

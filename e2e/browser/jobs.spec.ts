@@ -1,0 +1,43 @@
+import { test as connected } from "../iotdb/browser";
+import { test as standalone } from "../support/browser";
+import { looksAmong } from "../support/looks";
+import { getANewPassword, insertInto, mendARefusedWrite, reviewARole, SERIES, setTwoGroupsApart } from "./jobs";
+import type { Truth } from "./jobs";
+import { personAt, type Person } from "./person";
+
+const TITLE = "on a new installation, an admin, a delegate, a lead and an operator each do their job";
+
+async function doTheJobs(person: Person, truth: Truth) {
+  standalone.slow();
+  for (const job of [setTwoGroupsApart, mendARefusedWrite, reviewARole, getANewPassword])
+    await standalone.step(job.name, () => job(person, truth));
+}
+
+for (const [name, look] of looksAmong("zh-dark-phone")) {
+  standalone.describe(name, () => {
+    standalone.use(look);
+    standalone(TITLE, ({ page, server }) =>
+      doTheJobs(personAt(page, look.locale, `standalone-${name}`), {
+        refusalOfWrite: async (user, series) =>
+          (await server.call("POST", "simulate", { user, sql: insertInto(series) })).body.message,
+        admits: async (user, password) => (await server.send("POST", "sessions", { user, password })).status === 200,
+      }),
+    );
+  });
+}
+
+for (const [name, look] of looksAmong("en-light-laptop")) {
+  connected.describe(name, () => {
+    connected.use(look);
+    connected(`${TITLE} @iotdb`, async ({ page, iotdb }) => {
+      for (const series of Object.values(SERIES)) await iotdb.sql(insertInto(series));
+      await doTheJobs(personAt(page, look.locale, `connected-${name}`), {
+        async refusalOfWrite(user, series) {
+          const { code, message } = await iotdb.answer(insertInto(series), user);
+          return code === 200 ? undefined : message;
+        },
+        admits: iotdb.admits,
+      });
+    });
+  });
+}
