@@ -15,7 +15,11 @@ import { FindingItem } from "./finding-item";
 
 /** What is risky or untidy, gravest first. */
 export function Findings() {
-  const [t, [query, setQuery], { may }] = [useTranslations("access.findings"), useUrlState(), useViewer()];
+  const [t, [query, setQuery], { may, admin, consoleAccount }] = [
+    useTranslations("access.findings"),
+    useUrlState(),
+    useViewer(),
+  ];
   const chosen = FINDING_KINDS.find((kind) => kind === query.get("kind"));
   const answer = useView("findings", { kind: chosen, page: pageIn(query) }, { keepPrevious: true });
   return (
@@ -48,6 +52,9 @@ export function Findings() {
             </>
           )}
           {!(may.manageUsers && may.manageRoles) && <Notice>{t("partial")}</Notice>}
+          {consoleAccount !== null && consoleAccount !== admin && (
+            <Notice>{t("console", { user: consoleAccount })}</Notice>
+          )}
           {unchecked > 0 && <Notice>{t("unchecked", { count: unchecked })}</Notice>}
         </div>
       )}

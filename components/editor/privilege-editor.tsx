@@ -3,6 +3,7 @@
 import { useTranslations } from "next-intl";
 import { useMemo, useRef } from "react";
 import { useLastKnown, useView } from "@/components/data/use-view";
+import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { Loaded } from "@/components/ui/states";
@@ -21,13 +22,23 @@ import { useTree } from "./use-tree";
 
 type Rights = ViewOutput<"holderRights">;
 
+/** What may be worth saying above the tree. The first that applies is said. */
+const STANDINGS = ["admin", "readOnly", "console", "partial"] as const;
+
 function Editor({ holder, rights }: { holder: Holder; rights: Rights }) {
   const t = useTranslations("editor");
   const editing = useEditingOf(holder, rights);
   const tree = useTree(editing);
   const finder = useRef<HTMLInputElement>(null);
   const { isAdmin, isReadOnly, explained } = editing;
-  const standing = isAdmin ? "admin" : isReadOnly ? "readOnly" : !rights.seesAll && "partial";
+  const { consoleAccount } = useViewer();
+  const applies = {
+    admin: isAdmin,
+    readOnly: isReadOnly,
+    console: holder.kind === "user" && holder.name === consoleAccount,
+    partial: !rights.seesAll,
+  };
+  const standing = STANDINGS.find((each) => applies[each]);
   const isBare = !isReadOnly && tree.rows.length === 2 && tree.rows[1]?.kind === "empty";
   // The tray takes the focus with it when it goes.
   const refocus = (): void => {

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
+import { listFindings } from "@/lib/services/access/findings";
 import { firstSteps } from "@/lib/services/directory/viewer";
 import { readSettings, savedSettingsFileIn } from "@/lib/services/runtime/settings";
 import { openInstallation, scratchDir } from "../support/installation";
@@ -58,11 +59,15 @@ test("grantree connect leaves the server alone when the console holds users of i
   expect(await iotdb.names("LIST USER")).toEqual(["root"]);
 });
 
-test("the console's own account does not count as a first step", async () => {
+test("the console's own account counts neither as a first step nor as a finding", async () => {
   const iotdb = await emptyIotdb();
   await iotdb.sql("CREATE USER grantree 'passwd1'; GRANT ALL ON root.** TO USER grantree WITH GRANT OPTION");
   const { as, sql } = await openConnected(iotdb, settingsFor(iotdb.url, "grantree", "passwd1"));
   expect(await firstSteps(await as("root"))).toEqual({ password: false, user: false, role: false, grant: false });
-  await sql("CREATE USER anna 'passwd1'; GRANT READ_DATA ON root.ln.** TO USER anna");
+  await sql("CREATE USER anna 'passwd1'; GRANT USE_UDF ON root.** TO USER anna");
   expect(await firstSteps(await as("root"))).toMatchObject({ user: true, grant: true });
+  expect((await listFindings(await as("root"), { page: 1 })).rows).toMatchObject([
+    { finding: { kind: "defaultPassword" } },
+    { finding: { kind: "runsCode", grant: { holder: { name: "anna" } } } },
+  ]);
 });

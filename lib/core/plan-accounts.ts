@@ -5,6 +5,10 @@ import type { Draft } from "./draft";
 import { belongingsOf } from "./facts";
 import { requireLegalName, requireLegalPassword } from "./name";
 import { refuse } from "./reasons";
+import type { State } from "./state";
+
+export const isConsoleAccount = (state: State, { kind, name }: Holder): boolean =>
+  kind === "user" && name === state.consoleAccount;
 
 /** Stops whoever would lock the console out of its server, directly or through one of that account's roles. */
 export function spareConsoleAccount({ state }: Actor, { kind, name }: Holder): void {

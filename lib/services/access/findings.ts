@@ -13,6 +13,7 @@ import {
 import { memberNames } from "@/lib/core/listing";
 import { EVERYTHING, parentOf, ROOT, stemOf, type Path } from "@/lib/core/path";
 import { plan } from "@/lib/core/plan";
+import { isConsoleAccount } from "@/lib/core/plan-accounts";
 import { attemptAsync } from "@/lib/core/refusal";
 import { pageOf } from "../paging";
 import type { Caller } from "../sign-in/caller";
@@ -63,7 +64,8 @@ export async function listFindings(caller: Caller, asked: { kind?: Finding["kind
   const note = (findings: Iterable<Finding>): void => {
     for (const finding of findings) byKind.get(finding.kind)?.push(finding);
   };
-  const grants = [...grantsKnownTo(caller)];
+  // The console's account needs all that it holds, and nothing can be taken from it.
+  const grants = [...grantsKnownTo(caller)].filter(({ holder }) => !isConsoleAccount(caller.state, holder));
   for (const grant of grants) note(findingsOnGrant(caller, grant));
   note(emptyRoles(caller));
   const paths = await unmatched(caller, grants);

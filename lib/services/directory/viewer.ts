@@ -1,5 +1,6 @@
 import { may, mayGrantSomething, requireAdmin } from "@/lib/core/authority";
 import { rolesOf, sortedNames } from "@/lib/core/holders";
+import { isConsoleAccount } from "@/lib/core/plan-accounts";
 import type { State } from "@/lib/core/state";
 import { countWaitingReviews } from "../reviews/waiting";
 import type { Caller } from "../sign-in/caller";
@@ -29,7 +30,7 @@ export type Viewer = Awaited<ReturnType<typeof describeViewer>>;
 
 function hasGrants(state: State): boolean {
   for (const grants of state.grantsByPath()) {
-    for (const { holder } of grants) if (holder.kind === "role" || holder.name !== state.consoleAccount) return true;
+    for (const { holder } of grants) if (!isConsoleAccount(state, holder)) return true;
   }
   return false;
 }
