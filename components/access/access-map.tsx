@@ -79,7 +79,7 @@ function Grid({ picture: { branches, rows } }: { picture: Picture }) {
           {rows.map(({ name, globals, cells }) => (
             <tr key={name} className="h-10 border-t">
               <th scope="row" className="left-0 sm:sticky bg-surface px-3">
-                <span className="flex items-center gap-2" title={globals.join(", ")}>
+                <span className="flex items-center gap-x-2 max-sm:flex-wrap max-sm:py-1" title={globals.join(", ")}>
                   <HolderLink kind="role" name={name} />
                   {globals.length > 0 && (
                     <Badge tone="warning">{t("access.map.globals", { count: globals.length })}</Badge>

@@ -79,7 +79,7 @@ export function UserPage({ name }: { name: string }) {
           </>
         }
         actions={
-          <>
+          <div className="contents max-sm:[&_svg]:hidden">
             {may?.setPassword && (
               <DialogButton icon={KeyRound} label={t("directory.setPassword")}>
                 {(close) => <PasswordDialog user={name} onClose={close} />}
@@ -87,7 +87,7 @@ export function UserPage({ name }: { name: string }) {
             )}
             {may?.setPassword && name !== viewer.name && <PasswordLinksButton users={[name]} />}
             {may?.drop && <DropButton kind="user" names={[name]} onDone={() => router.replace("/users")} />}
-          </>
+          </div>
         }
       />
       <Loaded view={view}>

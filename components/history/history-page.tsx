@@ -1,5 +1,6 @@
 "use client";
 
+import { ListFilter } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { useUrlState } from "@/components/data/use-url-state";
@@ -93,14 +94,28 @@ export function HistoryPage() {
   const t = useTranslations();
   const [query, setQuery] = useUrlState();
   const filter = historyFilter(query);
+  // On a phone the form would fill the screen, so it waits to be asked for.
+  const [isAsked, setAsked] = useState(false);
+  const showsForm = isAsked || Object.values(filter).some(Boolean);
   return (
     <>
       <PageHeader
         title={t("shell.nav.history")}
         description={t("history.description")}
-        actions={<ExportButtons filter={filter} />}
+        actions={
+          <>
+            {!showsForm && (
+              <Button icon={ListFilter} className="sm:hidden" onPress={() => setAsked(true)}>
+                {t("history.filter.submit")}
+              </Button>
+            )}
+            <ExportButtons filter={filter} />
+          </>
+        }
       />
-      <FilterForm filter={filter} onChange={(next) => setQuery(queryFor(next))} />
+      <div className={showsForm ? undefined : "max-sm:hidden"}>
+        <FilterForm filter={filter} onChange={(next) => setQuery(queryFor(next))} />
+      </div>
       <Entries key={JSON.stringify(filter)} filter={filter} />
     </>
   );

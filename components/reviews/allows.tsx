@@ -1,7 +1,9 @@
 "use client";
 
 import { useTranslations } from "next-intl";
+import type { ReactNode } from "react";
 import { RICH } from "@/components/changes/change-text";
+import { Code } from "@/components/ui/code";
 import { More } from "@/components/ui/more";
 import { Badge } from "@/components/ui/notice";
 import type { Grant } from "@/lib/core/change";
@@ -10,11 +12,13 @@ import { escalates, isSeriesPrivilege, runsCode } from "@/lib/core/privilege";
 
 type Allowed = Pick<Grant, "privilege" | "path" | "grantOption">;
 
+const code = (nodes: ReactNode) => <Code className="inline-block max-w-full">{nodes}</Code>;
+
 /** A path for someone who has never seen one: "everything under ln › wf01". */
 function Place({ path }: { path: Path }) {
   const t = useTranslations("reviews.place");
   const nodes = nodesOf(stemOf(path)).slice(1).map(unquoteNode).join(" › ") || "root";
-  return t.rich(path === EVERYTHING ? "everything" : isSubtree(path) ? "under" : "only", { ...RICH, nodes });
+  return t.rich(path === EVERYTHING ? "everything" : isSubtree(path) ? "under" : "only", { ...RICH, code, nodes });
 }
 
 /** "Read values of everything under ln › wf01". `short` is for a table's cell. */

@@ -44,9 +44,18 @@ export function Endings() {
         columns={[
           {
             header: t("common.user"),
-            cell: ({ user }) => <HolderLink kind="user" name={user} plain={!may.manageUsers} />,
+            cell: ({ user, role }) => (
+              <div className="flex flex-col items-start">
+                <HolderLink kind="user" name={user} plain={!may.manageUsers} />
+                <HolderLink kind="role" name={role} className="font-normal sm:hidden" />
+              </div>
+            ),
           },
-          { header: t("common.role"), cell: ({ role }) => <HolderLink kind="role" name={role} /> },
+          {
+            header: t("common.role"),
+            className: "max-sm:hidden",
+            cell: ({ role }) => <HolderLink kind="role" name={role} />,
+          },
           {
             header: t("directory.membership.ends"),
             cell: ({ until, isOverdue }) => (

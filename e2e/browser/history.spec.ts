@@ -57,4 +57,10 @@ test("a dropped role is found, paged to, exported, and brought back around a lat
   await dialog.getByRole("button", { name: "Undo" }).click();
   await expect(entries).toContainText(`undoing #${id}`);
   expect(await server.allowed("anna", "READ_DATA", "root.ln.s1")).toBe(true);
+
+  await page.setViewportSize({ width: 375, height: 740 });
+  await visit("root", "/history");
+  await expect(page.getByRole("search")).toBeHidden();
+  await page.getByRole("button", { name: "Filter" }).click();
+  await expect(page.getByRole("search")).toBeVisible();
 });
