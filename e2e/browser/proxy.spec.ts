@@ -1,8 +1,11 @@
 import { expect, settled, signInByForm, test } from "../support/browser";
+import { launchOptions } from "../support/chromium.mjs";
 import { PROXY_ADDRESS, startTlsProxy } from "../support/proxies";
 import { startServer } from "../support/server";
 
-test.use({ ignoreHTTPSErrors: true, server: ({}, use) => use({ url: undefined }) });
+// Not `ignoreHTTPSErrors`: with it Chromium starts a request again for each new connection, and may give up.
+const args = [...launchOptions.args, "--ignore-certificate-errors"];
+test.use({ launchOptions: { ...launchOptions, args }, server: ({}, use) => use({ url: undefined }) });
 
 for (const forwardsHost of [false, true]) {
   const told = forwardsHost ? "by its forwarding headers" : "by GRANTREE_PUBLIC_URL";
