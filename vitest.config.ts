@@ -11,6 +11,10 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    // Loading Prisma and the services afresh for each file would add a third to the time.
+    isolate: false,
+    restoreMocks: true,
+    unstubEnvs: true,
     setupFiles: ["e2e/support/seed.ts"],
     expect: { requireAssertions: true },
     projects: [

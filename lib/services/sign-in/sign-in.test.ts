@@ -7,6 +7,8 @@ import { authenticate } from "./caller";
 import { endSignIns, signInsOf, signOut, sweepSignIns } from "./sessions";
 import { changePassword, signIn } from "./sign-in";
 
+// Another test file may have loaded the services already, with the real library.
+vi.hoisted(() => vi.resetModules());
 vi.mock("@node-rs/argon2", async (original) => {
   const real = await original<typeof argon2>();
   return { hash: vi.fn(real.hash), verify: vi.fn(real.verify) };
