@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { chownSync, mkdtempSync, rmSync } from "node:fs";
+import { chownSync, mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import pg from "pg";
@@ -24,7 +25,7 @@ export async function startPostgres() {
     url: `postgresql://postgres@127.0.0.1:${port}/postgres`,
     stop() {
       run("pg_ctl", "-m", "immediate", "-w", "stop");
-      rmSync(dir, { recursive: true });
+      return rm(dir, { recursive: true });
     },
   };
 }
