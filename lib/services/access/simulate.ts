@@ -98,7 +98,8 @@ class Simulator {
     const { state, user, now } = this.subject;
     const granted = grantsHeldBy(state, user, now).filter(({ privilege }) => isSeriesPrivilege(privilege));
     const reached = new Set(cut.flatMap((pattern) => granted.flatMap(({ path }) => overlap(pattern, path))));
-    return schema.matching([...patterns, ...[...reached].slice(0, PARTS_ASKED_APART)]);
+    const apart = await schema.matching([...reached].slice(0, PARTS_ASKED_APART));
+    return catalog.add({ series: [...apart.series(EVERYTHING)] });
   }
 
   private async look(patterns: readonly Path[], parent?: Path): Promise<Sight> {
