@@ -91,4 +91,5 @@ test.describe(() => {
 standalone("a standalone console says that it acts on no server", async ({ page, visit }) => {
   await visit("root", "/server");
   await expect(page.getByText("No server is connected")).toBeVisible();
+  await expectAccessible(page);
 });

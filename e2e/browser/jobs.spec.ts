@@ -21,6 +21,7 @@ for (const [name, look] of looksAmong("zh-dark-phone")) {
         refusalOfWrite: async (user, series) =>
           (await server.call("POST", "simulate", { user, sql: insertInto(series) })).body.message,
         admits: async (user, password) => (await server.send("POST", "sessions", { user, password })).status === 200,
+        allowed: server.allowed,
       }),
     );
   });
@@ -29,7 +30,7 @@ for (const [name, look] of looksAmong("zh-dark-phone")) {
 for (const [name, look] of looksAmong("en-light-laptop")) {
   connected.describe(name, () => {
     connected.use(look);
-    connected(`${TITLE} @iotdb`, async ({ page, iotdb }) => {
+    connected(`${TITLE} @iotdb`, async ({ page, iotdb, server }) => {
       for (const series of Object.values(SERIES)) await iotdb.sql(insertInto(series));
       await doTheJobs(personAt(page, look.locale, `connected-${name}`), {
         async refusalOfWrite(user, series) {
@@ -37,6 +38,7 @@ for (const [name, look] of looksAmong("en-light-laptop")) {
           return code === 200 ? undefined : message;
         },
         admits: iotdb.admits,
+        allowed: server.allowed,
       });
     });
   });

@@ -12,6 +12,8 @@ export interface Truth {
   /** Undefined when the user may write to the series. */
   refusalOfWrite(user: string, series: string): Promise<string | undefined>;
   admits(user: string, password: string): Promise<boolean>;
+  /** As the console's `check` answers. */
+  allowed(user: string, privilege: string, series: string): Promise<boolean>;
 }
 
 async function create({ page, dialog, open, press, fill, confirm, look }: Person, kind: string, name: string) {
@@ -94,6 +96,8 @@ export async function setTwoGroupsApart(person: Person, truth: Truth) {
     .click();
   await expect(main.getByRole("row", { name: /^(ln_|sgcc_|root)/ })).toHaveText([/^root/, /^sgcc_clerk.*sgcc_staff/]);
   await look("who-can");
+  expect(await truth.allowed("ln_clerk", "READ_SCHEMA", SERIES.ln)).toBe(true);
+  expect(await truth.allowed("ln_clerk", "READ_DATA", SERIES.sgcc)).toBe(false);
   for (const user of Object.keys(SERIES)) {
     for (const [group, series] of Object.entries(SERIES))
       expect((await truth.refusalOfWrite(`${user}_clerk`, series)) === undefined).toBe(user === group);

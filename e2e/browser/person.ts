@@ -6,8 +6,7 @@ import { inspect, wordsIn } from "../support/looks";
 export function personAt(page: Page, locale: string, story: string) {
   const t = wordsIn(locale);
   const [dialog, main] = [page.getByRole("dialog"), page.getByRole("main")];
-  const named = (role, key, values = {}, within = page) =>
-    within.getByRole(role, { name: t(key, values), exact: true }).first();
+  const named = (role, key, values = {}) => page.getByRole(role, { name: t(key, values), exact: true }).first();
   let screens = 0;
 
   async function showSidebar() {
