@@ -9,6 +9,7 @@ import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { Loaded } from "@/components/ui/states";
 import type { Holder } from "@/lib/core/change";
 import { EVERYTHING } from "@/lib/core/path";
+import { isConsoleAccount } from "@/lib/core/plan-accounts";
 import type { ViewOutput } from "@/lib/services/views";
 import { CellDialog } from "./cell-dialog";
 import { EditingContext, useEditingOf } from "./editing";
@@ -31,11 +32,11 @@ function Editor({ holder, rights }: { holder: Holder; rights: Rights }) {
   const tree = useTree(editing);
   const finder = useRef<HTMLInputElement>(null);
   const { isAdmin, isReadOnly, explained } = editing;
-  const { consoleAccount } = useViewer();
+  const viewer = useViewer();
   const applies = {
     admin: isAdmin,
     readOnly: isReadOnly,
-    console: holder.kind === "user" && holder.name === consoleAccount,
+    console: isConsoleAccount(viewer, holder),
     partial: !rights.seesAll,
   };
   const standing = STANDINGS.find((each) => applies[each]);

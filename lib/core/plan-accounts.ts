@@ -7,8 +7,8 @@ import { requireLegalName, requireLegalPassword } from "./name";
 import { refuse } from "./reasons";
 import type { State } from "./state";
 
-export const isConsoleAccount = (state: State, { kind, name }: Holder): boolean =>
-  kind === "user" && name === state.consoleAccount;
+export const isConsoleAccount = ({ consoleAccount }: Pick<State, "consoleAccount">, { kind, name }: Holder): boolean =>
+  kind === "user" && name === consoleAccount;
 
 /** Stops whoever would lock the console out of its server, directly or through one of that account's roles. */
 export function spareConsoleAccount({ state }: Actor, { kind, name }: Holder): void {

@@ -39,9 +39,10 @@ function hasGrants(state: State): boolean {
 export async function firstSteps(caller: Caller) {
   const { runtime, state } = caller;
   requireAdmin(caller);
+  const hasOwnAccount = state.consoleAccount !== null && state.consoleAccount !== state.admin.name;
   return {
     password: !(await runtime.backend.adminHasDefaultPassword()),
-    user: state.users.size > new Set([state.admin.name, state.consoleAccount ?? state.admin.name]).size,
+    user: state.users.size > (hasOwnAccount ? 2 : 1),
     role: state.roles.size > 0,
     grant: hasGrants(state),
   };
