@@ -6,6 +6,8 @@ import { privilegesOf, type Vocabulary } from "@/lib/core/privilege";
 import { expectationAfter, type Expectation } from "@/lib/sql/next-words";
 import { quoteName } from "@/lib/sql/print";
 
+const FETCHED = new Set<Expectation>(["user", "role", "path"]);
+
 async function candidates(
   client: QueryClient,
   vocabulary: Vocabulary,
@@ -42,6 +44,8 @@ export function completions(client: QueryClient, vocabulary: Vocabulary): Comple
     if (!word || (word.text === "" && !context.explicit) || /['"]/.test(word.text)) return null;
     const expected = expectationAfter(context.state.sliceDoc(0, word.from));
     const labels = await candidates(client, vocabulary, expected, word.text);
-    return { from: word.from, options: labels.map((label) => ({ label })) };
+        // A list that is being fetched again takes no click or key, so one that cannot change is kept.
+    const validFor = FETCHED.has(expected) ? undefined : /^\w*$/;
+    return { from: word.from, options: labels.map((label) => ({ label })), validFor };
   };
 }

@@ -10,11 +10,19 @@ test("the Console completes, runs a script, points at an error, and remembers no
   await visit("root", "/console");
   const editor = page.getByRole("textbox", { name: "Statements" });
   const results = page.getByRole("list", { name: "Results" });
-  const complete = async (typed: string, option: string) => {
+    // The list of the keystroke before stays in sight, but takes no click, until the next has come.
+  const option = (name: string) =>
+    page.locator(".cm-tooltip:not(.cm-tooltip-autocomplete-disabled)").getByRole("option", { name, exact: true });
+  const complete = async (typed: string, name: string) => {
     await editor.pressSequentially(typed);
-    await page.getByRole("option", { name: option, exact: true }).click();
+    await option(name).click();
   };
-  await complete("gr", "GRANT");
+  await editor.press("g");
+  await option("GRANT").hover();
+  await page.keyboard.press("r");
+  await page.mouse.down();
+  await page.mouse.up();
+  await expect(editor, "a keyword is taken right after a keystroke").toHaveText("GRANT");
   await complete(" write_d", "WRITE_DATA");
   await complete(" ON root.l", "root.ln.**");
   await complete(" TO ROLE op", "`ops-team`");
