@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { PrismaPg } from "@prisma/adapter-pg";
 import { PrismaClient as PostgresClient } from "./generated/postgresql/client";
 import { PrismaClient } from "./generated/sqlite/client";
@@ -5,6 +6,9 @@ import { migrate, withConnection } from "./migrate";
 import { postgresOptions } from "./postgres-connection";
 import { SqliteAdapter, SqliteFile, sqliteFileIn } from "./sqlite";
 import { LOCK_WAIT_MS, type Db, type Installation, type Location, type Store } from "./store";
+
+// Prisma compiles queries in WebAssembly. V8 would spend a second of every start optimizing what only a start runs.
+setFlagsFromString("--wasm-tiering-budget=200000000");
 
 /** A read that PostgreSQL has not answered by then fails, and its connection is replaced. */
 const READ_WAIT_MS = 30_000;
