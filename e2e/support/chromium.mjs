@@ -8,8 +8,8 @@ export const findOnPath = (...names) =>
     .flatMap((folder) => names.map((name) => path.join(folder, name)))
     .find((file) => existsSync(file));
 
-/** The Chromium on PATH if there is one, and otherwise Playwright's own. */
+/** The Chromium on PATH if there is one, and otherwise Playwright's own. The headless shell is much the lighter. */
 export const launchOptions = {
-  executablePath: findOnPath("chromium", "chromium-browser", "google-chrome"),
+  executablePath: findOnPath("chromium-headless-shell") ?? findOnPath("chromium",  "chromium-browser", "google-chrome"),
   args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
 };
