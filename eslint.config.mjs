@@ -22,7 +22,7 @@ const ABOVE_SERVICES = ["lib/core", "lib/sql", "lib/formats", "lib/i18n", "lib/s
 
 export default defineConfig(
   globalIgnores([".next", ".cache", "dist", "data", "lib/store/generated", "next-env.d.ts"]),
-  next,
+    { files: ["{app,components}/**/*.{ts,tsx}"], extends: [next] },
   typescript.configs.strict,
   {
     files: ["{app,components,lib,prisma}/**/*.{ts,tsx}"],
@@ -37,8 +37,6 @@ export default defineConfig(
     linterOptions: { reportUnusedDisableDirectives: "error" },
     rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true, argsIgnorePattern: "^_" }] },
   },
-  // Playwright's fixtures have a `use` of their own.
-  { files: ["e2e/**"], rules: { "react-hooks/rules-of-hooks": "off" } },
   layer("lib/core", [], {
     regex: "^[^.]|^\\.\\./\\.\\./|^\\.\\./(sql|store|services|formats|iotdb|i18n|cli)/",
     message: "The core imports nothing.",
