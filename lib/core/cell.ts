@@ -1,6 +1,7 @@
 import type { Actor } from "./authority";
 import type { Grant, Holder } from "./change";
 import type { Draft } from "./draft";
+import { spareConsoleAccount } from "./plan-accounts";
 import { readTargets, requireMayGrant, type Target } from "./plan-grants";
 import { attempt, type Refusal } from "./refusal";
 import { levelOf, type Level } from "./staging";
@@ -33,15 +34,17 @@ export function cellOf(viewer: Actor, draft: Draft, holder: Holder, { privilege,
   });
   const before = check(state, state.requireHolder(holder), privilege, path, now).via;
   const after = check(draft.state, draft.requireHolder(holder), privilege, path, now).via;
+  const was = levelOf(before.find(isHere));
   const allowed = attempt(() => {
     readTargets(state.vocabulary, { privileges: [privilege], paths: [path] });
     requireMayGrant(viewer, holder, { privilege, path });
+    if (was !== "none") spareConsoleAccount(viewer, holder);
   });
   return {
     privilege,
     path,
     level: levelOf(after.find(isHere)),
-    was: levelOf(before.find(isHere)),
+    was,
     anyway: after.filter((grant) => !isHere(grant)).map(sourceOf),
     lock: allowed.ok ? undefined : allowed.refusal,
   };

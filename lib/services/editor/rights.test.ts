@@ -131,3 +131,23 @@ test("a staged tick does not clear an option that someone has given since", () =
   const staged = stage(build({ ...base, grants: [] }).state, ANNA, new Map(), [{ ...TARGETS[0], level: "granted" }]);
   expect(outcomeOf(build({ ...base, grants: [[ANNA, TARGETS[0], true]] }).state, ANNA, staged).commands).toEqual([]);
 });
+
+test("what the console's account holds is locked, in its roles too, for those who may know the account", () => {
+  const [held, other] = TARGETS;
+  const manageUser = TARGETS.find(({ privilege }) => privilege === "MANAGE_USER");
+  const BOSS = { kind: "user", name: "boss" };
+  const grants = [ANNA, CREW, BOSS].map((holder) => [holder, held, true]);
+  function locks(holder, more) {
+    const all = [...grants, [BOSS, other, true], ...more];
+    const actor = build({ generation: "1.3", grants: all, ends: [undefined, null], viewer: "boss" });
+    actor.state.consoleAccount = "anna";
+    return open(actor, holder)
+      .cells.slice(0, 2)
+      .map(({ lock }) => lock?.key);
+  }
+  for (const holder of [ANNA, CREW]) {
+    expect(locks(holder, [[BOSS, manageUser, false]])).toEqual(["core.refusal.consoleAccount", undefined]);
+    expect(locks(holder, [])).toEqual([undefined, undefined]);
+  }
+  expect(locks(BOSS, [[BOSS, manageUser, false]])).toEqual([undefined, undefined]);
+});

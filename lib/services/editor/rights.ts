@@ -15,7 +15,9 @@ export function rightsOf(actor: Actor, { holder }: { holder: Holder }) {
   const subject = state.requireHolder(holder);
   const seesAll = mayInspect(actor, holder);
 
-  const listed = new Set(seesAll ? [user, subject] : [user]);
+  // With the console's account and its roles, the editor can lock what may not be taken from them.
+  const account = may.manageUsers(actor) ? state.users.get(state.consoleAccount ?? "") : undefined;
+  const listed = new Set([user, seesAll ? subject : [], account ?? []].flat());
   const memberships = [...listed]
     .flatMap((each): Membership[] => (each.kind === "user" ? [...each.memberships.values()] : []))
     .filter((membership) => isCurrent(membership, now));
@@ -27,7 +29,10 @@ export function rightsOf(actor: Actor, { holder }: { holder: Holder }) {
 
   const roles = new Set(memberships.map(({ role }) => role.name));
   return {
-    snapshot: { ...snapshotOf(state, [...facts, ...memberships.map(membershipFact)]), consoleAccount: null },
+    snapshot: {
+      ...snapshotOf(state, [...facts, ...memberships.map(membershipFact)]),
+      consoleAccount: account?.name ?? null,
+    },
     viewer: user.name,
     now,
     seesAll,
