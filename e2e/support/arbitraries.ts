@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { factsOf } from "@/lib/core/facts";
+import { factsOfRole, factsOfUser } from "@/lib/core/facts";
 import { enclosingOf, parsePath } from "@/lib/core/path";
 import { plan } from "@/lib/core/plan";
 import { SERIES_PRIVILEGES } from "@/lib/core/privilege";
@@ -94,4 +94,12 @@ export function stateAfter(list) {
   return state;
 }
 
-export const sortedFacts = (state: State) => [...factsOf(state)].map((fact) => JSON.stringify(fact)).sort();
+export const factsOf = (state: State) => [
+  ...[...state.roles.values()].flatMap(factsOfRole),
+  ...[...state.users.values()].flatMap((user) => factsOfUser(state, user)),
+];
+
+export const sortedFacts = (state: State) =>
+  factsOf(state)
+    .map((fact) => JSON.stringify(fact))
+    .sort();

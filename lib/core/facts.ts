@@ -34,12 +34,6 @@ export function belongingsOf(state: State, holder: User | Role): Fact[] {
   return [...factsOfRole(holder), ...owners, ...[...holder.members.values()].map(membershipFact)];
 }
 
-/** Every fact, in an order in which they can be added. */
-export function* factsOf(state: State): Generator<Fact> {
-  for (const role of state.roles.values()) yield* factsOfRole(role);
-  for (const user of state.users.values()) yield* factsOfUser(state, user);
-}
-
 /** A state, or the part of one that someone may see, as plain data that can be sent to a browser. */
 export interface Snapshot {
   readonly admin: string;

@@ -1,11 +1,19 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { carryOut, commands, grantCommand, NOW, sortedFacts, stateAfter, USERS } from "@/e2e/support/arbitraries";
+import {
+  carryOut,
+  commands,
+  factsOf,
+  grantCommand,
+  NOW,
+  sortedFacts,
+  stateAfter,
+  USERS,
+} from "@/e2e/support/arbitraries";
 import { inverseOf } from "./change";
 import { commandFor } from "./command";
 import { Draft } from "./draft";
 import { effectOf, visibleChanges } from "./effect";
-import { factsOf } from "./facts";
 import { covers } from "./path";
 import { plan, planInto } from "./plan";
 import { attempt } from "./refusal";
@@ -59,7 +67,7 @@ test("a change and its inverse restore the state", () => {
 });
 
 test("no sequence of grants by ordinary users gives anyone more than the options first handed out cover", () => {
-  const grantsIn = (state) => [...factsOf(state)].filter(({ kind }) => kind === "grant");
+  const grantsIn = (state) => factsOf(state).filter(({ kind }) => kind === "grant");
   let handedOn = 0;
   fc.assert(
     fc.property(

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { anyPath, commands, NOW, seriesPrivilege, stateAfter } from "@/e2e/support/arbitraries";
-import { factsOf } from "./facts";
+import { anyPath, commands, factsOf, NOW, seriesPrivilege, stateAfter } from "@/e2e/support/arbitraries";
 import { keyOf, nodesOf } from "./path";
 import { check } from "./verdict";
 
@@ -38,7 +37,7 @@ test("the indexed check finds exactly the grants that a plain one does", () => {
   fc.assert(
     fc.property(commands(0, 30), questions, (past, asked) => {
       const state = stateAfter(past);
-      const facts = [...factsOf(state)];
+      const facts = factsOf(state);
       for (const user of [...state.users.values()].filter(({ admin }) => !admin)) {
         for (const [privilege, path, now] of asked) {
           const wanted = plainCheck(facts, user.name, privilege, path, now);

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { attempt } from "@/lib/core/refusal";
-import { parseTime, printTime } from "./dates";
+import { shortIsoTime } from "@/lib/core/time";
+import { parseTime } from "./dates";
 
 test.each([
   [
@@ -20,14 +21,14 @@ test.each([
   ["2027-04-03T00:00:00Z", "03.04.2027"],
   ["2027-04-04T00:00:00Z", "04/04/2027"],
 ])("%s is also written as %s", (time, spellings) => {
-  for (const text of spellings.split("|")) expect(printTime(parseTime(text)), text).toBe(time);
+  for (const text of spellings.split("|")) expect(shortIsoTime(parseTime(text)), text).toBe(time);
 });
 
 test("a time without a zone is read in the one given, summer time included", () => {
-  expect(printTime(parseTime("2027-04-01", "Asia/Shanghai"))).toBe("2027-03-31T16:00:00Z");
-  expect(printTime(parseTime("2027-03-28 03:30", "Europe/Berlin"))).toBe("2027-03-28T01:30:00Z");
-  expect(printTime(parseTime("2027-04-01T00:00Z", "Asia/Shanghai"))).toBe("2027-04-01T00:00:00Z");
-  expect(printTime(parseTime("9999-12-31 23:00", "America/Denver"))).toBe("9999-12-31T23:59:59Z");
+  expect(shortIsoTime(parseTime("2027-04-01", "Asia/Shanghai"))).toBe("2027-03-31T16:00:00Z");
+  expect(shortIsoTime(parseTime("2027-03-28 03:30", "Europe/Berlin"))).toBe("2027-03-28T01:30:00Z");
+  expect(shortIsoTime(parseTime("2027-04-01T00:00Z", "Asia/Shanghai"))).toBe("2027-04-01T00:00:00Z");
+  expect(shortIsoTime(parseTime("9999-12-31 23:00", "America/Denver"))).toBe("9999-12-31T23:59:59Z");
 });
 
 test.each([

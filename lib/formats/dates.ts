@@ -1,4 +1,4 @@
-import { DAY, MINUTE, shortIsoTime } from "@/lib/core/time";
+import { DAY, MINUTE } from "@/lib/core/time";
 import { refuse } from "./reasons";
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
@@ -83,6 +83,3 @@ export function parseTime(value: string, timeZone?: string): number {
   // HR systems write the last day of 9999 for "never", which west of Greenwich would be a year that no database holds.
   return Math.min(wall - offset, Date.UTC(9999, 11, 31) + DAY - 1000);
 }
-
-/** A moment as exported files hold it. */
-export const printTime = shortIsoTime;

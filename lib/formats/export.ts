@@ -5,11 +5,11 @@ import { membershipFact } from "@/lib/core/facts";
 import { compareGrants } from "@/lib/core/listing";
 import { compareText } from "@/lib/core/name";
 import { isCurrent, sortedNames, type Role, type User } from "@/lib/core/holders";
+import { shortIsoTime } from "@/lib/core/time";
 import { printCommand } from "@/lib/sql/print";
 import { stepsFor } from "@/lib/sql/steps";
 import type { RoleEntry, UserEntry } from "./access-schema";
 import type { CsvRow } from "./csv";
-import { printTime } from "./dates";
 
 /** The roles or users that the actor may list, in order. The administrator is in no file: it always holds everything. */
 function* holders(actor: Actor, kind: "role" | "user"): Generator<Role | User> {
@@ -40,7 +40,7 @@ function entryOf(actor: Actor, holder: Role | User): RoleEntry | UserEntry {
     return { name, owners: sortedNames(holder.owners), ownersMayAdd: holder.ownersMayAdd, grants };
   }
   const roles = membershipsOf(actor, holder).map(({ role, until }) =>
-    until === null ? role : { name: role, until: printTime(until) },
+    until === null ? role : { name: role, until: shortIsoTime(until) },
   );
   return { name, roles, grants };
 }
@@ -103,7 +103,7 @@ export function* rowsOf(actor: Actor, table: "grants" | "memberships"): Generato
   if (table === "memberships") {
     yield [["user", "role", "until"]];
     for (const holder of holders(actor, "user")) {
-      yield membershipsOf(actor, holder).map(({ user, role, until }) => [user, role, until && printTime(until)]);
+      yield membershipsOf(actor, holder).map(({ user, role, until }) => [user, role, until && shortIsoTime(until)]);
     }
     return;
   }

@@ -6,9 +6,8 @@ import { plan } from "@/lib/core/plan";
 import { attempt, unwrap } from "@/lib/core/refusal";
 import type { User } from "@/lib/core/holders";
 import type { State } from "@/lib/core/state";
-import { HOUR } from "@/lib/core/time";
+import { HOUR, shortIsoTime } from "@/lib/core/time";
 import { toCsv } from "@/lib/formats/csv";
-import { printTime } from "@/lib/formats/dates";
 import { itemAbout } from "@/lib/store/items";
 import type { Origin } from "@/lib/store/journal";
 import { findLink, replaceLinks } from "@/lib/store/links";
@@ -52,7 +51,7 @@ export function issueLinks(asking: Caller, users: readonly string[], site: strin
 
 /** For a mail merge. */
 export const linksAsCsv = ({ links, expiresAt }: Links): string =>
-  toCsv([["user", "link", "expires"], ...links.map(({ user, url }) => [user, url, printTime(expiresAt)])]);
+  toCsv([["user", "link", "expires"], ...links.map(({ user, url }) => [user, url, shortIsoTime(expiresAt)])]);
 
 /** Whose link this is. A dead one is refused in the same words whatever it died of. */
 async function requireLinkHolder({ store, clock }: Runtime, state: State, token: string): Promise<User> {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { setStage } from "@/e2e/guards/cast";
+import { sortedFacts } from "@/e2e/support/arbitraries";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
-import { factsOf } from "@/lib/core/facts";
 import { plan } from "@/lib/core/plan";
 import { execute } from "../changes/execute";
 import { preview } from "../changes/preview";
@@ -24,7 +24,7 @@ async function staged() {
     entryOf: (statement, user) => sql(statement, user).then(async () => (await newest()).id),
     undo: async (entry, user = "root", rest = false) =>
       execute(await as(user), await undoOrder(await as(user), { entry, rest })),
-    facts: async () => [...factsOf(await runtime.ledger.current())].map((fact) => JSON.stringify(fact)).sort(),
+    facts: async () => sortedFacts(await runtime.ledger.current()),
   };
 }
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { outcomeOf } from "@/app/_server/request";
+import { shortIsoTime } from "@/lib/core/time";
 import { accessJsonSchema } from "@/lib/formats/access-schema";
-import { printTime } from "@/lib/formats/dates";
 import { refuse } from "@/lib/formats/reasons";
 import { say } from "@/lib/i18n/messages";
 import { exportInput, exportRights } from "@/lib/services/files/exports";
@@ -86,7 +86,7 @@ export const fileEndpoints: Endpoint[] = [
     },
     async (caller, { users }, { headers }) => {
       const { links, expiresAt } = await issueLinks(caller, users, headers.get(REQUEST_HEADERS.origin) ?? "", "api");
-      return { links, expiresAt: printTime(expiresAt) };
+      return { links, expiresAt: shortIsoTime(expiresAt) };
     },
   ),
 ];
