@@ -22,7 +22,7 @@ const ABOVE_SERVICES = ["lib/core", "lib/sql", "lib/formats", "lib/i18n", "lib/s
 
 export default defineConfig(
   globalIgnores([".next", ".cache", "dist", "data", "lib/store/generated", "next-env.d.ts"]),
-    { files: ["{app,components}/**/*.{ts,tsx}"], extends: [next] },
+  { files: ["{app,components}/**/*.{ts,tsx}"], extends: [next] },
   typescript.configs.strict,
   {
     files: ["{app,components,lib,prisma}/**/*.{ts,tsx}"],

@@ -21,7 +21,7 @@ const config = {
   experimental: {
     // It would otherwise cache the icon inside the installed package.
     isrFlushToDisk: false,
-        // As it would be without a `webpack` setting: each of the build's halves gives its memory back.
+    // As it would be without a `webpack` setting: each of the build's halves gives its memory back.
     webpackBuildWorker: true,
   },
   // The list of files that each page needs is for standalone output, which is not used.

@@ -44,7 +44,7 @@ export function completions(client: QueryClient, vocabulary: Vocabulary): Comple
     if (!word || (word.text === "" && !context.explicit) || /['"]/.test(word.text)) return null;
     const expected = expectationAfter(context.state.sliceDoc(0, word.from));
     const labels = await candidates(client, vocabulary, expected, word.text);
-        // A list that is being fetched again takes no click or key, so one that cannot change is kept.
+    // A list that is being fetched again takes no click or key, so one that cannot change is kept.
     const validFor = FETCHED.has(expected) ? undefined : /^\w*$/;
     return { from: word.from, options: labels.map((label) => ({ label })), validFor };
   };

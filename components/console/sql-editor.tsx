@@ -41,7 +41,7 @@ const THEME = EditorView.theme({
     background: "var(--color-accent-soft)",
     color: "var(--color-accent)",
   },
-    ".cm-tooltip-autocomplete-disabled li": { opacity: "0.5", transition: "opacity 0s 150ms" },
+  ".cm-tooltip-autocomplete-disabled li": { opacity: "0.5", transition: "opacity 0s 150ms" },
   ".cm-completionMatchedText": { textDecoration: "none", fontWeight: "700" },
 });
 

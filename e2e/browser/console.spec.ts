@@ -10,7 +10,7 @@ test("the Console completes, runs a script, points at an error, and remembers no
   await visit("root", "/console");
   const editor = page.getByRole("textbox", { name: "Statements" });
   const results = page.getByRole("list", { name: "Results" });
-    // The list of the keystroke before stays in sight, but takes no click, until the next has come.
+  // The list of the keystroke before stays in sight, but takes no click, until the next has come.
   const option = (name: string) =>
     page.locator(".cm-tooltip:not(.cm-tooltip-autocomplete-disabled)").getByRole("option", { name, exact: true });
   const complete = async (typed: string, name: string) => {

@@ -10,6 +10,6 @@ export const findOnPath = (...names) =>
 
 /** The Chromium on PATH if there is one, and otherwise Playwright's own. The headless shell is much the lighter. */
 export const launchOptions = {
-  executablePath: findOnPath("chromium-headless-shell") ?? findOnPath("chromium",  "chromium-browser", "google-chrome"),
+  executablePath: findOnPath("chromium-headless-shell") ?? findOnPath("chromium", "chromium-browser", "google-chrome"),
   args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
 };
