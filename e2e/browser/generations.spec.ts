@@ -1,0 +1,55 @@
+import { settingsFor } from "../iotdb/direct";
+import { startScripted } from "../iotdb/scripted-server";
+import { test as base, expect, signInByForm } from "../support/browser";
+import { inspect } from "../support/looks";
+
+const test = base.extend({
+  async iotdb({}, use) {
+    const iotdb = await startScripted({ dialect: "2.0.7" });
+    await iotdb.sql(`CREATE USER grantree 'Secret-1'; GRANT ALL ON root.** TO USER grantree WITH GRANT OPTION
+      CREATE ROLE crew; GRANT READ_DATA ON root.ln.** TO ROLE crew; GRANT ROLE crew TO grantree
+      CREATE USER anna 'passwd1'; ALTER USER root RENAME TO boss1`);
+    iotdb.script.users.get("anna").grants.push(["", "MANAGE_ROLE"]);
+    await use(iotdb);
+    iotdb.stop();
+  },
+  serve: ({ iotdb }, use) => use({ env: settingsFor(iotdb.url, "grantree", "Secret-1") }),
+});
+
+test("on 2.0.7 a renamed administrator grants the new privileges, and cannot weaken the console", async ({
+  page,
+  server,
+  iotdb,
+  visit,
+}) => {
+  const cell = (name: string) => page.getByRole("checkbox", { name, exact: true });
+  server.passwords.set("boss1", "root");
+  await server.call("POST", "comparisons", {}, "boss1");
+  await page.goto("/users/boss1");
+  await signInByForm(page, "boss1", "root");
+  await expect(cell("Security")).toBeChecked();
+  await expect(cell("Manage users")).toHaveCount(0);
+  await expect(page.locator("[role=checkbox]:not([aria-readonly])")).toHaveCount(0);
+  await inspect(page, "2.0.7-administrator");
+
+  await visit("boss1", "/users/anna");
+  await expect(cell("Manage roles")).toBeChecked();
+  await cell("System").click();
+  await page.getByRole("button", { name: "Apply" }).click();
+  await expect(page.getByRole("button", { name: "Discard" })).toBeHidden();
+  expect(iotdb.script.users.get("anna").grants).toContainEqual(["", "SYSTEM"]);
+  await inspect(page, "2.0.7-user");
+
+  for (const [href, held] of [
+    ["/users/grantree", "Security"],
+    ["/roles/crew", "Read data on root.ln.**"],
+  ]) {
+    await visit("boss1", href);
+    await expect(cell(held)).toBeChecked();
+    await inspect(page, `2.0.7${href}`);
+    await cell(held).press("Space");
+    await expect(page.getByRole("dialog")).toContainText("would lock the console out");
+    await inspect(page, `2.0.7${href}-locked`);
+    await expect(page.getByRole("region", { name: "Staged changes" })).toBeHidden();
+  }
+});
