@@ -16,7 +16,7 @@ export default defineConfig({
     restoreMocks: true,
     unstubEnvs: true,
     setupFiles: ["e2e/support/seed.ts"],
-    expect: { requireAssertions: true },
+    expect: { requireAssertions: true, poll: { timeout: 40_000 } },
     projects: [
       project("unit", ["{app,components,lib,prisma}/**/*.test.ts", "e2e/{cases,guards}/*.test.ts"]),
       project("postgresql", ["lib/{services,store}/**/*.test.ts", "e2e/cases/*.test.ts"], {

@@ -42,9 +42,7 @@ test("grantree connect makes an account, and the console then starts with it and
   const server = await startServer({ GRANTREE_DATA_DIR: dataDir });
   onTestFinished(() => server.stop());
   await iotdb.sql("CREATE USER bert 'passwd1'");
-  await expect
-    .poll(() => server.sql("LIST USER"), { timeout: 30_000 })
-    .toEqual([["anna"], ["bert"], ["grantree"], ["root"]]);
+  await expect.poll(() => server.sql("LIST USER")).toEqual([["anna"], ["bert"], ["grantree"], ["root"]]);
   await server.sql("GRANT ALL ON root.** TO USER anna WITH GRANT OPTION");
   expect((await server.send("POST", "sessions", { user: "grantree", password: password() })).status).toBe(401);
   expect((await server.call("GET", "server")).body.server).toMatchObject({ account: "grantree", problem: null });

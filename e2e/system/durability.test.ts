@@ -69,7 +69,7 @@ test.for(DATABASES)(
     const acknowledged = [];
     for (const round of ["a", "b"]) {
       const { done, ended } = keepWriting(server, round);
-      await expect.poll(() => done.length, { timeout: 40_000 }).toBeGreaterThan(0);
+      await expect.poll(() => done.length).toBeGreaterThan(0);
       await midWrite(env);
       await server.stop("SIGKILL");
       await ended;
@@ -90,7 +90,7 @@ test.for(DATABASES)(
     const server = await serve(env);
     await server.sql("CREATE ROLE crew");
     const { done, ended } = keepWriting(server, "w");
-    await expect.poll(() => done.length, { timeout: 40_000 }).toBeGreaterThan(0);
+    await expect.poll(() => done.length).toBeGreaterThan(0);
     const [before, file] = [[...done], path.join(scratchDir(), "backup.gz")];
     expect(await grantree(env, ["backup", file])).toMatchObject({ code: 0 });
     await server.stop("SIGKILL");
@@ -150,7 +150,7 @@ test("SIGTERM finishes the requests in hand, and everything is there after a res
   const inHand = request(`${server.url}/api/v1/statements`, { method: "POST", headers, agent: false });
   await once(inHand, "continue");
   const exited = server.stop("SIGTERM");
-  await expect.poll(server.output, { timeout: 30_000 }).toContain('"stopping"');
+  await expect.poll(server.output).toContain('"stopping"');
   await expect(fetch(`${server.url}/api/v1/health`).then(() => fetch(server.url))).rejects.toThrow();
   const [reply] = await once(inHand.end(JSON.stringify({ sql: "CREATE ROLE zzz_last" })), "response");
   expect(await json(reply)).toMatchObject({ code: 200 });

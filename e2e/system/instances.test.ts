@@ -40,7 +40,7 @@ test.skipIf(!hasPostgres)("a membership that has ended is taken away once, by on
   await first.stop();
   await runSql(env, `UPDATE "Membership" SET "until" = '2020-01-01'; DELETE FROM "Job"`);
   const all = await Promise.all([serve(env), serve(env)]);
-  await expect.poll(async () => (await dump(env)).Membership, { timeout: 30_000 }).toEqual([]);
+  await expect.poll(async () => (await dump(env)).Membership).toEqual([]);
   await Promise.all(all.map((each) => each.stop()));
   expect((await dump(env)).HistoryEntry.filter(({ origin }) => origin === "expiry")).toMatchObject([
     { outcome: "done" },
@@ -61,7 +61,7 @@ test.skipIf(!hasPostgres)("a lost database refuses, never allows, and is found a
   const check = () => server.call("POST", "check", { user: "anna", privilege: "READ_DATA", paths: ["root.ln.a"] });
   async function mend() {
     relay.set("up");
-    await expect.poll(health, { timeout: 30_000 }).toBe(200);
+    await expect.poll(health).toBe(200);
   }
   expect((await check()).body.allowed).toBe(true);
 

@@ -52,7 +52,7 @@ test.runIf(onSqlite)("a write that has timed out on the lock is committed, and s
   onTestFinished(() => scripts.mockRestore());
   const waiting = second.write((tx) => addJob(tx, "waited"));
   const timeOuts = () => scripts.mock.results.filter(({ type }) => type === "throw").length;
-  await expect.poll(timeOuts, { timeout: 30_000 }).toBeGreaterThan(2);
+  await expect.poll(timeOuts).toBeGreaterThan(2);
   await commit();
   await waiting;
   await second.write((tx) => addJob(tx, "next"));

@@ -119,7 +119,7 @@ test("the job compares when it is due, and tells every instance when the server 
   await tick(59);
   expect(await second.sql("LIST ROLE")).toEqual([["crew"]]);
   await tick(5);
-  await expect.poll(async () => (await statusOf(second)).comparedAt, { timeout: 30_000 }).toBe(first.time.now);
+  await expect.poll(async () => (await statusOf(second)).comparedAt).toBe(first.time.now);
   expect(await second.sql("LIST ROLE")).toEqual([["crew"], ["later"]]);
   iotdb.stop();
   await tick(5);
