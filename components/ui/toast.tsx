@@ -20,7 +20,8 @@ export function Toasts({ children }: { children: ReactNode }) {
   return (
     <ToastContext value={show}>
       {children}
-      <div role="status" className="pointer-events-none fixed inset-x-0 top-3 z-50 flex justify-center px-3">
+      {/* Below dialogs: over one, it would hide the title and seem to speak of it. */}
+      <div role="status" className="pointer-events-none fixed inset-x-0 top-3 z-35 flex justify-center px-3">
         {toast && (
           <p className="flex items-center gap-2 rounded-lg bg-ink px-3 py-2 text-sm text-surface shadow-overlay">
             <CircleCheck aria-hidden className="size-4 shrink-0" />
