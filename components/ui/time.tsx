@@ -1,6 +1,7 @@
 "use client";
 
-import { useLocale } from "next-intl";
+import clsx from "clsx";
+import { useLocale, useTranslations } from "next-intl";
 import { useSyncExternalStore } from "react";
 import type { Message } from "@/lib/core/refusal";
 import { isoTime, MINUTE } from "@/lib/core/time";
@@ -37,7 +38,10 @@ export function Time({ at, to }: { at: number; to?: keyof typeof STYLES }) {
       dateTime={isoTime(at)}
       title={timeZone}
       suppressHydrationWarning
-      className="break-keep tabular-nums sm:whitespace-nowrap"
+      className={clsx(
+        "break-keep tabular-nums",
+        to === "day" ? "whitespace-nowrap" : "inline-block min-w-22 sm:whitespace-nowrap",
+      )}
     >
       {format(at, to)}
     </time>
@@ -58,7 +62,7 @@ interface TimeFieldProps {
 
 /** A date and time, entered in the viewer's time zone. */
 export function TimeField({ defaultValue, onChange, description, className, ...props }: TimeFieldProps) {
-  const timeZone = useTimeZone();
+  const [t, timeZone] = [useTranslations("common"), useTimeZone()];
   const report = ({ target }: { target: EventTarget }): void => {
     if (!(target instanceof HTMLInputElement)) return;
     onChange(target.value === "" && !target.validity.badInput ? null : new Date(target.value).getTime());
@@ -70,7 +74,7 @@ export function TimeField({ defaultValue, onChange, description, className, ...p
         {...props}
         type="datetime-local"
         defaultValue={defaultValue ? asLocalText(defaultValue) : ""}
-        description={[description, `(${timeZone})`].join(" ")}
+        description={[description, t("timeZone", { timeZone })].join(" ")}
       />
     </div>
   );

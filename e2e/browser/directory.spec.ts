@@ -105,7 +105,7 @@ test("a bad name is refused beside its field, and awkward ones have working page
   await page.getByRole("button", { name: "New role" }).click();
   await page.getByLabel("Name").fill("ops team");
   await page.keyboard.press("Enter");
-  await expect(page.getByLabel("Name")).toHaveAccessibleDescription(/cannot hold “ ”/);
+  await expect(page.getByLabel("Name")).toHaveAccessibleDescription(/cannot hold a space/);
   await expect(page.getByLabel("Name")).toHaveValue("ops team");
   await expectAccessible(page);
 

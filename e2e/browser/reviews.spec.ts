@@ -48,7 +48,9 @@ async function reviewAsLead({ page, server, visit }) {
   await expect(page.getByRole("list", { name: "What this role allows" })).toHaveText(
     "Read values of everything under ln › wf01",
   );
-  await expect(page.getByRole("row", { name: /user_01/ })).toContainText(/by root.*Nothing: has it all anyway/);
+  await expect(page.getByRole("row", { name: /user_01/ })).toContainText(
+    /by root.*Nothing, as they have it all anyway/,
+  );
   await expect(page.getByRole("button", { name: "Finish the review" })).toBeDisabled();
 
   await page.getByRole("button", { name: "Remove user_07" }).press("Enter");

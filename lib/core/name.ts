@@ -16,7 +16,10 @@ export const hasLegalCharacters = (word: string): boolean => !ILLEGAL.test(word)
 
 export function requireLegalName(vocabulary: Vocabulary, field: "user" | "role", name: string): void {
   const character = ILLEGAL.exec(name)?.[0];
-  if (character !== undefined) throw refuse("nameCharacter", { character, symbols: WORD.symbols }, { field });
+  if (character !== undefined) {
+    const reason = /\s/.test(character) ? "nameSpace" : "nameCharacter";
+    throw refuse(reason, { character, symbols: WORD.symbols }, { field });
+  }
   if (!hasLegalLength(name))
     throw refuse("nameLength", { min: WORD.min, max: WORD.max, length: name.length }, { field });
   const prefix = vocabulary.reservedNamePrefix;

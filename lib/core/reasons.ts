@@ -39,6 +39,7 @@ export const refuse = defineRefusals("core", {
 
   nameLength: 303,
   nameCharacter: 303,
+  nameSpace: 303,
   nameReserved: 303,
   passwordLength: 303,
   passwordCharacter: 303,
