@@ -55,7 +55,7 @@ function People({ asked, reach }: { asked: Asked; reach: Reach }) {
                 },
                 {
                   header: t("access.who.through"),
-                  className: "min-w-64",
+                  className: "sm:min-w-64",
                   cell: ({ via }) => (
                     <>
                       {via.slice(0, SOURCES_SHOWN).map((grant, i) => (
@@ -119,7 +119,7 @@ function Answer({ asked, found }: { asked: Asked; found: ViewOutput<"whoCan"> })
             small
             icon={Download}
             href={withQuery("/api/v1/who-can.csv", { privilege, path })}
-            className="ml-auto"
+            className="sm:ml-auto"
           >
             {t("download")}
           </LinkButton>

@@ -20,6 +20,7 @@ import { SignIns } from "./sign-ins";
 function Privileges({ grants }: { grants: readonly Grant[] }) {
   const t = useTranslations();
   if (grants.length === 0) return <Empty title={t("account.noPrivileges")}>{t("account.noPrivilegesHint")}</Empty>;
+  const source = ({ holder }: Grant) => (holder.kind === "role" ? <HolderLink {...holder} /> : t("account.own"));
   return (
     <Table
       label={t("common.privileges")}
@@ -46,12 +47,14 @@ function Privileges({ grants }: { grants: readonly Grant[] }) {
         },
         {
           header: t("common.path"),
-          cell: ({ privilege, path }) => (isSeriesPrivilege(privilege) ? <Code>{path}</Code> : t("account.everywhere")),
+          cell: (grant) => (
+            <>
+              {isSeriesPrivilege(grant.privilege) ? <Code>{grant.path}</Code> : t("account.everywhere")}
+              <div className="text-xs text-muted sm:hidden">{source(grant)}</div>
+            </>
+          ),
         },
-        {
-          header: t("account.source"),
-          cell: ({ holder }) => (holder.kind === "role" ? <HolderLink {...holder} /> : t("account.own")),
-        },
+        { header: t("account.source"), className: "max-sm:hidden", cell: source },
       ]}
     />
   );
@@ -77,7 +80,7 @@ export function AccountPage() {
           <Section title={t("account.roles")}>
             <ul className="flex flex-wrap gap-2 text-sm">
               {memberships.map(({ role, until }) => (
-                <li key={role} className="flex items-center gap-2 rounded-lg border px-3 py-1.5">
+                <li key={role} className="flex flex-wrap items-center gap-x-2 rounded-lg border px-3 py-1.5">
                   <HolderLink kind="role" name={role} />
                   {until !== null && <Badge tone="warning">{t("common.until", { time: formatTime(until) })}</Badge>}
                 </li>

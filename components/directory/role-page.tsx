@@ -8,6 +8,7 @@ import { useView } from "@/components/data/use-view";
 import { PrivilegeEditor } from "@/components/editor/privilege-editor";
 import { HistoryList } from "@/components/history/history-list";
 import { useViewer } from "@/components/shell/viewer";
+import { Name } from "@/components/ui/name";
 import { Badge } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page";
 import { Empty, Loaded } from "@/components/ui/states";
@@ -93,7 +94,7 @@ export function RolePage({ name }: { name: string }) {
         parent={{ href: `/${parent}`, label: t(`shell.nav.${parent}`) }}
         title={
           <>
-            {name}
+            <Name>{name}</Name>
             {view.data?.isOwner && <Badge tone="accent">{t("directory.youOwn")}</Badge>}
           </>
         }

@@ -34,7 +34,7 @@ export function RolesPage() {
           {
             header: t("common.name"),
             sortBy: "name",
-            className: "w-1/4",
+            className: "xl:w-1/4",
             cell: ({ name }) => <HolderLink kind="role" name={name} />,
           },
           {

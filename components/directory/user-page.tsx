@@ -12,6 +12,7 @@ import { PasswordLinksButton } from "@/components/files/password-links-button";
 import { HistoryList } from "@/components/history/history-list";
 import { useViewer } from "@/components/shell/viewer";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
+import { Name } from "@/components/ui/name";
 import { Badge } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page";
 import { Empty, Loaded } from "@/components/ui/states";
@@ -74,7 +75,7 @@ export function UserPage({ name }: { name: string }) {
         parent={parent && { href: `/${parent}`, label: t(`shell.nav.${parent}`) }}
         title={
           <>
-            {name}
+            <Name>{name}</Name>
             {view.data?.isAdmin && <Badge tone="accent">{t("directory.admin")}</Badge>}
           </>
         }

@@ -39,9 +39,9 @@ export function UsersPage() {
           {
             header: t("common.name"),
             sortBy: "name",
-            className: "w-1/4",
+            className: "xl:w-1/4",
             cell: (user) => (
-              <span className="flex items-center gap-2">
+              <span className="flex items-center gap-x-2 max-xl:flex-wrap">
                 <HolderLink kind="user" name={user.name} />
                 {user.isAdmin && <Badge tone="accent">{t("directory.admin")}</Badge>}
                 {user.name === consoleAccount && <Badge>{t("directory.consoleAccount")}</Badge>}

@@ -45,7 +45,7 @@ export function GrantList({ onReveal }: { onReveal: (paths: readonly Path[]) => 
                 title={t("editor.list.show")}
                 disabled={!isSeriesPrivilege(privilege)}
                 onClick={() => onReveal([path])}
-                className="min-h-6 text-left enabled:cursor-pointer enabled:hover:underline max-sm:w-full sm:w-56"
+                className="min-h-6 text-left enabled:cursor-pointer enabled:hover:underline max-sm:w-full sm:w-2/5"
               >
                 <Code>{path}</Code>
               </button>

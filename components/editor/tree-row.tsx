@@ -17,6 +17,7 @@ const LOOKS = { database: Database, branch: Folder, series: Activity, alone: Tar
 
 /** Deeper rows are indented no further, so that their names stay in sight. */
 const DEEPEST_INDENT = 8;
+const END_KEPT = 5;
 
 export const columnClass = "flex w-11 shrink-0 items-center @xl/tree:w-24 @2xl/tree:w-28";
 
@@ -28,6 +29,18 @@ function Indented({ depth, children }: { depth: number; children: ReactNode }) {
       ))}
       {children}
     </>
+  );
+}
+
+/** Siblings mostly differ at their ends, so a name that does not fit gives up its middle, or takes two lines. */
+function NodeName({ name, withBelow }: { name: string; withBelow: boolean }) {
+  const letters = [...name];
+  return (
+    <code className="min-w-0 text-sm @max-xl/tree:line-clamp-2 @max-xl/tree:text-xs/3.5 @max-xl/tree:wrap-anywhere @xl/tree:flex @xl/tree:whitespace-pre">
+      <span className="overflow-hidden text-ellipsis">{letters.slice(0, -END_KEPT).join("")}</span>
+      {letters.slice(-END_KEPT).join("")}
+      {withBelow && <span className="whitespace-nowrap text-muted">.**</span>}
+    </code>
   );
 }
 
@@ -73,10 +86,7 @@ export function PathCells({ row, column, onToggle, onMenu }: PathCellsProps) {
               aria-hidden
               className={clsx("size-3.5 shrink-0 text-muted", look !== "missing" && "@max-xl/tree:hidden")}
             />
-            <code className="max-w-full truncate text-sm @max-xl/tree:text-xs">
-              {nodesOf(node).at(-1)}
-              {isSubtree(path) && <span className="text-muted">.**</span>}
-            </code>
+            <NodeName name={nodesOf(node).at(-1) ?? ""} withBelow={isSubtree(path)} />
             {isOpen === false && grantsBelow > 0 ? (
               <Badge tone="accent" className="ml-1">
                 <span className="@max-xl/tree:hidden">{t("grantsBelow", { count: grantsBelow })}</span>

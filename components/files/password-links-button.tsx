@@ -9,6 +9,7 @@ import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
 import { Code, CopyButton } from "@/components/ui/code";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
+import { Name } from "@/components/ui/name";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { useFormatTime } from "@/components/ui/time";
 import { LIMITS } from "@/lib/core/limits";
@@ -52,7 +53,7 @@ function IssuedLinks({ links, csv, expiresAt }: Issued) {
         rows={links}
         size={8}
         columns={[
-          { header: t("common.user"), cell: ({ user }) => user, className: "font-medium" },
+          { header: t("common.user"), cell: ({ user }) => <Name>{user}</Name>, className: "font-medium" },
           { header: t("files.links.link"), cell: ({ url }) => <Code className="select-all">{url}</Code> },
           {
             header: t("common.actions"),

@@ -30,7 +30,7 @@ export function ClosedReviews() {
         { header: t("record.closed"), cell: ({ at }) => <Time at={at} to="day" /> },
         {
           header: t("record.ending"),
-          className: "max-lg:hidden",
+          className: "wrap-anywhere max-lg:hidden",
           cell: ({ ending, by }) => t(`ending.${ending}`, { by: by ?? "" }),
         },
         { header: t("record.outcome"), className: "max-sm:hidden", cell: ({ tally }) => tally && <Tally {...tally} /> },

@@ -9,6 +9,7 @@ import { NameList, useListQuery } from "@/components/directory/name-list";
 import { useViewer } from "@/components/shell/viewer";
 import { DialogButton } from "@/components/ui/dialog";
 import { More } from "@/components/ui/more";
+import { Name } from "@/components/ui/name";
 import { Badge } from "@/components/ui/notice";
 import { Select } from "@/components/ui/select";
 import { Empty } from "@/components/ui/states";
@@ -56,13 +57,15 @@ export function MemberList({ id, allows, toDecide, isOverdue, removesUndecided }
   const who = (member: Member) => (
     <>
       <div className="flex flex-wrap items-center gap-x-2">
-        <span className="font-medium">{member.name}</span>
+        <span className="font-medium">
+          <Name>{member.name}</Name>
+        </span>
         {member.isNew && <Badge tone="accent">{t("joined")}</Badge>}
         {member.until !== null && <Badge>{t("until", { time: formatTime(member.until, "day") })}</Badge>}
         {isOverdue && !removesUndecided && !member.decision && <Badge tone="warning">{t("outcome.flagged")}</Badge>}
       </div>
       <div className="text-xs lg:hidden">
-        <Added {...member} />
+        <span className="text-muted">{t("addedLabel")}</span> <Added {...member} />
         <div>
           <span className="text-muted">{t("losesLabel")}</span> <Loses {...member.loses} of={allows.total} />
         </div>

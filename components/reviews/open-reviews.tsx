@@ -89,7 +89,7 @@ export function OpenReviews() {
           },
           {
             header: t("waitsFor"),
-            className: "max-lg:hidden",
+            className: "wrap-anywhere max-lg:hidden",
             cell: ({ isMine, reviewers }) =>
               isMine ? <Badge tone="accent">{t("you")}</Badge> : reviewers.join(", ") || t("admins"),
           },

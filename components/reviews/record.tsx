@@ -5,6 +5,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useUrlState } from "@/components/data/use-url-state";
 import { Button, LinkButton } from "@/components/ui/button";
+import { Name } from "@/components/ui/name";
 import { Section } from "@/components/ui/page";
 import { Pagination, Table } from "@/components/ui/table";
 import { Time, useTimeZone } from "@/components/ui/time";
@@ -33,6 +34,15 @@ function Detail({ term, children }: { term: string; children: ReactNode }) {
       <dt className="text-xs text-muted">{term}</dt>
       <dd className="wrap-anywhere">{children}</dd>
     </div>
+  );
+}
+
+function Decided({ decidedAt, decidedBy }: ClosedDetails["lines"]["rows"][number]) {
+  const t = useTranslations("reviews.record");
+  if (decidedAt === null) return null;
+  const time = () => <Time at={decidedAt} />;
+  return (
+    <span className="text-muted">{t.rich(decidedBy === null ? "at" : "atBy", { time, by: decidedBy ?? "" })}</span>
   );
 }
 
@@ -70,18 +80,22 @@ export function Record({ closing, lines, allows, owners, ...review }: ClosedDeta
             rows={rows}
             keyOf={(_, index) => String(index)}
             columns={[
-              { header: t("member"), className: "font-medium", cell: ({ user }) => user },
-              { header: t("record.outcome"), cell: ({ outcome }) => <OutcomeBadge outcome={outcome} /> },
               {
-                header: t("record.decided"),
-                className: "text-muted",
-                cell: ({ decidedAt, decidedBy }) =>
-                  decidedAt !== null &&
-                  t.rich(decidedBy === null ? "record.at" : "record.atBy", {
-                    time: () => <Time at={decidedAt} />,
-                    by: decidedBy ?? "",
-                  }),
+                header: t("member"),
+                cell: (line) => (
+                  <>
+                    <div className="font-medium">
+                      <Name>{line.user}</Name>
+                    </div>
+                    <div className="text-xs wrap-anywhere sm:hidden">
+                      <Decided {...line} />
+                      <p>{line.note}</p>
+                    </div>
+                  </>
+                ),
               },
+              { header: t("record.outcome"), cell: ({ outcome }) => <OutcomeBadge outcome={outcome} /> },
+              { header: t("record.decided"), className: "max-sm:hidden", cell: (line) => <Decided {...line} /> },
               {
                 header: t("added"),
                 className: "max-sm:hidden",
@@ -89,7 +103,7 @@ export function Record({ closing, lines, allows, owners, ...review }: ClosedDeta
               },
               rows.some(({ note }) => note) && {
                 header: t("record.note"),
-                className: "min-w-32 wrap-anywhere",
+                className: "min-w-32 wrap-anywhere max-sm:hidden",
                 cell: ({ note }) => note,
               },
             ]}

@@ -4,6 +4,7 @@ import { useTranslations } from "next-intl";
 import { pageIn } from "@/components/data/list-query";
 import { useUrlState } from "@/components/data/use-url-state";
 import { useView } from "@/components/data/use-view";
+import { Name } from "@/components/ui/name";
 import { PageHeader } from "@/components/ui/page";
 import { Loaded } from "@/components/ui/states";
 import type { ViewOutput } from "@/lib/services/views";
@@ -23,7 +24,7 @@ export function ReviewPage({ id }: { id: number }) {
     <>
       <PageHeader
         parent={{ href: "/reviews", label: t("shell.nav.reviews") }}
-        title={data?.role ?? `#${id}`}
+        title={<Name>{data?.role ?? `#${id}`}</Name>}
         description={data?.closing && t("reviews.record.description", { id: String(id) })}
         actions={data?.closing && <RecordActions {...data} />}
       />

@@ -54,19 +54,19 @@ function Frame({ children }: { children: ReactNode }) {
     return () => window.removeEventListener("keydown", onKey);
   }, []);
   return (
-    <div className="min-h-dvh md:flex">
-      <header className="sticky top-0 z-30 flex shrink-0 items-center gap-3 border-b bg-canvas px-3 py-2 md:h-dvh md:w-56 md:flex-col md:items-stretch md:border-r md:border-b-0 md:pt-5 print:hidden">
+    <div className="min-h-dvh lg:flex">
+      <header className="sticky top-0 z-30 flex shrink-0 items-center gap-3 border-b bg-canvas px-3 py-2 lg:h-dvh lg:w-56 lg:flex-col lg:items-stretch lg:border-r lg:border-b-0 lg:pt-5 print:hidden">
         <a href="#main" className="sr-only rounded-md bg-raised text-sm focus:not-sr-only focus:absolute focus:p-2">
           {t("skip")}
         </a>
         <div className="px-1">
           <Logo />
         </div>
-        <div className="flex min-w-0 flex-1 items-center justify-end gap-1 md:hidden">
+        <div className="flex min-w-0 flex-1 items-center justify-end gap-1 lg:hidden">
           <ServerBadge />
           <Button variant="ghost" icon={Menu} aria-label={t("menu")} onPress={() => setOpen("menu")} />
         </div>
-        <div className="contents max-md:hidden">
+        <div className="contents max-lg:hidden">
           <Sidebar onSearch={search} />
         </div>
       </header>

@@ -19,6 +19,7 @@ export async function settled(page: Page) {
     Object.keys(document.querySelector("main") ?? {}).some((key) => key.startsWith("__reactFiber")),
   );
   await expect(page.getByRole("status", { name: /^(Loading|加载中)$/ })).toHaveCount(0);
+  await page.waitForFunction(() => document.fonts.status === "loaded");
 }
 
 export const test = base.extend<Fixtures>({

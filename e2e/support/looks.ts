@@ -37,10 +37,14 @@ export function wordsIn(tag: string) {
   return createTranslator({ locale, messages: Object.fromEntries(subjects) });
 }
 
+export async function keepPicture(page: Page, name: string) {
+  if (SHOTS) await page.screenshot({ path: `${SHOTS}/${name.replace(/\W+/g, "-")}.png`, animations: "disabled" });
+}
+
 /** The screen is accessible, and no wider than the window. */
 export async function inspect(page: Page, name: string) {
   await settled(page);
-  if (SHOTS) await page.screenshot({ path: `${SHOTS}/${name.replace(/\W+/g, "-")}.png`, animations: "disabled" });
+  await keepPicture(page, name);
   await expectAccessible(page);
   const overflow = await page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth);
   expect.soft(overflow, name).toBeLessThanOrEqual(0);
