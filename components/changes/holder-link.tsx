@@ -8,7 +8,7 @@ import type { Holder } from "@/lib/core/change";
 /** A user's or role's name with its icon. `plain` is for a viewer who may not open that page. */
 export function HolderLink({ kind, name, plain, className }: Holder & { plain?: boolean; className?: string }) {
   const Icon = kind === "user" ? User : Tag;
-  const classes = clsx("inline-flex min-h-6 items-center font-medium", className);
+  const classes = clsx("inline-flex min-h-6 items-center align-top font-medium", className);
   const content = (
     <span className="flex gap-1.5">
       <Icon aria-hidden className="h-lh w-3.5 shrink-0 text-muted" />
