@@ -8,7 +8,7 @@ const PIECE = new RegExp(`[^_]{0,${LONGEST_PIECE - 1}}_|.{1,${LONGEST_PIECE}}`, 
 export function Name({ children: name }: { children: string }) {
   if (name.length <= LONGEST_PIECE) return <span className="whitespace-nowrap">{name}</span>;
   return (
-    <span>
+    <span className="xl:whitespace-nowrap">
       {name.match(PIECE)?.map((piece, i) => (
         <Fragment key={i}>
           {i > 0 && <wbr className="xl:hidden" />}
