@@ -132,3 +132,28 @@ test("an ended sign-in returns to the same place, and never to another site", as
   await signInByForm(page, "root", "root");
   await expect(page).toHaveURL(`${server.url}/users`);
 });
+
+// On a page of its own: Chromium itself logs the 401, which the usual page takes for a failure.
+test("a sign-in that ends while a page is open returns to that page", async ({ context, server }) => {
+  const page = await context.newPage();
+  const noise: string[] = [];
+  page.on("console", (message) => noise.push(message.text()));
+  page.on("pageerror", (error) => noise.push(String(error)));
+  await page.goto("/roles");
+  await signInByForm(page, "root", "root");
+  await expect(page).toHaveURL("/roles");
+  await settled(page);
+
+  const [{ value: token }] = await context.cookies();
+  await page.route(
+    /views\/roles.*crew/,
+    (route) => server.send("DELETE", "sessions", undefined, token).then(() => route.continue()),
+    { times: 1 },
+  );
+  await page.getByRole("searchbox").fill("crew");
+  await expect(page).toHaveURL(/sign-in/);
+  await signInByForm(page, "root", "root");
+  await expect(page).toHaveURL("/roles?q=crew");
+  await expect(page.getByRole("searchbox")).toHaveValue("crew");
+  expect(noise.filter((line) => !line.includes("status of 401"))).toEqual([]);
+});
