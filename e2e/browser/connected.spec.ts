@@ -1,6 +1,7 @@
 import { test as connected } from "../iotdb/browser";
 import { settingsFor } from "../iotdb/direct";
 import { expect, expectAccessible, signInByForm, test as standalone } from "../support/browser";
+import { apply, cell } from "./editor";
 
 // Before the console starts, which reads the server at once.
 const test = connected.extend({
@@ -28,9 +29,8 @@ test("a tick in the browser lets another client insert, and unticking stops it @
   expect(await insert()).toBe(803);
 
   for (const code of [200, 803]) {
-    await page.getByRole("checkbox", { name: "Write data on root.ln.**", exact: true }).click();
-    await page.getByRole("button", { name: "Apply" }).click();
-    await expect(page.getByRole("button", { name: "Discard" })).toBeHidden();
+    await cell(page, "Write data on root.ln.**").click();
+    await apply(page);
     expect(await insert()).toBe(code);
   }
 
@@ -57,7 +57,7 @@ test("the Server page follows an outside change and an outage @iotdb", async ({ 
   await expectAccessible(page);
   await page.getByRole("link", { name: "Users" }).click();
   await page.getByRole("link", { name: "ln_write_user" }).click();
-  await page.getByRole("checkbox", { name: "Read data on root.**", exact: true }).click();
+  await cell(page, "Read data on root.**").click();
   await page.getByRole("button", { name: "Apply" }).click();
   await expect(page.getByText("Nothing was changed: the IoTDB server")).toBeVisible();
   await expect(banner).toBeVisible();
@@ -66,7 +66,7 @@ test("the Server page follows an outside change and an outage @iotdb", async ({ 
   await server.call("POST", "comparisons", {});
   await page.getByRole("button", { name: "Check again" }).click();
   await expect(banner).toBeHidden();
-  await expect(page.getByRole("checkbox", { name: "Read data on root.ln.**", exact: true })).toBeVisible();
+  await expect(cell(page, "Read data on root.ln.**")).toBeVisible();
 });
 
 test.describe(() => {

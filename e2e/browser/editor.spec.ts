@@ -1,18 +1,12 @@
 import type { Page } from "@playwright/test";
 import { expect, expectAccessible, settled, test } from "../support/browser";
+import { apply, cell, tray } from "./editor";
 
-const cell = (page: Page, name: string) => page.getByRole("checkbox", { name, exact: true });
-const tray = (page: Page) => page.getByRole("region", { name: "Staged changes" });
 const finder = (page: Page) => page.getByRole("combobox", { name: "Find or add a path" });
 
 async function find(page: Page, text: string) {
   await finder(page).fill(text);
   await finder(page).press("Enter");
-}
-
-async function apply(page: Page) {
-  await tray(page).getByRole("button", { name: "Apply" }).click();
-  await expect(tray(page)).toBeHidden();
 }
 
 test("on an empty installation, root creates a user, ticks a grant and unticks it", async ({ page, server, visit }) => {

@@ -2,6 +2,7 @@ import { settingsFor } from "../iotdb/direct";
 import { startScripted } from "../iotdb/scripted-server";
 import { test as base, expect, signInByForm } from "../support/browser";
 import { inspect } from "../support/looks";
+import { apply, cell, tray } from "./editor";
 
 const test = base.extend({
   async iotdb({}, use) {
@@ -22,21 +23,19 @@ test("on 2.0.7 a renamed administrator grants the new privileges, and cannot wea
   iotdb,
   visit,
 }) => {
-  const cell = (name: string) => page.getByRole("checkbox", { name, exact: true });
   server.passwords.set("boss1", "root");
   await server.call("POST", "comparisons", {}, "boss1");
   await page.goto("/users/boss1");
   await signInByForm(page, "boss1", "root");
-  await expect(cell("Security")).toBeChecked();
-  await expect(cell("Manage users")).toHaveCount(0);
+  await expect(cell(page, "Security")).toBeChecked();
+  await expect(cell(page, "Manage users")).toHaveCount(0);
   await expect(page.locator("[role=checkbox]:not([aria-readonly])")).toHaveCount(0);
   await inspect(page, "2.0.7-administrator");
 
   await visit("boss1", "/users/anna");
-  await expect(cell("Manage roles")).toBeChecked();
-  await cell("System").click();
-  await page.getByRole("button", { name: "Apply" }).click();
-  await expect(page.getByRole("button", { name: "Discard" })).toBeHidden();
+  await expect(cell(page, "Manage roles")).toBeChecked();
+  await cell(page, "System").click();
+  await apply(page);
   expect(iotdb.script.users.get("anna").grants).toContainEqual(["", "SYSTEM"]);
   await inspect(page, "2.0.7-user");
 
@@ -45,11 +44,11 @@ test("on 2.0.7 a renamed administrator grants the new privileges, and cannot wea
     ["/roles/crew", "Read data on root.ln.**"],
   ]) {
     await visit("boss1", href);
-    await expect(cell(held)).toBeChecked();
+    await expect(cell(page, held)).toBeChecked();
     await inspect(page, `2.0.7${href}`);
-    await cell(held).press("Space");
+    await cell(page, held).press("Space");
     await expect(page.getByRole("dialog")).toContainText("would lock the console out");
     await inspect(page, `2.0.7${href}-locked`);
-    await expect(page.getByRole("region", { name: "Staged changes" })).toBeHidden();
+    await expect(tray(page)).toBeHidden();
   }
 });
