@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { Providers } from "@/components/shell/providers";
 import { LANGUAGES } from "@/lib/i18n/locale";
 import { MESSAGES } from "@/lib/i18n/messages";
-import { REQUEST_HEADERS } from "@/lib/services/runtime/request-headers";
+import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
 import { currentLocale } from "./_server/page";
 import "./globals.css";
 

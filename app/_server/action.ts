@@ -1,9 +1,9 @@
 import { headers } from "next/headers";
 import type { z } from "zod";
-import type { Result } from "@/lib/core/refusal";
-import { parseInput } from "@/lib/services/input";
-import type { Caller } from "@/lib/services/sign-in/caller";
-import { callerOf, outcomeOf } from "./request";
+import type { Result } from "@/lib/core/model/refusal";
+import { parseInput } from "@/lib/runtime/input";
+import type { Caller } from "@/lib/runtime/caller";
+import { callerOf, outcomeOf } from "@/lib/runtime/request";
 
 type DeepReadonly<T> = T extends object ? { readonly [K in keyof T]: DeepReadonly<T[K]> } : T;
 

@@ -5,13 +5,13 @@ import { redirect } from "next/navigation";
 import { cache, type ReactNode } from "react";
 import { signInHref } from "@/components/data/hrefs";
 import { viewKey } from "@/components/data/view-key";
-import { attemptAsync } from "@/lib/core/refusal";
+import { attemptAsync } from "@/lib/core/model/refusal";
 import { pickLocale, type Locale } from "@/lib/i18n/locale";
 import { say } from "@/lib/i18n/messages";
-import { REQUEST_HEADERS } from "@/lib/services/runtime/request-headers";
-import type { Caller } from "@/lib/services/sign-in/caller";
+import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
+import type { Caller } from "@/lib/runtime/caller";
 import { readView, type ViewInput, type ViewName } from "@/lib/services/views";
-import { callerOf, outcomeOf } from "./request";
+import { callerOf, outcomeOf } from "@/lib/runtime/request";
 
 export async function currentLocale(): Promise<Locale> {
   return pickLocale((await cookies()).get("locale")?.value, (await headers()).get("accept-language"));

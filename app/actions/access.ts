@@ -2,9 +2,9 @@
 
 import { z } from "zod";
 import { action } from "@/app/_server/action";
-import * as tokens from "@/lib/services/access/service-tokens";
+import * as tokens from "@/lib/services/tokens/tokens";
 import { diagnose } from "@/lib/services/access/simulate";
-import { nameInput } from "@/lib/services/input";
+import { nameInput } from "@/lib/runtime/input";
 
 /** It changes nothing, and is an action only because a statement may not fit in an address. */
 export const tryStatement = action(z.object({ user: nameInput, text: z.string() }), diagnose);

@@ -4,13 +4,13 @@ import { cookies, headers } from "next/headers";
 import { redirect } from "next/navigation";
 import { z } from "zod";
 import { action } from "@/app/_server/action";
-import { clientOf, isHttps, outcomeOf, sessionCookieName, tokenIn } from "@/app/_server/request";
+import { clientOf, isHttps, outcomeOf, sessionCookieName, tokenIn } from "@/lib/runtime/request";
 import { localHref } from "@/components/data/hrefs";
-import type { Refusal } from "@/lib/core/refusal";
-import { nameInput, parseInput, passwordInput } from "@/lib/services/input";
-import { currentRuntime } from "@/lib/services/runtime/runtime";
-import * as sessions from "@/lib/services/sign-in/sessions";
-import * as signing from "@/lib/services/sign-in/sign-in";
+import type { Refusal } from "@/lib/core/model/refusal";
+import { nameInput, parseInput, passwordInput } from "@/lib/runtime/input";
+import { currentRuntime } from "@/lib/runtime/runtime";
+import * as sessions from "@/lib/services/account/sessions";
+import * as signing from "@/lib/services/account/sign-in";
 
 const signInForm = z.object({ user: z.string().trim().max(256), password: passwordInput });
 

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { action } from "@/app/_server/action";
 import { execute } from "@/lib/services/changes/execute";
 import { preview } from "@/lib/services/changes/preview";
-import { commandsInput } from "@/lib/services/input";
+import { commandsInput } from "@/lib/runtime/input";
 
 /** It changes nothing, and is an action only because its commands would not fit in an address. */
 export const previewCommands = action(z.object({ commands: commandsInput }), (caller, { commands }) =>

@@ -3,12 +3,12 @@
 import { headers } from "next/headers";
 import { z } from "zod";
 import { action } from "@/app/_server/action";
-import { clientOf, outcomeOf } from "@/app/_server/request";
-import type { Result } from "@/lib/core/refusal";
-import { describeLink, issueLinks, linksAsCsv, linksInput, redeemLink } from "@/lib/services/files/links";
-import { parseInput, passwordInput } from "@/lib/services/input";
-import { REQUEST_HEADERS } from "@/lib/services/runtime/request-headers";
-import { currentRuntime } from "@/lib/services/runtime/runtime";
+import { clientOf, outcomeOf } from "@/lib/runtime/request";
+import type { Result } from "@/lib/core/model/refusal";
+import { describeLink, issueLinks, linksAsCsv, linksInput, redeemLink } from "@/lib/services/links/links";
+import { parseInput, passwordInput } from "@/lib/runtime/input";
+import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
+import { currentRuntime } from "@/lib/runtime/runtime";
 
 const linkInput = z.object({ token: z.string() });
 

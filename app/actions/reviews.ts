@@ -4,7 +4,7 @@ import { z } from "zod";
 import { action } from "@/app/_server/action";
 import { execute } from "@/lib/services/changes/execute";
 import { preview } from "@/lib/services/changes/preview";
-import { nameInput } from "@/lib/services/input";
+import { nameInput } from "@/lib/runtime/input";
 import * as closing from "@/lib/services/reviews/close";
 import { reviewInput } from "@/lib/services/reviews/find";
 import { decideInput, decideMembers } from "@/lib/services/reviews/members";

@@ -2,6 +2,6 @@
 
 import { z } from "zod";
 import { action } from "@/app/_server/action";
-import * as status from "@/lib/services/connected/status";
+import * as status from "@/lib/services/server/status";
 
 export const compareNow = action(z.object({}), status.compareNow);

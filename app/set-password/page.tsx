@@ -1,5 +1,5 @@
 import { titled } from "@/app/_server/page";
-import { ChoosePassword } from "@/components/files/choose-password";
+import { ChoosePassword } from "@/components/links/choose-password";
 
 export const generateMetadata = titled("files.choose.title");
 

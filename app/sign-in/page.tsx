@@ -1,6 +1,6 @@
 import { queryOf, titled, type PageProps } from "@/app/_server/page";
 import { SignInForm } from "@/components/account/sign-in-form";
-import { currentRuntime } from "@/lib/services/runtime/runtime";
+import { currentRuntime } from "@/lib/runtime/runtime";
 
 export const generateMetadata = titled("account.signIn.title");
 

@@ -16,7 +16,7 @@ import { Button, TextLink } from "@/components/ui/button";
 import { Badge } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Pagination } from "@/components/ui/table";
-import { lineageOf, nodesOf, ROOT, subtreeOf, type Path } from "@/lib/core/path";
+import { lineageOf, nodesOf, ROOT, subtreeOf, type Path } from "@/lib/core/model/path";
 import type { ViewOutput } from "@/lib/services/views";
 import { CellMarks, isBlank, MapLegend } from "./map-cell";
 

@@ -6,7 +6,7 @@ import { PageHeader } from "@/components/ui/page";
 import { Tabs } from "@/components/ui/tabs";
 import { AccessMap } from "./access-map";
 import { Findings } from "./findings";
-import { ServiceTokens } from "./service-tokens";
+import { ServiceTokens } from "@/components/tokens/service-tokens";
 import { TryStatement } from "./try-statement";
 import { WhoCan } from "./who-can";
 import { Why } from "./why";

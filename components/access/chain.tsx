@@ -6,8 +6,8 @@ import { GrantText } from "@/components/changes/change-text";
 import { HolderLink } from "@/components/changes/holder-link";
 import { useViewer } from "@/components/shell/viewer";
 import { Badge } from "@/components/ui/notice";
-import type { Grant } from "@/lib/core/change";
-import { isSeriesPrivilege, type Privilege } from "@/lib/core/privilege";
+import type { Grant } from "@/lib/core/model/change";
+import { isSeriesPrivilege, type Privilege } from "@/lib/core/model/privilege";
 
 const Arrow = () => <ArrowRight aria-hidden className="size-3 shrink-0 text-muted" />;
 

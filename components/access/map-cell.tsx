@@ -3,7 +3,7 @@
 import clsx from "clsx";
 import { useTranslations } from "next-intl";
 import type { MapCell } from "@/lib/core/analysis/access-map";
-import { SERIES_PRIVILEGES, type SeriesPrivilege } from "@/lib/core/privilege";
+import { SERIES_PRIVILEGES, type SeriesPrivilege } from "@/lib/core/model/privilege";
 import type { Reach } from "@/lib/core/analysis/who-can";
 
 /** Reach shows in the fill and the privilege in the letter, so nothing depends on colour. */

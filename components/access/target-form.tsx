@@ -8,9 +8,9 @@ import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
 import { Form } from "@/components/ui/form";
 import { Select } from "@/components/ui/select";
-import { EVERYTHING } from "@/lib/core/path";
-import { isSeriesPrivilege, privilegesOf, VOCABULARIES, type Privilege } from "@/lib/core/privilege";
-import type { Refusal } from "@/lib/core/refusal";
+import { EVERYTHING } from "@/lib/core/model/path";
+import { isSeriesPrivilege, privilegesOf, VOCABULARIES, type Privilege } from "@/lib/core/model/privilege";
+import type { Refusal } from "@/lib/core/model/refusal";
 
 export interface Asked {
   readonly privilege: Privilege;

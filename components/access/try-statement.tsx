@@ -13,7 +13,7 @@ import { Code } from "@/components/ui/code";
 import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Loaded } from "@/components/ui/states";
-import type { Span } from "@/lib/core/refusal";
+import type { Span } from "@/lib/core/model/refusal";
 import { startOfSecret } from "@/lib/sql/mask";
 import { isAboutRights } from "@/lib/sql/parse";
 import { SimulationResult } from "./simulation-result";

@@ -7,7 +7,7 @@ import { useUrlState } from "@/components/data/use-url-state";
 import { useViewer } from "@/components/shell/viewer";
 import { inputClass, labelClass } from "@/components/ui/field";
 import { useSay } from "@/components/data/use-say";
-import type { Refusal } from "@/lib/core/refusal";
+import type { Refusal } from "@/lib/core/model/refusal";
 
 /** Whom the address asks about. Someone who may ask only about themselves always does. */
 export function useAskedUser(): string {

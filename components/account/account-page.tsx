@@ -13,8 +13,8 @@ import { PageHeader, Section } from "@/components/ui/page";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Table } from "@/components/ui/table";
 import { useFormatTime } from "@/components/ui/time";
-import type { Grant } from "@/lib/core/change";
-import { isSeriesPrivilege } from "@/lib/core/privilege";
+import type { Grant } from "@/lib/core/model/change";
+import { isSeriesPrivilege } from "@/lib/core/model/privilege";
 import { SignIns } from "./sign-ins";
 
 function Privileges({ grants }: { grants: readonly Grant[] }) {

@@ -5,8 +5,8 @@ import { Check, Circle, X } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState, type ReactNode } from "react";
 import { TextField } from "@/components/ui/field";
-import { hasLegalCharacters, hasLegalLength, WORD } from "@/lib/core/name";
-import type { Message } from "@/lib/core/refusal";
+import { hasLegalCharacters, hasLegalLength, WORD } from "@/lib/core/model/name";
+import type { Message } from "@/lib/core/model/refusal";
 import type * as Strength from "./strength";
 
 const MISMATCH: Message = { key: "account.password.mismatch", values: {} };

@@ -7,7 +7,7 @@ import { Entrance } from "@/components/shell/entrance";
 import { Button } from "@/components/ui/button";
 import { inputClass, labelClass } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
-import type { Backend } from "@/lib/services/runtime/runtime";
+import type { Backend } from "@/lib/runtime/runtime";
 
 /** Plain inputs, so that what a password manager fills in before the page is live is kept. */
 export function SignInForm({ next, mode }: { next: string; mode: Backend["mode"] }) {

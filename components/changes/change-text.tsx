@@ -6,8 +6,8 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Code } from "@/components/ui/code";
 import { useFormatTime } from "@/components/ui/time";
-import { subjectsOf, type Change, type Grant } from "@/lib/core/change";
-import { isSeriesPrivilege } from "@/lib/core/privilege";
+import { subjectsOf, type Change, type Grant } from "@/lib/core/model/change";
+import { isSeriesPrivilege } from "@/lib/core/model/privilege";
 
 /** The tags that messages may use: `<b>` for names, `<code>` for paths. */
 export const RICH = {

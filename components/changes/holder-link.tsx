@@ -3,7 +3,7 @@ import { Tag, User } from "lucide-react";
 import Link from "next/link";
 import { holderHref } from "@/components/data/hrefs";
 import { Name } from "@/components/ui/name";
-import type { Holder } from "@/lib/core/change";
+import type { Holder } from "@/lib/core/model/change";
 
 /** A user's or role's name with its icon. `plain` is for a viewer who may not open that page. */
 export function HolderLink({ kind, name, plain, className }: Holder & { plain?: boolean; className?: string }) {

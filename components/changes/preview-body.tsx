@@ -5,7 +5,7 @@ import { useSay } from "@/components/data/use-say";
 import { CodeBlock } from "@/components/ui/code";
 import { More } from "@/components/ui/more";
 import { Notice } from "@/components/ui/notice";
-import type { Effect } from "@/lib/core/effect";
+import type { Effect } from "@/lib/core/plan/effect";
 import type { Preview } from "@/lib/services/changes/preview";
 import { ChangeItem, GrantText, RICH } from "./change-text";
 

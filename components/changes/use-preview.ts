@@ -3,7 +3,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { settle } from "@/components/data/outcome";
 import { loadingOf, type Loading } from "@/components/data/use-view";
-import type { Result } from "@/lib/core/refusal";
+import type { Result } from "@/lib/core/model/refusal";
 
 /**
  * A preview stays as it was shown: it is made again only when its input changes, or when applying it was refused as stale.

@@ -1,8 +1,8 @@
 import type { CompletionSource } from "@codemirror/autocomplete";
 import type { QueryClient } from "@tanstack/react-query";
 import { viewQuery } from "@/components/data/use-view";
-import { subtreeOf, type Path } from "@/lib/core/path";
-import { privilegesOf, type Vocabulary } from "@/lib/core/privilege";
+import { subtreeOf, type Path } from "@/lib/core/model/path";
+import { privilegesOf, type Vocabulary } from "@/lib/core/model/privilege";
 import { expectationAfter, type Expectation } from "@/lib/sql/next-words";
 import { quoteName } from "@/lib/sql/print";
 

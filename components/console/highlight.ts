@@ -1,5 +1,5 @@
 import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
-import { PRIVILEGES } from "@/lib/core/privilege";
+import { PRIVILEGES } from "@/lib/core/model/privilege";
 import { startOfSecret } from "@/lib/sql/mask";
 import { splitScript } from "@/lib/sql/script";
 import { tokenize, type Token } from "@/lib/sql/tokens";

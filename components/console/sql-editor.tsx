@@ -5,7 +5,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { useEffect, useEffectEvent, useImperativeHandle, useRef, type Ref } from "react";
-import type { Span } from "@/lib/core/refusal";
+import type { Span } from "@/lib/core/model/refusal";
 import { highlighting } from "./highlight";
 
 export interface SqlEditorHandle {

@@ -8,8 +8,8 @@ import { Code } from "@/components/ui/code";
 import { More } from "@/components/ui/more";
 import { Badge, Notice } from "@/components/ui/notice";
 import { Table } from "@/components/ui/table";
-import { DONE } from "@/lib/core/reasons";
-import type { Step } from "@/lib/services/changes/script";
+import { DONE } from "@/lib/core/model/reasons";
+import type { Step } from "@/lib/services/console/script";
 
 function positionIn(script: string, offset: number): { line: number; column: number } {
   const lines = script.slice(0, offset).split("\n");

@@ -1,4 +1,4 @@
-import type { Holder } from "@/lib/core/change";
+import type { Holder } from "@/lib/core/model/change";
 
 export function withQuery(path: string, query: Readonly<Record<string, string | undefined>>): string {
   const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);

@@ -1,4 +1,4 @@
-import type { Refusal, Result } from "@/lib/core/refusal";
+import type { Refusal, Result } from "@/lib/core/model/refusal";
 import { signInHref } from "./hrefs";
 
 const UNREACHABLE: Refusal = { code: 503, key: "request.refusal.unreachable", values: {} };

@@ -1,7 +1,7 @@
 "use client";
 
 import { useMutation, useQueryClient } from "@tanstack/react-query";
-import type { Field, Refusal, Result } from "@/lib/core/refusal";
+import type { Field, Refusal, Result } from "@/lib/core/model/refusal";
 import { settle } from "./outcome";
 
 export interface Action<Input, Output> {

@@ -1,7 +1,7 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import type { Message, Say } from "@/lib/core/refusal";
+import type { Message, Say } from "@/lib/core/model/refusal";
 
 /** Words a refusal or note from the core in the viewer's language. */
 export function useSay(): Say {

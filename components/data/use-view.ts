@@ -2,7 +2,7 @@
 
 import { keepPreviousData, queryOptions, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
-import type { Refusal, Result } from "@/lib/core/refusal";
+import type { Refusal, Result } from "@/lib/core/model/refusal";
 import type { ViewInput, ViewName, ViewOutput } from "@/lib/services/views";
 import { withQuery } from "./hrefs";
 import { settle } from "./outcome";

@@ -6,10 +6,10 @@ import { useTranslations } from "next-intl";
 import type { KeyboardEvent } from "react";
 import { useSay } from "@/components/data/use-say";
 import { Tick } from "@/components/ui/checkbox";
-import type { Cell, Source } from "@/lib/core/cell";
-import { nodesOf, stemOf } from "@/lib/core/path";
-import type { Target } from "@/lib/core/plan-grants";
-import { isSeriesPrivilege } from "@/lib/core/privilege";
+import type { Cell, Source } from "@/lib/core/plan/cell";
+import { nodesOf, stemOf } from "@/lib/core/model/path";
+import type { Target } from "@/lib/core/plan/grants";
+import { isSeriesPrivilege } from "@/lib/core/model/privilege";
 import { useEditing } from "./editing";
 
 export const SOURCE_ICONS = { role: Tag, ancestor: CornerLeftUp, included: Pencil };

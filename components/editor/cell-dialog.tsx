@@ -10,12 +10,12 @@ import { CodeBlock } from "@/components/ui/code";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/states";
-import type { Source } from "@/lib/core/cell";
-import type { Grant } from "@/lib/core/change";
-import type { Path } from "@/lib/core/path";
-import type { Target } from "@/lib/core/plan-grants";
-import { isSeriesPrivilege } from "@/lib/core/privilege";
-import { narrowing, type Wish } from "@/lib/core/staging";
+import type { Source } from "@/lib/core/plan/cell";
+import type { Grant } from "@/lib/core/model/change";
+import type { Path } from "@/lib/core/model/path";
+import type { Target } from "@/lib/core/plan/grants";
+import { isSeriesPrivilege } from "@/lib/core/model/privilege";
+import { narrowing, type Wish } from "@/lib/core/plan/staging";
 import { SOURCE_ICONS, useTargetName } from "./cell-box";
 import { useEditing } from "./editing";
 

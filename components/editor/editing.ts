@@ -1,13 +1,13 @@
 "use client";
 
 import { createContext, use, useMemo, useState } from "react";
-import { mayGrantSomething, type Actor } from "@/lib/core/authority";
-import { cellOf, type Cell } from "@/lib/core/cell";
-import type { Grant, Holder } from "@/lib/core/change";
-import { stateFrom } from "@/lib/core/facts";
-import { grantsHeldBy } from "@/lib/core/listing";
-import type { Target } from "@/lib/core/plan-grants";
-import { outcomeOf, stage, type Outcome, type Staged, type Wish } from "@/lib/core/staging";
+import { mayGrantSomething, type Actor } from "@/lib/core/rules/authority";
+import { cellOf, type Cell } from "@/lib/core/plan/cell";
+import type { Grant, Holder } from "@/lib/core/model/change";
+import { stateFrom } from "@/lib/core/model/facts";
+import { grantsHeldBy } from "@/lib/core/rules/listing";
+import type { Target } from "@/lib/core/plan/grants";
+import { outcomeOf, stage, type Outcome, type Staged, type Wish } from "@/lib/core/plan/staging";
 import type { ViewOutput } from "@/lib/services/views";
 
 /** One holder's rights in the browser, with the clicks staged on them. */

@@ -3,9 +3,9 @@
 import { TriangleAlert } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { Badge } from "@/components/ui/notice";
-import type { Cell } from "@/lib/core/cell";
-import { EVERYTHING } from "@/lib/core/path";
-import { currentName, escalates, isSeriesPrivilege, runsCode } from "@/lib/core/privilege";
+import type { Cell } from "@/lib/core/plan/cell";
+import { EVERYTHING } from "@/lib/core/model/path";
+import { currentName, escalates, isSeriesPrivilege, runsCode } from "@/lib/core/model/privilege";
 import { CellBox } from "./cell-box";
 import { useEditing } from "./editing";
 

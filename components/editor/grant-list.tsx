@@ -9,9 +9,9 @@ import { Code } from "@/components/ui/code";
 import { Badge } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/table";
-import type { Grant } from "@/lib/core/change";
-import type { Path } from "@/lib/core/path";
-import { isSeriesPrivilege } from "@/lib/core/privilege";
+import type { Grant } from "@/lib/core/model/change";
+import type { Path } from "@/lib/core/model/path";
+import { isSeriesPrivilege } from "@/lib/core/model/privilege";
 import { useEditing } from "./editing";
 
 const ROWS_PER_PAGE = 10;

@@ -7,8 +7,8 @@ import { useSay } from "@/components/data/use-say";
 import { useView } from "@/components/data/use-view";
 import { inputClass, labelClass } from "@/components/ui/field";
 import { optionClass, popoverClass } from "@/components/ui/menu";
-import { LIMITS } from "@/lib/core/limits";
-import type { Message } from "@/lib/core/refusal";
+import { LIMITS } from "@/lib/core/model/limits";
+import type { Message } from "@/lib/core/model/refusal";
 
 interface PathFieldProps {
   readonly label: string;

@@ -10,11 +10,11 @@ import { Button } from "@/components/ui/button";
 import { Code } from "@/components/ui/code";
 import { Form } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
-import { grantablesOf } from "@/lib/core/catalog";
-import { findFullWidth } from "@/lib/core/full-width";
-import { EVERYTHING, isSubtree, ROOT, subtreeOf, type Path } from "@/lib/core/path";
-import { readTargets } from "@/lib/core/plan-grants";
-import { attempt, type Message } from "@/lib/core/refusal";
+import { grantablesOf } from "@/lib/core/model/catalog";
+import { findFullWidth } from "@/lib/core/model/full-width";
+import { EVERYTHING, isSubtree, ROOT, subtreeOf, type Path } from "@/lib/core/model/path";
+import { readTargets } from "@/lib/core/plan/grants";
+import { attempt, type Message } from "@/lib/core/model/refusal";
 import { useEditing } from "./editing";
 import { PathField } from "./path-field";
 

@@ -7,10 +7,10 @@ import * as Aria from "react-aria-components";
 import { whoCanHref } from "@/components/data/hrefs";
 import { useViewer } from "@/components/shell/viewer";
 import { MenuItem, popoverClass } from "@/components/ui/menu";
-import type { Cell } from "@/lib/core/cell";
-import { isSubtree, stemOf, type Path } from "@/lib/core/path";
-import { SERIES_PRIVILEGES } from "@/lib/core/privilege";
-import type { Level } from "@/lib/core/staging";
+import type { Cell } from "@/lib/core/plan/cell";
+import { isSubtree, stemOf, type Path } from "@/lib/core/model/path";
+import { SERIES_PRIVILEGES } from "@/lib/core/model/privilege";
+import type { Level } from "@/lib/core/plan/staging";
 import { useEditing } from "./editing";
 
 interface RowMenuProps {

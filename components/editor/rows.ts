@@ -1,6 +1,6 @@
-import type { CatalogNode } from "@/lib/core/catalog";
-import { isSubtree, lineageOf, ROOT, stemOf, subtreeOf, type Path } from "@/lib/core/path";
-import type { Refusal } from "@/lib/core/refusal";
+import type { CatalogNode } from "@/lib/core/model/catalog";
+import { isSubtree, lineageOf, ROOT, stemOf, subtreeOf, type Path } from "@/lib/core/model/path";
+import type { Refusal } from "@/lib/core/model/refusal";
 
 /** The children of an open node, as far as they have come from the catalogue. */
 export interface Branch {

@@ -12,7 +12,7 @@ import { useLeaveGuard } from "@/components/ui/leave-guard";
 import { RefusalNotice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/states";
 import { useToast } from "@/components/ui/toast";
-import type { Refusal } from "@/lib/core/refusal";
+import type { Refusal } from "@/lib/core/model/refusal";
 import { useEditing } from "./editing";
 
 interface ChangesProps {

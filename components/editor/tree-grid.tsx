@@ -3,8 +3,8 @@
 import clsx from "clsx";
 import { useTranslations } from "next-intl";
 import { useEffect, useLayoutEffect, useRef, useState, type FocusEvent, type KeyboardEvent } from "react";
-import type { Path } from "@/lib/core/path";
-import { SERIES_PRIVILEGES } from "@/lib/core/privilege";
+import type { Path } from "@/lib/core/model/path";
+import { SERIES_PRIVILEGES } from "@/lib/core/model/privilege";
 import { RowMenu } from "./row-menu";
 import type { NoteRow, Row } from "./rows";
 import { keyAction } from "./tree-keys";

@@ -1,4 +1,4 @@
-import { SERIES_PRIVILEGES } from "@/lib/core/privilege";
+import { SERIES_PRIVILEGES } from "@/lib/core/model/privilege";
 import type { Row } from "./rows";
 import type { Tree } from "./use-tree";
 

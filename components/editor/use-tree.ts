@@ -3,11 +3,11 @@
 import { useQueries, useQueryClient } from "@tanstack/react-query";
 import { useMemo, useState } from "react";
 import { viewQuery } from "@/components/data/use-view";
-import type { Grant } from "@/lib/core/change";
-import { lineageOf, ROOT, type Path } from "@/lib/core/path";
-import { grantsHeldBy } from "@/lib/core/listing";
-import { isSeriesPrivilege } from "@/lib/core/privilege";
-import type { Result } from "@/lib/core/refusal";
+import type { Grant } from "@/lib/core/model/change";
+import { lineageOf, ROOT, type Path } from "@/lib/core/model/path";
+import { grantsHeldBy } from "@/lib/core/rules/listing";
+import { isSeriesPrivilege } from "@/lib/core/model/privilege";
+import type { Result } from "@/lib/core/model/refusal";
 import type { ViewOutput } from "@/lib/services/views";
 import type { Editing } from "./editing";
 import { nodesAbove, pinsOf, rowsOf, type Branch, type Row } from "./rows";

@@ -8,7 +8,7 @@ import { Code } from "@/components/ui/code";
 import { Badge } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
 import { Select } from "@/components/ui/select";
-import type { Mark } from "@/lib/core/upgrade";
+import type { Mark } from "@/lib/core/plan/upgrade";
 import type { MarkedConversion } from "@/lib/services/files/reply";
 import { LongTable } from "./long-table";
 

@@ -9,11 +9,11 @@ import { Checkbox } from "@/components/ui/checkbox";
 import { Badge, Notice, RefusalNotice } from "@/components/ui/notice";
 import { Progress } from "@/components/ui/progress";
 import { useTimeZone } from "@/components/ui/time";
-import type { OldVersion } from "@/lib/core/upgrade";
+import type { OldVersion } from "@/lib/core/plan/upgrade";
 import type { Progress as HowFar } from "@/lib/services/files/progress";
 import type { ImportReply } from "@/lib/services/files/reply";
 import { ImportPlan, Summary } from "./import-plan";
-import { PasswordLinksButton } from "./password-links-button";
+import { PasswordLinksButton } from "@/components/links/password-links-button";
 import { useImport, type Source } from "./use-import";
 import { VersionSelect } from "./version-select";
 

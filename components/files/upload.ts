@@ -1,6 +1,6 @@
 import { withQuery } from "@/components/data/hrefs";
-import { LIMITS } from "@/lib/core/limits";
-import type { Refusal, Result } from "@/lib/core/refusal";
+import { LIMITS } from "@/lib/core/model/limits";
+import type { Refusal, Result } from "@/lib/core/model/refusal";
 import type { Progress } from "@/lib/services/files/progress";
 import type { ImportEvent, ImportReply } from "@/lib/services/files/reply";
 

@@ -6,7 +6,7 @@ import { settle } from "@/components/data/outcome";
 import { useAction } from "@/components/data/use-action";
 import { loadingOf } from "@/components/data/use-view";
 import { useTimeZone } from "@/components/ui/time";
-import type { OldVersion } from "@/lib/core/upgrade";
+import type { OldVersion } from "@/lib/core/plan/upgrade";
 import type { Progress } from "@/lib/services/files/progress";
 import { upload } from "./upload";
 

@@ -7,7 +7,7 @@ import { useSay } from "@/components/data/use-say";
 import { Code } from "@/components/ui/code";
 import { Badge } from "@/components/ui/notice";
 import { useFormatTime } from "@/components/ui/time";
-import type { Change } from "@/lib/core/change";
+import type { Change } from "@/lib/core/model/change";
 import type { Entry } from "@/lib/services/history/entry";
 
 const NAMED_SUBJECTS = 5;

@@ -1,5 +1,5 @@
 import { withQuery } from "@/components/data/hrefs";
-import { isoTime } from "@/lib/core/time";
+import { isoTime } from "@/lib/core/model/time";
 import type { Filter } from "@/lib/services/history/filter";
 
 /** The filter that an address holds. */

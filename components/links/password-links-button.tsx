@@ -12,10 +12,10 @@ import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { Name } from "@/components/ui/name";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { useFormatTime } from "@/components/ui/time";
-import { LIMITS } from "@/lib/core/limits";
-import type { Result } from "@/lib/core/refusal";
-import type { Links } from "@/lib/services/files/links";
-import { LongTable } from "./long-table";
+import { LIMITS } from "@/lib/core/model/limits";
+import type { Result } from "@/lib/core/model/refusal";
+import type { Links } from "@/lib/services/links/links";
+import { LongTable } from "@/components/files/long-table";
 
 type Issued = Links & { readonly csv: string };
 

@@ -15,7 +15,7 @@ const STEPS = [
 
 /** What the administrator of a new installation should do, until the first grant is made. */
 export function FirstSteps() {
-  const t = useTranslations("directory.firstSteps");
+  const t = useTranslations("people.firstSteps");
   const done = useView("firstSteps", {}).data;
   if (!done || done.grant) return null;
   return (

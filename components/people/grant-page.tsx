@@ -12,8 +12,8 @@ import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { PageHeader, Section } from "@/components/ui/page";
 import { Select } from "@/components/ui/select";
-import type { Holder } from "@/lib/core/change";
-import type { Refusal } from "@/lib/core/refusal";
+import type { Holder } from "@/lib/core/model/change";
+import type { Refusal } from "@/lib/core/model/refusal";
 
 /** For someone who may grant but not list: they name the grantee by typing. */
 export function GrantPage() {
@@ -33,10 +33,10 @@ export function GrantPage() {
   }
   return (
     <>
-      <PageHeader title={t("shell.nav.grant")} description={t("directory.grant.description")} />
+      <PageHeader title={t("shell.nav.grant")} description={t("people.grant.description")} />
       <Form className="mb-8 flex max-w-xl flex-wrap items-start gap-2" onSubmit={() => void open()}>
         <Select
-          label={t("directory.grant.to")}
+          label={t("people.grant.to")}
           value={kind}
           onChange={setKind}
           options={(["user", "role"] as const).map((value) => ({ value, label: t(`common.${value}`) }))}
@@ -51,11 +51,11 @@ export function GrantPage() {
           className="min-w-40 flex-1"
         />
         <Button type="submit" variant="primary" isDisabled={text.trim() === ""} className="sm:mt-6.5">
-          {t("directory.grant.open")}
+          {t("people.grant.open")}
         </Button>
       </Form>
       {options.length > 0 && (
-        <Section title={t("directory.grant.yours")}>
+        <Section title={t("people.grant.yours")}>
           <ul className="max-w-xl divide-y rounded-lg border text-sm">
             {options.map((grant, i) => (
               <li key={i} className="px-3 py-2">

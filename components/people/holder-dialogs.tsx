@@ -14,13 +14,13 @@ import { Checkbox } from "@/components/ui/checkbox";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
-import type { Holder } from "@/lib/core/change";
-import { WORD } from "@/lib/core/name";
+import type { Holder } from "@/lib/core/model/change";
+import { WORD } from "@/lib/core/model/name";
 
 type Kind = Holder["kind"];
 
 function CreateDialog({ kind, onClose }: { kind: Kind; onClose: () => void }) {
-  const [t, router, viewer] = [useTranslations("directory.create"), useRouter(), useViewer()];
+  const [t, router, viewer] = [useTranslations("people.create"), useRouter(), useViewer()];
   const [text, setText] = useState("");
   const [later, setLater] = useState(false);
   const name = text.trim();
@@ -57,7 +57,7 @@ function CreateDialog({ kind, onClose }: { kind: Kind; onClose: () => void }) {
 }
 
 export function CreateButton({ kind }: { kind: Kind }) {
-  const t = useTranslations("directory.create");
+  const t = useTranslations("people.create");
   return (
     <DialogButton variant="primary" icon={Plus} label={t("title", { kind })}>
       {(close) => <CreateDialog kind={kind} onClose={close} />}
@@ -66,7 +66,7 @@ export function CreateButton({ kind }: { kind: Kind }) {
 }
 
 export function DropButton({ kind, names, onDone }: { kind: Kind; names: readonly string[]; onDone: () => void }) {
-  const t = useTranslations("directory.drop");
+  const t = useTranslations("people.drop");
   const commands = names.map((name): PageCommand =>
     kind === "user" ? { type: "dropUser", user: name } : { type: "dropRole", role: name },
   );

@@ -22,7 +22,7 @@ interface Pair {
 type Joining = ({ readonly role: string } | { readonly users: readonly string[] }) & { readonly onDone?: () => void };
 
 function JoinDialog({ onClose, onDone, ...given }: Joining & { onClose: () => void }) {
-  const [t, toast] = [useTranslations("directory.membership"), useToast()];
+  const [t, toast] = [useTranslations("people.membership"), useToast()];
   const [picked, setPicked] = useState<string[]>([]);
   const [until, setUntil] = useState<number | null>(null);
   const pairs: Pair[] =
@@ -69,7 +69,7 @@ function JoinDialog({ onClose, onDone, ...given }: Joining & { onClose: () => vo
 }
 
 export function JoinButton(props: Joining) {
-  const t = useTranslations("directory.membership");
+  const t = useTranslations("people.membership");
   return (
     <DialogButton icon={Plus} label={t("role" in props ? "addMembers" : "addRoles")}>
       {(close) => <JoinDialog {...props} onClose={close} />}
@@ -86,7 +86,7 @@ export function LeaveButton({
   inRow?: boolean;
   onDone?: () => void;
 }) {
-  const t = useTranslations("directory.membership");
+  const t = useTranslations("people.membership");
   const title = t("removeTitle", { count: pairs.length, user: "", role: "", ...pairs[0] });
   const look = inRow ? ({ variant: "ghost", small: true, "aria-label": title } as const) : { label: t("remove") };
   return (
@@ -106,7 +106,7 @@ export function LeaveButton({
 }
 
 function UntilDialog({ user, role, until: old, onClose }: Pair & { until: number | null; onClose: () => void }) {
-  const t = useTranslations("directory.membership");
+  const t = useTranslations("people.membership");
   const [until, setUntil] = useState(old);
   const save = useAction(applyCommands, onClose);
   const saveAs = (time: number | null): void => save.run({ commands: [{ type: "setUntil", user, role, until: time }] });
@@ -139,13 +139,13 @@ function UntilDialog({ user, role, until: old, onClose }: Pair & { until: number
 }
 
 export function UntilText({ until }: { until: number | null }) {
-  const t = useTranslations("directory.membership");
+  const t = useTranslations("people.membership");
   return until === null ? <span className="text-muted">{t("noEnd")}</span> : <Time at={until} />;
 }
 
 /** What can be done with one membership, at the end of its row. */
 export function MembershipActions({ until, ...pair }: Pair & { until: number | null }) {
-  const t = useTranslations("directory.membership");
+  const t = useTranslations("people.membership");
   return (
     <div className="flex justify-end gap-1">
       <DialogButton variant="ghost" small icon={CalendarClock} aria-label={t("endOf", { ...pair })}>

@@ -10,7 +10,7 @@ import type { Loading } from "@/components/data/use-view";
 import { Button } from "@/components/ui/button";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Pagination, Table, type Column } from "@/components/ui/table";
-import type { Page } from "@/lib/services/paging";
+import type { Page } from "@/lib/runtime/paging";
 
 export const useListQuery = (): ListQuery => listQuery(useUrlState()[0]);
 

@@ -9,7 +9,7 @@ import { Tick } from "@/components/ui/checkbox";
 import { SearchField } from "@/components/ui/field";
 import { optionClass } from "@/components/ui/menu";
 import { RefusalNotice } from "@/components/ui/notice";
-import type { Holder } from "@/lib/core/change";
+import type { Holder } from "@/lib/core/model/change";
 
 interface NamePickerProps {
   readonly kind: Holder["kind"];
@@ -21,7 +21,7 @@ interface NamePickerProps {
 
 /** Picks many users or roles by search. What is picked stays picked, whatever is searched for next. */
 export function NamePicker({ kind, besides, picked, onChange }: NamePickerProps) {
-  const t = useTranslations("directory.picker");
+  const t = useTranslations("people.picker");
   const [text, setText] = useState("");
   const search = text.trim();
   const { data, refusal } = useView("names", { kind, search, besides }, { keepPrevious: true });

@@ -17,7 +17,7 @@ import type { ViewOutput } from "@/lib/services/views";
 import { NamePicker } from "./name-picker";
 
 function AddOwnersDialog({ role, onClose }: { role: string; onClose: () => void }) {
-  const t = useTranslations("directory");
+  const t = useTranslations("people");
   const [picked, setPicked] = useState<string[]>([]);
   const add = useAction(applyCommands, onClose);
   const run = (): void => add.run({ commands: picked.map((user) => ({ type: "setOwner", role, user, owner: true })) });
@@ -36,7 +36,7 @@ function AddOwnersDialog({ role, onClose }: { role: string; onClose: () => void 
 }
 
 export function Owners({ name: role, owners, ownersMayAdd, may }: ViewOutput<"role"> & { owners: readonly string[] }) {
-  const [t, viewer] = [useTranslations("directory.owners"), useViewer()];
+  const [t, viewer] = [useTranslations("people.owners"), useViewer()];
   const change = useAction(applyCommands);
   const add = may.manage && (
     <DialogButton icon={Plus} label={t("add")}>

@@ -26,9 +26,9 @@ function Members({ name: role, may }: Role) {
   return (
     <NameList
       label={t("common.members")}
-      searchLabel={t("directory.searchMembers")}
+      searchLabel={t("people.searchMembers")}
       view={useView("members", { role, ...useListQuery() }, { keepPrevious: true })}
-      empty={<Empty icon={Users} title={t("directory.noMembers", { role })} />}
+      empty={<Empty icon={Users} title={t("people.noMembers", { role })} />}
       actions={may.addMembers && <JoinButton role={role} />}
       bulk={
         may.removeMembers &&
@@ -40,7 +40,7 @@ function Members({ name: role, may }: Role) {
           sortBy: "name",
           cell: ({ name }) => <HolderLink kind="user" name={name} plain={!viewer.may.manageUsers} />,
         },
-        { header: t("directory.membership.ends"), cell: ({ until }) => <UntilText until={until} /> },
+        { header: t("people.membership.ends"), cell: ({ until }) => <UntilText until={until} /> },
         may.removeMembers && {
           header: t("common.actions"),
           hideHeader: true,
@@ -54,7 +54,7 @@ function Members({ name: role, may }: Role) {
 function RoleTabs(role: Role) {
   const [t, viewer] = [useTranslations(), useViewer()];
   const { name, members, owners, may } = role;
-  const unlisted = <Empty icon={Users} title={t("directory.membersUnlisted")} action={<JoinButton role={name} />} />;
+  const unlisted = <Empty icon={Users} title={t("people.membersUnlisted")} action={<JoinButton role={name} />} />;
   const people: Tab | false = (members !== null || may.addMembers) && {
     id: "members",
     label: t("common.members"),
@@ -95,7 +95,7 @@ export function RolePage({ name }: { name: string }) {
         title={
           <>
             <Name>{name}</Name>
-            {view.data?.isOwner && <Badge tone="accent">{t("directory.youOwn")}</Badge>}
+            {view.data?.isOwner && <Badge tone="accent">{t("people.youOwn")}</Badge>}
           </>
         }
         actions={

@@ -17,16 +17,16 @@ export function RolesPage() {
     <>
       <PageHeader
         title={t("shell.nav.roles")}
-        description={t(may.manageRoles ? "directory.rolesDescription" : "directory.myRolesDescription")}
+        description={t(may.manageRoles ? "people.rolesDescription" : "people.myRolesDescription")}
         actions={may.manageRoles && <CreateButton kind="role" />}
       />
       <NameList
         label={t("shell.nav.roles")}
-        searchLabel={t("directory.picker.search", { kind: "role" })}
+        searchLabel={t("people.picker.search", { kind: "role" })}
         view={useView("roles", useListQuery(), { keepPrevious: true })}
         empty={
-          <Empty icon={Tags} title={t("directory.noRoles")}>
-            {may.manageRoles && t("directory.noRolesHint")}
+          <Empty icon={Tags} title={t("people.noRoles")}>
+            {may.manageRoles && t("people.noRolesHint")}
           </Empty>
         }
         bulk={may.manageRoles && ((roles, clear) => <DropButton kind="role" names={roles} onDone={clear} />)}
@@ -53,7 +53,7 @@ export function RolesPage() {
             ),
           },
           {
-            header: t("directory.grants"),
+            header: t("people.grants"),
             className: "max-md:hidden",
             cell: ({ reach }) => <Sample {...reach}>{(place) => <Code>{place}</Code>}</Sample>,
           },

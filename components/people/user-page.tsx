@@ -8,7 +8,7 @@ import { usePasswordChange } from "@/components/account/use-password-change";
 import { HolderLink } from "@/components/changes/holder-link";
 import { useView } from "@/components/data/use-view";
 import { PrivilegeEditor } from "@/components/editor/privilege-editor";
-import { PasswordLinksButton } from "@/components/files/password-links-button";
+import { PasswordLinksButton } from "@/components/links/password-links-button";
 import { HistoryList } from "@/components/history/history-list";
 import { useViewer } from "@/components/shell/viewer";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
@@ -25,7 +25,7 @@ import { JoinButton, MembershipActions, UntilText } from "./membership-dialogs";
 type User = ViewOutput<"user">;
 
 function PasswordDialog({ user, onClose }: { user: string; onClose: () => void }) {
-  const t = useTranslations("directory");
+  const t = useTranslations("people");
   const { fields, ...submit } = usePasswordChange(user, onClose);
   return (
     <Dialog title={t("passwordOf", { user })} onClose={onClose} submit={{ label: t("setPassword"), ...submit }}>
@@ -38,7 +38,7 @@ function PasswordDialog({ user, onClose }: { user: string; onClose: () => void }
 function Roles({ name, memberships, may }: User) {
   const t = useTranslations();
   const add = may.addRoles && <JoinButton users={[name]} />;
-  if (!memberships?.length) return <Empty icon={Tags} title={t("directory.inNoRole", { user: name })} action={add} />;
+  if (!memberships?.length) return <Empty icon={Tags} title={t("people.inNoRole", { user: name })} action={add} />;
   return (
     <div className="flex flex-col gap-3">
       {add && <div className="self-end">{add}</div>}
@@ -51,7 +51,7 @@ function Roles({ name, memberships, may }: User) {
             header: t("common.role"),
             cell: ({ role, mayOpen }) => <HolderLink kind="role" name={role} plain={!mayOpen} />,
           },
-          { header: t("directory.membership.ends"), cell: ({ until }) => <UntilText until={until} /> },
+          { header: t("people.membership.ends"), cell: ({ until }) => <UntilText until={until} /> },
           {
             header: t("common.actions"),
             hideHeader: true,
@@ -76,13 +76,13 @@ export function UserPage({ name }: { name: string }) {
         title={
           <>
             <Name>{name}</Name>
-            {view.data?.isAdmin && <Badge tone="accent">{t("directory.admin")}</Badge>}
+            {view.data?.isAdmin && <Badge tone="accent">{t("people.admin")}</Badge>}
           </>
         }
         actions={
           <div className="contents max-sm:[&_svg]:hidden">
             {may?.setPassword && (
-              <DialogButton icon={KeyRound} label={t("directory.setPassword")}>
+              <DialogButton icon={KeyRound} label={t("people.setPassword")}>
                 {(close) => <PasswordDialog user={name} onClose={close} />}
               </DialogButton>
             )}

@@ -3,7 +3,7 @@
 import { useTranslations } from "next-intl";
 import { HolderLink } from "@/components/changes/holder-link";
 import { useView } from "@/components/data/use-view";
-import { PasswordLinksButton } from "@/components/files/password-links-button";
+import { PasswordLinksButton } from "@/components/links/password-links-button";
 import { useViewer } from "@/components/shell/viewer";
 import { Code } from "@/components/ui/code";
 import { Badge } from "@/components/ui/notice";
@@ -19,13 +19,13 @@ export function UsersPage() {
     <>
       <PageHeader
         title={t("shell.nav.users")}
-        description={t("directory.usersDescription")}
+        description={t("people.usersDescription")}
         actions={may.manageUsers && <CreateButton kind="user" />}
       />
       {isAdmin && <FirstSteps />}
       <NameList
         label={t("shell.nav.users")}
-        searchLabel={t("directory.picker.search", { kind: "user" })}
+        searchLabel={t("people.picker.search", { kind: "user" })}
         view={useView("users", useListQuery(), { keepPrevious: true })}
         empty={null}
         bulk={(users, clear) => (
@@ -43,8 +43,8 @@ export function UsersPage() {
             cell: (user) => (
               <span className="flex items-center gap-x-2 max-xl:flex-wrap">
                 <HolderLink kind="user" name={user.name} />
-                {user.isAdmin && <Badge tone="accent">{t("directory.admin")}</Badge>}
-                {user.name === consoleAccount && <Badge>{t("directory.consoleAccount")}</Badge>}
+                {user.isAdmin && <Badge tone="accent">{t("people.admin")}</Badge>}
+                {user.name === consoleAccount && <Badge>{t("people.consoleAccount")}</Badge>}
               </span>
             ),
           },
@@ -58,11 +58,11 @@ export function UsersPage() {
             ),
           },
           {
-            header: t("directory.ownGrants"),
+            header: t("people.ownGrants"),
             className: "max-md:hidden",
             cell: (user) =>
               user.isAdmin ? (
-                t("directory.everything")
+                t("people.everything")
               ) : (
                 <Sample {...user.reach}>{(place) => <Code>{place}</Code>}</Sample>
               ),

@@ -6,9 +6,9 @@ import { RICH } from "@/components/changes/change-text";
 import { Code } from "@/components/ui/code";
 import { More } from "@/components/ui/more";
 import { Badge } from "@/components/ui/notice";
-import type { Grant } from "@/lib/core/change";
-import { EVERYTHING, isSubtree, nodesOf, stemOf, unquoteNode, type Path } from "@/lib/core/path";
-import { escalates, isSeriesPrivilege, runsCode } from "@/lib/core/privilege";
+import type { Grant } from "@/lib/core/model/change";
+import { EVERYTHING, isSubtree, nodesOf, stemOf, unquoteNode, type Path } from "@/lib/core/model/path";
+import { escalates, isSeriesPrivilege, runsCode } from "@/lib/core/model/privilege";
 
 type Allowed = Pick<Grant, "privilege" | "path" | "grantOption">;
 

@@ -11,7 +11,7 @@ import { useSay } from "@/components/data/use-say";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
-import { NOTE_LENGTH, type Choice } from "@/lib/core/review";
+import { NOTE_LENGTH, type Choice } from "@/lib/core/rules/review";
 
 export const CHOICES = [
   { choice: "keep", icon: Check, colours: "data-selected:bg-accent-soft data-selected:text-accent" },

@@ -5,7 +5,7 @@ import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { HolderLink } from "@/components/changes/holder-link";
 import { useView } from "@/components/data/use-view";
-import { MembershipActions } from "@/components/directory/membership-dialogs";
+import { MembershipActions } from "@/components/people/membership-dialogs";
 import { useViewer } from "@/components/shell/viewer";
 import { Badge, Notice } from "@/components/ui/notice";
 import { Select } from "@/components/ui/select";
@@ -57,7 +57,7 @@ export function Endings() {
             cell: ({ role }) => <HolderLink kind="role" name={role} />,
           },
           {
-            header: t("directory.membership.ends"),
+            header: t("people.membership.ends"),
             cell: ({ until, isOverdue }) => (
               <div className="flex flex-wrap items-center gap-x-2">
                 <Time at={until} />

@@ -5,7 +5,7 @@ import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { useUrlState } from "@/components/data/use-url-state";
 import { useView } from "@/components/data/use-view";
-import { NameList, useListQuery } from "@/components/directory/name-list";
+import { NameList, useListQuery } from "@/components/people/name-list";
 import { useViewer } from "@/components/shell/viewer";
 import { DialogButton } from "@/components/ui/dialog";
 import { More } from "@/components/ui/more";

@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { Badge } from "@/components/ui/notice";
-import { OUTCOMES, type Outcome } from "@/lib/core/review";
+import { OUTCOMES, type Outcome } from "@/lib/core/rules/review";
 
 const TONES = {
   kept: "accent",

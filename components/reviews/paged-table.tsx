@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import type { Loading } from "@/components/data/use-view";
 import { Loaded } from "@/components/ui/states";
 import { Pagination, Table, type Column } from "@/components/ui/table";
-import type { Page } from "@/lib/services/paging";
+import type { Page } from "@/lib/runtime/paging";
 
 interface PagedTableProps<Row> {
   readonly label: string;

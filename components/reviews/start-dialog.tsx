@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { startReviews } from "@/app/actions/reviews";
 import { useAction } from "@/components/data/use-action";
-import { NamePicker } from "@/components/directory/name-picker";
+import { NamePicker } from "@/components/people/name-picker";
 import { Dialog } from "@/components/ui/dialog";
 import { RefusalNotice } from "@/components/ui/notice";
 import { Select } from "@/components/ui/select";

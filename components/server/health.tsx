@@ -1,5 +1,5 @@
 import clsx from "clsx";
-import type { ServerStatus } from "@/lib/services/connected/status";
+import type { ServerStatus } from "@/lib/services/server/status";
 
 export type Health = "ok" | "reading" | "down";
 

@@ -9,7 +9,7 @@ import { loadingOf, viewQuery } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import type { ServerStatus } from "@/lib/services/connected/status";
+import type { ServerStatus } from "@/lib/services/server/status";
 import { useAge } from "./age";
 import { healthOf } from "./health";
 import { Comparing } from "./comparing";

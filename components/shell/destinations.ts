@@ -10,7 +10,7 @@ import {
   Tags,
   Users,
 } from "lucide-react";
-import type { Viewer } from "@/lib/services/directory/viewer";
+import type { Viewer } from "@/lib/services/shell/viewer";
 
 const manages = ({ may }: Viewer): boolean => may.manageUsers || may.manageRoles;
 const owns = ({ ownedRoles }: Viewer): boolean => ownedRoles.length > 0;

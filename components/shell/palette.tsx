@@ -9,7 +9,7 @@ import { useView } from "@/components/data/use-view";
 import { Overlay } from "@/components/ui/dialog";
 import { SearchField } from "@/components/ui/field";
 import { MenuItem } from "@/components/ui/menu";
-import { subtreeOf, type Path } from "@/lib/core/path";
+import { subtreeOf, type Path } from "@/lib/core/model/path";
 import { destinationsFor } from "./destinations";
 import { useViewer } from "./viewer";
 

@@ -1,7 +1,7 @@
 "use client";
 
 import { createContext, use } from "react";
-import type { Viewer } from "@/lib/services/directory/viewer";
+import type { Viewer } from "@/lib/services/shell/viewer";
 
 export const ViewerContext = createContext<Viewer | undefined>(undefined);
 

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import { useAction } from "@/components/data/use-action";
-import type { Result } from "@/lib/core/refusal";
+import type { Result } from "@/lib/core/model/refusal";
 import { Dialog } from "./dialog";
 import { RefusalNotice } from "./notice";
 

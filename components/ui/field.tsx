@@ -5,7 +5,7 @@ import { Search, X } from "lucide-react";
 import { type ReactNode } from "react";
 import * as Aria from "react-aria-components";
 import { useSay } from "@/components/data/use-say";
-import type { Message } from "@/lib/core/refusal";
+import type { Message } from "@/lib/core/model/refusal";
 
 // 16px on touch screens, below which iOS zooms in on the field.
 export const inputClass =

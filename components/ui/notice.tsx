@@ -4,7 +4,7 @@ import clsx from "clsx";
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { useSay } from "@/components/data/use-say";
-import type { Message } from "@/lib/core/refusal";
+import type { Message } from "@/lib/core/model/refusal";
 
 const TONES = {
   neutral: { icon: Info, colours: "bg-subtle text-muted" },

@@ -3,8 +3,8 @@
 import clsx from "clsx";
 import { useLocale, useTranslations } from "next-intl";
 import { useSyncExternalStore } from "react";
-import type { Message } from "@/lib/core/refusal";
-import { isoTime, MINUTE } from "@/lib/core/time";
+import type { Message } from "@/lib/core/model/refusal";
+import { isoTime, MINUTE } from "@/lib/core/model/time";
 import { LANGUAGES } from "@/lib/i18n/locale";
 import { TextField } from "./field";
 

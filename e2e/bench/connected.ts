@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { openRuntime } from "@/lib/services/runtime/open";
-import { readSettings } from "@/lib/services/runtime/settings";
-import { directly, settingsFor, type Direct } from "../iotdb/direct";
-import { iotdbForTests } from "../iotdb/server";
+import { openRuntime } from "@/lib/server/open";
+import { readSettings } from "@/lib/runtime/settings";
+import { directly, settingsFor, type Direct } from "../support/iotdb/direct";
+import { iotdbForTests } from "../support/iotdb/server";
 import { startServer } from "../support/server";
 import { median, reportRatio, sideBySide, timed } from "./measure";
 

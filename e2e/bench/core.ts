@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { createMongoAbility, subject } from "@casl/ability";
-import { parsePath } from "@/lib/core/path";
-import { State } from "@/lib/core/state";
-import { check } from "@/lib/core/verdict";
+import { parsePath } from "@/lib/core/model/path";
+import { State } from "@/lib/core/model/state";
+import { check } from "@/lib/core/rules/verdict";
 import { figure, report, reportRatio, sideBySide } from "./measure";
 import { organisation } from "./workload.mjs";
 

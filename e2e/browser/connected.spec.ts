@@ -1,7 +1,7 @@
-import { test as connected } from "../iotdb/browser";
-import { settingsFor } from "../iotdb/direct";
+import { test as connected } from "../support/iotdb/browser";
+import { settingsFor } from "../support/iotdb/direct";
 import { expect, expectAccessible, signInByForm, test as standalone } from "../support/browser";
-import { apply, cell } from "./editor";
+import { apply, cell } from "../support/pages/editor";
 
 // Before the console starts, which reads the server at once.
 const test = connected.extend({

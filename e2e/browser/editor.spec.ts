@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { expect, expectAccessible, settled, test } from "../support/browser";
-import { apply, cell, tray } from "./editor";
+import { apply, cell, tray } from "../support/pages/editor";
 
 const finder = (page: Page) => page.getByRole("combobox", { name: "Find or add a path" });
 

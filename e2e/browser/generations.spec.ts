@@ -1,8 +1,8 @@
-import { settingsFor } from "../iotdb/direct";
-import { startScripted } from "../iotdb/scripted-server";
+import { settingsFor } from "../support/iotdb/direct";
+import { startScripted } from "../support/iotdb/scripted-server";
 import { test as base, expect, signInByForm } from "../support/browser";
 import { inspect } from "../support/looks";
-import { apply, cell, tray } from "./editor";
+import { apply, cell, tray } from "../support/pages/editor";
 
 const test = base.extend({
   async iotdb({}, use) {

@@ -1,9 +1,9 @@
-import { test as connected } from "../iotdb/browser";
+import { test as connected } from "../support/iotdb/browser";
 import { test as standalone } from "../support/browser";
 import { looksAmong } from "../support/looks";
-import { getANewPassword, insertInto, mendARefusedWrite, reviewARole, SERIES, setTwoGroupsApart } from "./jobs";
-import type { Truth } from "./jobs";
-import { personAt, type Person } from "./person";
+import { getANewPassword, insertInto, mendARefusedWrite, reviewARole, SERIES, setTwoGroupsApart } from "../support/pages/jobs";
+import type { Truth } from "../support/pages/jobs";
+import { personAt, type Person } from "../support/pages/person";
 
 const TITLE = "on a new installation, an admin, a delegate, a lead and an operator each do their job";
 

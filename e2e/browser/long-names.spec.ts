@@ -1,6 +1,6 @@
 import { expect, settled, test } from "../support/browser";
 import { keepPicture, looksAmong } from "../support/looks";
-import { personAt } from "./person";
+import { personAt } from "../support/pages/person";
 
 const USER = "contractor_northern_windfarm_017";
 const LEAD = "ShiftLeadOfNorthernWindfarm00017";

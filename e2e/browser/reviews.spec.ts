@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { test as connected } from "../iotdb/browser";
+import { test as connected } from "../support/iotdb/browser";
 import { expect, expectAccessible, settled, signInByForm, test, tick } from "../support/browser";
 
 const members = Array.from({ length: 29 }, (_, i) => `user_${String(i + 1).padStart(2, "0")}`);

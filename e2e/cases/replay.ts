@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
-import { attemptAsync } from "@/lib/core/refusal";
+import { attemptAsync } from "@/lib/core/model/refusal";
 import { say } from "@/lib/i18n/messages";
 import { simulate } from "@/lib/services/access/simulate";
-import { catalogInput, replaceCatalog } from "@/lib/services/catalog";
-import { signIn } from "@/lib/services/sign-in/sign-in";
+import { catalogInput, replaceCatalog } from "@/lib/services/catalog/catalog";
+import { signIn } from "@/lib/services/account/sign-in";
 import type { Installation } from "../support/installation";
 
 export const CASE_FILES = ["manual", "departures", "operations", "random"];

@@ -1,4 +1,4 @@
-import { issueServiceToken, serviceTokens } from "@/lib/services/access/service-tokens";
+import { issueServiceToken, serviceTokens } from "@/lib/services/tokens/tokens";
 import { SIGNED_IN, type Guard } from "./cast";
 
 const USER_ADMINS = ["user_admin", "root"] as const;

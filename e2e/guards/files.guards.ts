@@ -1,4 +1,4 @@
-import { issueLinks } from "@/lib/services/files/links";
+import { issueLinks } from "@/lib/services/links/links";
 import { CAST, SIGNED_IN, type Guard } from "./cast";
 
 const USER_ADMINS = ["user_admin", "root"] as const;

@@ -1,12 +1,12 @@
 // Every action, view and route against every kind of user. A new one fails here until a *.guards.ts file has its row.
 import { cpSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { ENDPOINTS } from "@/app/api/v1/_endpoints";
-import { takesQuery } from "@/app/api/v1/_endpoints/endpoint";
-import * as routes from "@/app/api/v1/[route]/route";
+import { ENDPOINTS } from "@/lib/api/routes";
+import { takesQuery } from "@/lib/api/endpoint";
+import * as routes from "@/lib/api/answer";
 import * as views from "@/app/api/views/[view]/route";
-import { shareRuntime } from "@/lib/services/runtime/runtime";
-import { issueToken } from "@/lib/services/sign-in/sign-in";
+import { shareRuntime } from "@/lib/runtime/runtime";
+import { issueToken } from "@/lib/services/account/sign-in";
 import { VIEWS } from "@/lib/services/views";
 import { openInstallation, scratchDir } from "../support/installation";
 import { CAST, setStage, type Guard } from "./cast";

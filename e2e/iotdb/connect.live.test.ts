@@ -2,12 +2,12 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { listFindings } from "@/lib/services/access/findings";
-import { firstSteps } from "@/lib/services/directory/viewer";
-import { readSettings, savedSettingsFileIn } from "@/lib/services/runtime/settings";
+import { firstSteps } from "@/lib/services/shell/viewer";
+import { readSettings, savedSettingsFileIn } from "@/lib/runtime/settings";
 import { openInstallation, scratchDir } from "../support/installation";
 import { cleanEnv, COMMAND, startServer } from "../support/server";
-import { settingsFor } from "./direct";
-import { emptyIotdb, openConnected } from "./live";
+import { settingsFor } from "../support/iotdb/direct";
+import { emptyIotdb, openConnected } from "../support/iotdb/live";
 
 function connect(dataDir: string, password: string, ...args: string[]) {
   const options = {

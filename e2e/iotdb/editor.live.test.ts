@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { editorViews } from "@/lib/services/editor/views";
-import { emptyIotdb, openConnected } from "./live";
+import { emptyIotdb, openConnected } from "../support/iotdb/live";
 
 test("the tree, its search and the branches around a hole come from the server's own schema", async () => {
   const iotdb = await emptyIotdb();

@@ -1,13 +1,13 @@
 import { expect, onTestFinished, test } from "vitest";
 import { say } from "@/lib/i18n/messages";
-import { serverStatus } from "@/lib/services/connected/status";
-import { signIn } from "@/lib/services/sign-in/sign-in";
+import { serverStatus } from "@/lib/services/server/status";
+import { signIn } from "@/lib/services/account/sign-in";
 import { refusalOf, scratchDir } from "../support/installation";
 import { startServer } from "../support/server";
-import { settingsFor } from "./direct";
-import { changeHistory, expectMirrored, listingsOf } from "./listings";
-import { emptyIotdb, openConnected } from "./live";
-import { proxyTo } from "./proxy";
+import { settingsFor } from "../support/iotdb/direct";
+import { changeHistory, expectMirrored, listingsOf } from "../support/iotdb/listings";
+import { emptyIotdb, openConnected } from "../support/iotdb/live";
+import { proxyTo } from "../support/iotdb/proxy";
 
 const STAGE = `CREATE USER anna 'passwd1'; GRANT READ_DATA ON root.a.**, root.a.b TO USER anna`;
 const anna = { kind: "user", name: "anna" };

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { exportInput, exportRights } from "@/lib/services/files/exports";
-import { issueLinks, redeemLink } from "@/lib/services/files/links";
+import { issueLinks, redeemLink } from "@/lib/services/links/links";
 import { apply, plan } from "../support/files";
 import { openInstallation, refusalOf } from "../support/installation";
-import { emptyIotdb, openConnected } from "./live";
+import { emptyIotdb, openConnected } from "../support/iotdb/live";
 
 const USERS = ["anna", "0012", "=1+2", "select"];
 const ROLES = ["crew", "null", "ROOT"];

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { WORD } from "@/lib/core/name";
-import { childOf, parsePath, quoteNode, ROOT } from "@/lib/core/path";
+import { WORD } from "@/lib/core/model/name";
+import { childOf, parsePath, quoteNode, ROOT } from "@/lib/core/model/path";
 import { backquote } from "@/lib/sql/print";
 import { anyCommand, ROLES, USERS } from "../support/arbitraries";
 import { refusalOf } from "../support/installation";
 import { PASSWORD } from "../support/server";
-import { changeHistory, expectMirrored } from "./listings";
-import { emptyIotdb, openConnected } from "./live";
+import { changeHistory, expectMirrored } from "../support/iotdb/listings";
+import { emptyIotdb, openConnected } from "../support/iotdb/live";
 
 const SERIES = ["root.a.a.a", "root.a.a.ab", "root.a.ab", "root.a.`a.b`.a", "root.ab.a"];
 const ORDERS = 25;

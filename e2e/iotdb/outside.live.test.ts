@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { authenticate } from "@/lib/services/sign-in/caller";
-import { changePassword, signIn } from "@/lib/services/sign-in/sign-in";
+import { authenticate } from "@/lib/runtime/caller";
+import { changePassword, signIn } from "@/lib/services/account/sign-in";
 import { refusalOf } from "../support/installation";
-import { changeHistory, expectMirrored } from "./listings";
-import { emptyIotdb, openConnected, openUncompared } from "./live";
+import { changeHistory, expectMirrored } from "../support/iotdb/listings";
+import { emptyIotdb, openConnected, openUncompared } from "../support/iotdb/live";
 
 const CLIENT = { address: null };
 const CREW = `CREATE USER anna 'passwd1'; CREATE USER bert 'passwd1'; CREATE ROLE crew; GRANT ROLE crew TO anna

@@ -8,7 +8,7 @@ import { decideMembers } from "@/lib/services/reviews/members";
 import { startReviews } from "@/lib/services/reviews/start";
 import { reviewViews } from "@/lib/services/reviews/views";
 import { refusalOf } from "../support/installation";
-import { emptyIotdb, openConnected } from "./live";
+import { emptyIotdb, openConnected } from "../support/iotdb/live";
 
 const DAY = 86_400_000;
 const CREW = ["anna", "boris", "chen"];

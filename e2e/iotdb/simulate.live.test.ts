@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { EXAMINED } from "@/lib/core/simulation/reading";
 import { say } from "@/lib/i18n/messages";
 import { simulate } from "@/lib/services/access/simulate";
-import { settingsFor } from "./direct";
-import { emptyIotdb, openConnected } from "./live";
+import { settingsFor } from "../support/iotdb/direct";
+import { emptyIotdb, openConnected } from "../support/iotdb/live";
 
 const SERIES = [
   "root.ln.wf01.d1.s1",

@@ -1,6 +1,6 @@
 // `npm run iotdb`, or `npm run iotdb -- 6668` for another port: a server to try connected mode with.
-import { settingsFor } from "./direct";
-import { startIotdb, VERSION } from "./server";
+import { settingsFor } from "../support/iotdb/direct";
+import { startIotdb, VERSION } from "../support/iotdb/server";
 
 const { url } = await startIotdb(Number(process.argv[2] ?? 6667));
 const settings = Object.entries({ ...settingsFor(url), GRANTREE_DATA_DIR: ".cache/trial" });

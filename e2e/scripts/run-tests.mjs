@@ -2,9 +2,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { build, ROOT } from "../lib/cli/launcher/build.mjs";
-import { findOnPath, launchOptions } from "./support/chromium.mjs";
-import { postgresFolder } from "./support/postgres-folder.mjs";
+import { build, ROOT } from "../../lib/cli/launcher/build.mjs";
+import { findOnPath, launchOptions } from "../support/chromium.mjs";
+import { postgresFolder } from "../support/postgres-folder.mjs";
 
 /** Prints the output in one piece at the end, so that two commands do not mix their lines. */
 async function passes(title, ...args) {

@@ -1,8 +1,8 @@
 // `npm run screenshots` takes the pictures in docs/images again, from the demo.
 import { chromium, expect, type Page } from "@playwright/test";
-import { settled } from "./support/browser";
-import { launchOptions } from "./support/chromium.mjs";
-import { startServer } from "./support/server";
+import { settled } from "../support/browser";
+import { launchOptions } from "../support/chromium.mjs";
+import { startServer } from "../support/server";
 
 async function stageAGrant(page: Page) {
   await page

@@ -1,9 +1,9 @@
 import fc from "fast-check";
-import { factsOfRole, factsOfUser } from "@/lib/core/facts";
-import { enclosingOf, parsePath } from "@/lib/core/path";
-import { plan } from "@/lib/core/plan";
-import { SERIES_PRIVILEGES } from "@/lib/core/privilege";
-import { State } from "@/lib/core/state";
+import { factsOfRole, factsOfUser } from "@/lib/core/model/facts";
+import { enclosingOf, parsePath } from "@/lib/core/model/path";
+import { plan } from "@/lib/core/plan/plan";
+import { SERIES_PRIVILEGES } from "@/lib/core/model/privilege";
+import { State } from "@/lib/core/model/state";
 
 export const NOW = 1000;
 export const USERS = ["anna", "__proto__", "=1+2"];

@@ -1,4 +1,4 @@
-import { MIGRATIONS_DIR } from "@/lib/services/runtime/package-dir";
+import { MIGRATIONS_DIR } from "@/lib/runtime/package-dir";
 import { formatOf, tablesOf, withConnection } from "@/lib/store/migrate";
 
 type Env = Record<string, string>;

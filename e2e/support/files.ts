@@ -1,4 +1,4 @@
-import { VOCABULARIES } from "@/lib/core/privilege";
+import { VOCABULARIES } from "@/lib/core/model/privilege";
 import { readContents } from "@/lib/formats/read";
 import { importFile, importInput } from "@/lib/services/files/imports";
 

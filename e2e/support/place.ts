@@ -1,7 +1,7 @@
 import { appendFileSync, cpSync } from "node:fs";
 import path from "node:path";
 import { inject } from "vitest";
-import { MIGRATIONS_DIR } from "@/lib/services/runtime/package-dir";
+import { MIGRATIONS_DIR } from "@/lib/runtime/package-dir";
 import { scratchDir } from "./installation";
 import { createDatabase } from "./postgres";
 

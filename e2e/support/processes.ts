@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { request } from "node:http";
 import { text } from "node:stream/consumers";
 import { inject, onTestFinished } from "vitest";
-import { cleanEnv, COMMAND, startServer } from "../support/server";
+import { cleanEnv, COMMAND, startServer } from "./server";
 
 export const hasPostgres = inject("postgresUrl") !== undefined;
 

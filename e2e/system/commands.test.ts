@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { scratchDir } from "../support/installation";
 import { emptyPlace } from "../support/place";
 import { freePort } from "../support/ports";
-import { grantree, hasPostgres, serve } from "./processes";
+import { grantree, hasPostgres, serve } from "../support/processes";
 
 const failure = (message: string) => ({ code: 1, output: expect.stringContaining(message) });
 

@@ -11,7 +11,7 @@ import { scratchDir } from "../support/installation";
 import { emptyPlace } from "../support/place";
 import { queryPostgres } from "../support/postgres";
 import { COMMAND } from "../support/server";
-import { DATABASES, grantree, serve } from "./processes";
+import { DATABASES, grantree, serve } from "../support/processes";
 
 /** A statement large enough to take several INSERTs. Its paths begin with `root.<name>.`. */
 const PATHS = 300;

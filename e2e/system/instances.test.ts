@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { dump, runSql } from "../support/dump";
 import { emptyPlace } from "../support/place";
 import { startRelay } from "../support/proxies";
-import { DATABASES, hasPostgres, serve } from "./processes";
+import { DATABASES, hasPostgres, serve } from "../support/processes";
 
 test.for(DATABASES)("instances on $database start together and act as one", async ({ database, skip }, context) => {
   context.skip(skip, "needs PostgreSQL");

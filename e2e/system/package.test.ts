@@ -6,7 +6,7 @@ import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { scratchDir } from "../support/installation";
 import { cleanEnv } from "../support/server";
-import { grantree, postSignInForm, serve } from "./processes";
+import { grantree, postSignInForm, serve } from "../support/processes";
 
 // Without what `npm test` and vitest add, which a user's shell does not have.
 const env = Object.fromEntries(

@@ -3,9 +3,9 @@ import { readdirSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import path from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { LIMITS } from "@/lib/core/limits";
+import { LIMITS } from "@/lib/core/model/limits";
 import { startServer, type Server } from "../support/server";
-import { postSignInForm, rawRequest } from "./processes";
+import { postSignInForm, rawRequest } from "../support/processes";
 
 const METRICS_TOKEN = "a-token-for-metrics";
 const ROOT = { user: "root", password: "First-Secret-1" };

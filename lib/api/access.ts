@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { isoTime } from "@/lib/core/time";
+import { isoTime } from "@/lib/core/model/time";
 import { say } from "@/lib/i18n/messages";
-import * as tokens from "@/lib/services/access/service-tokens";
+import * as tokens from "@/lib/services/tokens/tokens";
 import { simulate } from "@/lib/services/access/simulate";
 import { askWhoCan, targetInput, whoCanCsv, whoCanInput } from "@/lib/services/access/who-can";
-import { describeGrant } from "@/lib/services/check";
-import { nameInput } from "@/lib/services/input";
+import { describeGrant } from "@/lib/services/access/check";
+import { nameInput } from "@/lib/runtime/input";
 import { download, endpoint } from "./endpoint";
 import { viaReply } from "./rights";
 

@@ -1,7 +1,7 @@
-import { outcomeOf } from "@/app/_server/request";
-import { refuse } from "@/lib/services/reasons";
-import { ENDPOINTS } from "../_endpoints";
-import { refusalResponse } from "../_endpoints/refusals";
+import { outcomeOf } from "@/lib/runtime/request";
+import { refuse } from "@/lib/runtime/reasons";
+import { ENDPOINTS } from "./routes";
+import { refusalResponse } from "./refusals";
 
 async function dispatch(request: Request, { params }: { params: Promise<{ route: string }> }): Promise<Response> {
   const { route } = await params;

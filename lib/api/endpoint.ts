@@ -1,9 +1,9 @@
 import type { z } from "zod";
-import { callerOf } from "@/app/_server/request";
-import { LIMITS } from "@/lib/core/limits";
-import { parseInput, parseJson } from "@/lib/services/input";
-import { tooLarge } from "@/lib/services/reasons";
-import type { Caller } from "@/lib/services/sign-in/caller";
+import { callerOf } from "@/lib/runtime/request";
+import { LIMITS } from "@/lib/core/model/limits";
+import { parseInput, parseJson } from "@/lib/runtime/input";
+import { tooLarge } from "@/lib/runtime/reasons";
+import type { Caller } from "@/lib/runtime/caller";
 
 interface Description<Input extends z.ZodType, Reply extends z.ZodType> {
   readonly method: "GET" | "POST" | "PUT" | "DELETE";

@@ -1,14 +1,14 @@
 import { z } from "zod";
-import { outcomeOf } from "@/app/_server/request";
-import { shortIsoTime } from "@/lib/core/time";
+import { outcomeOf } from "@/lib/runtime/request";
+import { shortIsoTime } from "@/lib/core/model/time";
 import { accessJsonSchema } from "@/lib/formats/access-schema";
 import { refuse } from "@/lib/formats/reasons";
 import { say } from "@/lib/i18n/messages";
 import { exportInput, exportRights } from "@/lib/services/files/exports";
 import { importFile, importInput, uploadLimit } from "@/lib/services/files/imports";
-import { issueLinks, linksInput } from "@/lib/services/files/links";
+import { issueLinks, linksInput } from "@/lib/services/links/links";
 import { importReply, replyTo, type ImportEvent } from "@/lib/services/files/reply";
-import { REQUEST_HEADERS } from "@/lib/services/runtime/request-headers";
+import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
 import { download, endpoint, readBody, type Endpoint } from "./endpoint";
 import { refusalResponse } from "./refusals";
 

@@ -1,4 +1,4 @@
-import type { Refusal } from "@/lib/core/refusal";
+import type { Refusal } from "@/lib/core/model/refusal";
 import { say } from "@/lib/i18n/messages";
 
 const IOTDB_CODES: readonly [status: number, codes: number[]][] = [

@@ -1,16 +1,16 @@
 import { z } from "zod";
-import { clientOf } from "@/app/_server/request";
-import { LIMITS } from "@/lib/core/limits";
-import { DONE } from "@/lib/core/reasons";
+import { clientOf } from "@/lib/runtime/request";
+import { LIMITS } from "@/lib/core/model/limits";
+import { DONE } from "@/lib/core/model/reasons";
 import { say } from "@/lib/i18n/messages";
-import { catalogInput, replaceCatalog } from "@/lib/services/catalog";
-import { runStatement } from "@/lib/services/changes/statements";
-import { checkPaths } from "@/lib/services/check";
-import { nameInput, passwordInput } from "@/lib/services/input";
-import { health } from "@/lib/services/runtime/health";
-import { currentRuntime } from "@/lib/services/runtime/runtime";
-import { signOut } from "@/lib/services/sign-in/sessions";
-import { signIn } from "@/lib/services/sign-in/sign-in";
+import { catalogInput, replaceCatalog } from "@/lib/services/catalog/catalog";
+import { runStatement } from "@/lib/services/console/statements";
+import { checkPaths } from "@/lib/services/access/check";
+import { nameInput, passwordInput } from "@/lib/runtime/input";
+import { health } from "@/lib/runtime/health";
+import { currentRuntime } from "@/lib/runtime/runtime";
+import { signOut } from "@/lib/services/account/sessions";
+import { signIn } from "@/lib/services/account/sign-in";
 import { endpoint, openEndpoint } from "./endpoint";
 
 export const outcomeReply = z.object({ code: z.int(), message: z.string() });

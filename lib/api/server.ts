@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { isoTime } from "@/lib/core/time";
+import { isoTime } from "@/lib/core/model/time";
 import { say } from "@/lib/i18n/messages";
-import { compareNow, describeServer } from "@/lib/services/connected/status";
+import { compareNow, describeServer } from "@/lib/services/server/status";
 import { endpoint } from "./endpoint";
 
 const serverReply = z.object({

@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { Command } from "commander";
-import { refusalIn } from "@/lib/core/refusal";
+import { refusalIn } from "@/lib/core/model/refusal";
 import { say } from "@/lib/i18n/messages";
-import { PACKAGE_DIR } from "@/lib/services/runtime/package-dir";
+import { PACKAGE_DIR } from "@/lib/runtime/package-dir";
 import { addClientCommands } from "./client/commands";
 import { addLocalCommands } from "./local/commands";
 

@@ -1,10 +1,10 @@
-import type { Holder } from "@/lib/core/change";
+import type { Holder } from "@/lib/core/model/change";
 import { ACCESS, type RoleEntry, type UserEntry } from "./access-schema";
 import type { Contents, Entry, ListedGrant, Named, ReadOptions } from "./contents";
 import { parseTime } from "./dates";
 import { refuse } from "./reasons";
 import { readTree, type Tree } from "./tree";
-import { inTurns } from "./turns";
+import { inTurns } from "./slices";
 import { keyword, parseYesNo, pathFor } from "./words";
 
 type Fields<Shape, Value = Tree> = { [Key in keyof Shape]?: Value };

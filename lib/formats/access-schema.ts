@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { WORD } from "@/lib/core/name";
-import { PRIVILEGES } from "@/lib/core/privilege";
+import { WORD } from "@/lib/core/model/name";
+import { PRIVILEGES } from "@/lib/core/model/privilege";
 
 const name = z.string().min(WORD.min).max(WORD.max);
 

@@ -1,8 +1,8 @@
 import { Unzip, UnzipInflate, unzipSync } from "fflate";
 import { SaxesParser } from "saxes";
-import { LIMITS } from "@/lib/core/limits";
+import { LIMITS } from "@/lib/core/model/limits";
 import { refuse } from "./reasons";
-import { inTurns, slicesOf } from "./turns";
+import { inTurns, slicesOf } from "./slices";
 
 const MAX_DEPTH = 64;
 const MAX_PARTS = 10_000;

@@ -1,7 +1,7 @@
-import type { Holder } from "@/lib/core/change";
-import type { Command } from "@/lib/core/command";
-import type { Vocabulary } from "@/lib/core/privilege";
-import type { OldVersion, Upgraded } from "@/lib/core/upgrade";
+import type { Holder } from "@/lib/core/model/change";
+import type { Command } from "@/lib/core/model/command";
+import type { Vocabulary } from "@/lib/core/model/privilege";
+import type { OldVersion, Upgraded } from "@/lib/core/plan/upgrade";
 import type { Notes, Place } from "./notes";
 
 /** One thing that a script or a table asks for. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { attempt } from "@/lib/core/refusal";
-import { shortIsoTime } from "@/lib/core/time";
+import { attempt } from "@/lib/core/model/refusal";
+import { shortIsoTime } from "@/lib/core/model/time";
 import { parseTime } from "./dates";
 
 test.each([

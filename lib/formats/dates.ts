@@ -1,4 +1,4 @@
-import { DAY, MINUTE } from "@/lib/core/time";
+import { DAY, MINUTE } from "@/lib/core/model/time";
 import { refuse } from "./reasons";
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");

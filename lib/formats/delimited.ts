@@ -3,7 +3,7 @@ import { parse } from "csv-parse";
 import type { Contents, ReadOptions } from "./contents";
 import { refuse } from "./reasons";
 import { isHeader, TableReader, TITLE_ROWS } from "./table";
-import { countLineBreaks, inTurns, linesOf, slicesOf } from "./turns";
+import { countLineBreaks, inTurns, linesOf, slicesOf } from "./slices";
 
 const DELIMITERS = [",", "\t", ";", "|", "，"];
 const LONGEST_ROW = 1024 * 1024;

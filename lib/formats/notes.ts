@@ -1,5 +1,5 @@
-import { compareText } from "@/lib/core/name";
-import { attempt, type Message, type Refusal } from "@/lib/core/refusal";
+import { compareText } from "@/lib/core/model/name";
+import { attempt, type Message, type Refusal } from "@/lib/core/model/refusal";
 
 /** Where in a file something stands. Lines count from 1; 0 is the file as a whole. */
 export interface Place {

@@ -1,11 +1,11 @@
-import type { Holder } from "@/lib/core/change";
-import type { Command } from "@/lib/core/command";
-import type { Path } from "@/lib/core/path";
-import { OLD_PRIVILEGES, oldName, parseOldPath, upgradeGrant, type OldVersion } from "@/lib/core/upgrade";
+import type { Holder } from "@/lib/core/model/change";
+import type { Command } from "@/lib/core/model/command";
+import type { Path } from "@/lib/core/model/path";
+import { OLD_PRIVILEGES, oldName, parseOldPath, upgradeGrant, type OldVersion } from "@/lib/core/plan/upgrade";
 import type { Contents, Conversion, ReadOptions, Step } from "./contents";
 import { WHOLE_FILE, type Place } from "./notes";
 import { refuse } from "./reasons";
-import { inTurns } from "./turns";
+import { inTurns } from "./slices";
 
 /** One old privilege on one path, as a line of the file grants or revokes it. */
 interface OldGrant extends Place {

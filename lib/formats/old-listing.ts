@@ -1,5 +1,5 @@
-import type { Holder } from "@/lib/core/change";
-import { FIRST_ADMIN } from "@/lib/core/name";
+import type { Holder } from "@/lib/core/model/change";
+import { FIRST_ADMIN } from "@/lib/core/model/name";
 import type { Contents } from "./contents";
 import type { Place } from "./notes";
 import { refuse, warning } from "./reasons";

@@ -1,7 +1,7 @@
-import type { Holder } from "@/lib/core/change";
-import type { Command } from "@/lib/core/command";
-import { LIMITS } from "@/lib/core/limits";
-import { EVERYTHING } from "@/lib/core/path";
+import type { Holder } from "@/lib/core/model/change";
+import type { Command } from "@/lib/core/model/command";
+import { LIMITS } from "@/lib/core/model/limits";
+import { EVERYTHING } from "@/lib/core/model/path";
 import { parseWith, type Cursor } from "@/lib/sql/cursor";
 import { refuse } from "@/lib/sql/reasons";
 import { unquote } from "@/lib/sql/tokens";

@@ -1,4 +1,4 @@
-import { attemptAsync } from "@/lib/core/refusal";
+import { attemptAsync } from "@/lib/core/model/refusal";
 import { readAccessFile } from "./access-file";
 import type { Contents, ReadOptions } from "./contents";
 import { decode, startsWith } from "./decode";

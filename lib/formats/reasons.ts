@@ -1,4 +1,4 @@
-import { defineRefusals, type Message, type Values } from "@/lib/core/refusal";
+import { defineRefusals, type Message, type Values } from "@/lib/core/model/refusal";
 
 /** What can be wrong with a file, before anyone's rights are looked at. */
 export const refuse = defineRefusals("files", {

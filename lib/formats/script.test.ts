@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { brief, read } from "@/e2e/support/files";
-import { OLD_PRIVILEGES } from "@/lib/core/upgrade";
+import { OLD_PRIVILEGES } from "@/lib/core/plan/upgrade";
 import { printCommand } from "@/lib/sql/print";
 
 async function statementsIn(text, from?) {

@@ -1,4 +1,4 @@
-import { attempt, Refused } from "@/lib/core/refusal";
+import { attempt, Refused } from "@/lib/core/model/refusal";
 import { parseStatement } from "@/lib/sql/parse";
 import { refuse as refuseSql } from "@/lib/sql/reasons";
 import { splitScript, type Piece } from "@/lib/sql/script";
@@ -7,7 +7,7 @@ import { isFrame } from "./delimited";
 import { ListingReader } from "./old-listing";
 import { parseOldQuestion, parseOldStatement } from "./old-statements";
 import { warning } from "./reasons";
-import { countLineBreaks, inTurns, linesOf } from "./turns";
+import { countLineBreaks, inTurns, linesOf } from "./slices";
 
 const unknownStatement = refuseSql("unknownStatement").refusal;
 

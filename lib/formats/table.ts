@@ -1,5 +1,5 @@
-import type { Command } from "@/lib/core/command";
-import { oldName } from "@/lib/core/upgrade";
+import type { Command } from "@/lib/core/model/command";
+import { oldName } from "@/lib/core/plan/upgrade";
 import type { Contents, ReadOptions } from "./contents";
 import { unguard } from "./csv";
 import { parseTime } from "./dates";

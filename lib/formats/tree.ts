@@ -1,8 +1,8 @@
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser, type CST, type Document } from "yaml";
-import { attemptAsync } from "@/lib/core/refusal";
+import { attemptAsync } from "@/lib/core/model/refusal";
 import type { Contents, ReadOptions } from "./contents";
 import { refuse } from "./reasons";
-import { inTurns } from "./turns";
+import { inTurns } from "./slices";
 import { LONGEST_VALUE } from "./words";
 
 /** A value of a YAML or JSON file, with its line. Every scalar is text, so that `0012` stays what it is. */

@@ -1,5 +1,5 @@
-import { EVERYTHING } from "@/lib/core/path";
-import { isSeriesPrivilege, PRIVILEGES } from "@/lib/core/privilege";
+import { EVERYTHING } from "@/lib/core/model/path";
+import { isSeriesPrivilege, PRIVILEGES } from "@/lib/core/model/privilege";
 import { refuse } from "./reasons";
 
 /** No value that a file may hold is near this long. Cutting one keeps it wrong, and cheap however often it is referred to. */

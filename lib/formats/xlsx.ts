@@ -1,4 +1,4 @@
-import { refusalIn } from "@/lib/core/refusal";
+import { refusalIn } from "@/lib/core/model/refusal";
 import { unpack, walkXml, type Attributes } from "./archive";
 import type { Contents, ReadOptions } from "./contents";
 import { fromSerial } from "./dates";

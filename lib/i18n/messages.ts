@@ -1,5 +1,5 @@
 import { createTranslator } from "next-intl";
-import type { Message } from "@/lib/core/refusal";
+import type { Message } from "@/lib/core/model/refusal";
 import { en } from "./en";
 import type { Locale } from "./locale";
 import { zh } from "./zh";

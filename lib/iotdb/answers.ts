@@ -1,4 +1,4 @@
-import type { Refused } from "@/lib/core/refusal";
+import type { Refused } from "@/lib/core/model/refusal";
 import type { Cell } from "./data-set";
 import { refuse } from "./reasons";
 import { OK, type Answer, type Status } from "./session";

@@ -1,8 +1,8 @@
 import { createServer } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
-import { selfSigned } from "@/e2e/iotdb/certificate";
-import { listen } from "@/e2e/iotdb/listen";
-import { scriptedIotdb } from "@/e2e/iotdb/scripted";
+import { selfSigned } from "@/e2e/support/iotdb/certificate";
+import { listen } from "@/e2e/support/iotdb/listen";
+import { scriptedIotdb } from "@/e2e/support/iotdb/scripted";
 import { refusalOf } from "@/e2e/support/installation";
 import { freePort } from "@/e2e/support/ports";
 import { Client } from "./client";

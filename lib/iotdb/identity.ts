@@ -1,4 +1,4 @@
-import type { Generation } from "@/lib/core/privilege";
+import type { Generation } from "@/lib/core/model/privilege";
 import { backquote } from "@/lib/sql/print";
 import { hasColumn, refusedBy } from "./answers";
 import { refuse } from "./reasons";

@@ -1,8 +1,8 @@
-import type { Holder } from "@/lib/core/change";
-import { GrantSet } from "@/lib/core/grant-set";
-import type { Question } from "@/lib/core/listing";
-import { EVERYTHING } from "@/lib/core/path";
-import { PRIVILEGES, type Privilege } from "@/lib/core/privilege";
+import type { Holder } from "@/lib/core/model/change";
+import { GrantSet } from "@/lib/core/model/grant-set";
+import type { Question } from "@/lib/core/rules/listing";
+import { EVERYTHING } from "@/lib/core/model/path";
+import { PRIVILEGES, type Privilege } from "@/lib/core/model/privilege";
 import { printQuestion } from "@/lib/sql/print";
 import { cellsOf, hasColumn, textsOf } from "./answers";
 import type { Client } from "./client";

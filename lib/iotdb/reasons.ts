@@ -1,4 +1,4 @@
-import { defineRefusals, refusalIn } from "@/lib/core/refusal";
+import { defineRefusals, refusalIn } from "@/lib/core/model/refusal";
 
 /** What can go wrong between the console and its server. */
 export const refuse = defineRefusals("server", {

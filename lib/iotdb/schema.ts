@@ -1,5 +1,5 @@
-import { Catalog, type Template } from "@/lib/core/catalog";
-import { childOf, type Path } from "@/lib/core/path";
+import { Catalog, type Template } from "@/lib/core/model/catalog";
+import { childOf, type Path } from "@/lib/core/model/path";
 import { EXAMINED } from "@/lib/core/simulation/reading";
 import { backquote, quoteString } from "@/lib/sql/print";
 import { cellsOf, textsOf } from "./answers";

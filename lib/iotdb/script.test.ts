@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { scriptedIotdb } from "@/e2e/iotdb/scripted";
+import { scriptedIotdb } from "@/e2e/support/iotdb/scripted";
 
-const recorded = readFileSync("e2e/iotdb/iotdb-2.0.7.jsonl", "utf8")
+const recorded = readFileSync("e2e/support/iotdb/iotdb-2.0.7.jsonl", "utf8")
   .trimEnd()
   .split("\n")
   .map((line) => JSON.parse(line));

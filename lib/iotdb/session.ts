@@ -1,4 +1,4 @@
-import { refusalIn } from "@/lib/core/refusal";
+import { refusalIn } from "@/lib/core/model/refusal";
 import { Connection } from "./connection";
 import { rowsIn, type Cell } from "./data-set";
 import type { Address, Endpoint } from "./endpoint";

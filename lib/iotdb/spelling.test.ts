@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parsePath } from "@/lib/core/path";
+import { parsePath } from "@/lib/core/model/path";
 import { pathForServer, pathFromServer, pathOnServer } from "./spelling";
 
 test.each([

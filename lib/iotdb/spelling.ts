@@ -1,5 +1,5 @@
-import { isWildcard, nodesOf, parsePath, quoteNode, unquoteNode, type Path } from "@/lib/core/path";
-import { attempt } from "@/lib/core/refusal";
+import { isWildcard, nodesOf, parsePath, quoteNode, unquoteNode, type Path } from "@/lib/core/model/path";
+import { attempt } from "@/lib/core/model/refusal";
 import { backquote, quoteString, type Spelling } from "@/lib/sql/print";
 
 /** Such as `1d`, which is another node than the same in backquotes. */

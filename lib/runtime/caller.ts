@@ -1,14 +1,14 @@
-import { may, type Actor } from "@/lib/core/authority";
-import type { User } from "@/lib/core/holders";
-import type { State } from "@/lib/core/state";
-import { HOUR, MINUTE } from "@/lib/core/time";
+import { may, type Actor } from "@/lib/core/rules/authority";
+import type { User } from "@/lib/core/model/holders";
+import type { State } from "@/lib/core/model/state";
+import { HOUR, MINUTE } from "@/lib/core/model/time";
 import type { Detail, HistoryEvent, NewEntry, Origin } from "@/lib/store/journal";
 import { findSession, touchSession, type ActiveSession } from "@/lib/store/sessions";
-import { refuse } from "../reasons";
-import { firstRead } from "../runtime/health";
-import type { Runtime } from "../runtime/runtime";
-import type { Settings } from "../runtime/settings";
-import { digest } from "./tokens";
+import { refuse } from "./reasons";
+import { firstRead } from "./health";
+import type { Runtime } from "./runtime";
+import type { Settings } from "./settings";
+import { digest } from "./secrets";
 
 /** Whoever a service works for, with a state that is current as of their request. */
 export interface Caller extends Actor {

@@ -1,5 +1,5 @@
-import { attemptAsync, unwrap } from "@/lib/core/refusal";
-import { callerIn, type Caller } from "../sign-in/caller";
+import { attemptAsync, unwrap } from "@/lib/core/model/refusal";
+import { callerIn, type Caller } from "./caller";
 
 /** Names the state that a ledger holds at this moment. */
 export const versionOf = ({ runtime: { ledger } }: Caller): string =>

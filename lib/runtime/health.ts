@@ -1,4 +1,4 @@
-import { refuse } from "../reasons";
+import { refuse } from "./reasons";
 import type { Runtime } from "./runtime";
 
 /** A database that has gone silent must not leave a load balancer waiting too. */

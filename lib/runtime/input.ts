@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { LIMITS } from "@/lib/core/limits";
+import { LIMITS } from "@/lib/core/model/limits";
 import { refuse } from "./reasons";
 
 /** A user's or role's name as sent. Whether it is legal is the core's to say; this only keeps out what no database can hold. */

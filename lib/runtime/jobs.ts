@@ -1,6 +1,6 @@
 import { claimJob, isJobDue } from "@/lib/store/jobs";
-import { reviewJobs } from "../reviews/jobs";
-import { sweepSignIns } from "../sign-in/sessions";
+import { reviewJobs } from "@/lib/services/reviews/jobs";
+import { sweepSignIns } from "@/lib/services/account/sessions";
 import type { Job, Runtime } from "./runtime";
 
 const TICK_MS = 1000;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { dump, runSql } from "@/e2e/support/dump";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
-import { execute } from "../changes/execute";
+import { execute } from "@/lib/services/changes/execute";
 
 async function pair() {
   const one = await openInstallation();

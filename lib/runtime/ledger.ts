@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
-import type { Change } from "@/lib/core/change";
-import type { State } from "@/lib/core/state";
+import type { Change } from "@/lib/core/model/change";
+import type { State } from "@/lib/core/model/state";
 import { statementsFor } from "@/lib/sql/steps";
 import { writeCommit, type Commit } from "@/lib/store/commit";
 import type { Item } from "@/lib/store/items";

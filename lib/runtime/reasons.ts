@@ -1,4 +1,4 @@
-import { defineRefusals, type Refused } from "@/lib/core/refusal";
+import { defineRefusals, type Refused } from "@/lib/core/model/refusal";
 
 /** Refusals that come from no rule about rights: who is asking, in what form, and whether anything can answer. */
 export const refuse = defineRefusals("request", {

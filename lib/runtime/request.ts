@@ -1,8 +1,8 @@
-import { attemptAsync, type Result } from "@/lib/core/refusal";
-import { refuse } from "@/lib/services/reasons";
-import { REQUEST_HEADERS } from "@/lib/services/runtime/request-headers";
-import { currentRuntime } from "@/lib/services/runtime/runtime";
-import { authenticate, type Caller, type Client } from "@/lib/services/sign-in/caller";
+import { attemptAsync, type Result } from "@/lib/core/model/refusal";
+import { refuse } from "./reasons";
+import { REQUEST_HEADERS } from "./request-headers";
+import { currentRuntime } from "./runtime";
+import { authenticate, type Caller, type Client } from "./caller";
 
 export const isHttps = (headers: Headers): boolean =>
   headers.get(REQUEST_HEADERS.origin)?.startsWith("https:") === true;

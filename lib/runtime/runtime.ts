@@ -1,10 +1,10 @@
 import type { Logger } from "pino";
-import type { Catalog } from "@/lib/core/catalog";
-import type { Path } from "@/lib/core/path";
-import type { User } from "@/lib/core/holders";
+import type { Catalog } from "@/lib/core/model/catalog";
+import type { Path } from "@/lib/core/model/path";
+import type { User } from "@/lib/core/model/holders";
 import type { Store } from "@/lib/store/store";
-import type { Done, Order } from "../changes/order";
-import type { Caller } from "../sign-in/caller";
+import type { Done, Order } from "@/lib/services/changes/proposal";
+import type { Caller } from "./caller";
 import type { Ledger } from "./ledger";
 import type { Settings } from "./settings";
 

@@ -3,7 +3,7 @@ import { isIP } from "node:net";
 import path from "node:path";
 import { parseEnv } from "node:util";
 import { z } from "zod";
-import { FIRST_ADMIN, hasLegalCharacters, hasLegalLength, WORD } from "@/lib/core/name";
+import { FIRST_ADMIN, hasLegalCharacters, hasLegalLength, WORD } from "@/lib/core/model/name";
 
 const whole = (min: number, max: number, fallback: number) =>
   z

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { parseInput } from "./input";
-import type { Caller } from "./sign-in/caller";
+import type { Caller } from "./caller";
 
 /** Something that a page reads. It decides for itself what the caller may see, and returns plain JSON. */
 export type View<Input, Output> = (caller: Caller, input: Input) => Promise<Output>;

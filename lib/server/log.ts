@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { format, stripVTControlCharacters } from "node:util";
 import { destination, pino, stdTimeFunctions, type Logger } from "pino";
-import type { Settings } from "@/lib/services/runtime/settings";
+import type { Settings } from "@/lib/runtime/settings";
 
 export const requestIds = new AsyncLocalStorage<string>();
 

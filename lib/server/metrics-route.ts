@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { Registry } from "prom-client";
-import { openMetrics } from "@/lib/services/runtime/metrics";
-import type { Runtime } from "@/lib/services/runtime/runtime";
-import { digest } from "@/lib/services/sign-in/tokens";
+import { openMetrics } from "./metrics";
+import type { Runtime } from "@/lib/runtime/runtime";
+import { digest } from "@/lib/runtime/secrets";
 
 export interface MetricsRoute {
   observe(path: string, status: number, ms: number): void;

@@ -1,8 +1,8 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
-import { attemptAsync } from "@/lib/core/refusal";
+import { attemptAsync } from "@/lib/core/model/refusal";
 import { countEntries, lastEntryId } from "@/lib/store/totals";
-import { health } from "./health";
-import type { Runtime } from "./runtime";
+import { health } from "@/lib/runtime/health";
+import type { Runtime } from "@/lib/runtime/runtime";
 
 export interface Metrics {
   readonly requests: Histogram<"route" | "status">;

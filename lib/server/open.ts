@@ -1,17 +1,17 @@
 import { pino, type Logger } from "pino";
-import { FIRST_ADMIN } from "@/lib/core/name";
-import { ADMIN_ID } from "@/lib/core/holders";
+import { FIRST_ADMIN } from "@/lib/core/model/name";
+import { ADMIN_ID } from "@/lib/core/model/holders";
 import { openStore } from "@/lib/store/database";
 import { createAdmin } from "@/lib/store/load";
 import { insertPassword } from "@/lib/store/passwords";
-import { connectedBackend } from "../connected/backend";
-import { requireNoServer } from "../connected/pairing";
-import { hashPassword } from "../sign-in/hashes";
-import { Ledger } from "./ledger";
-import { locationOf } from "./location";
-import type { Runtime } from "./runtime";
-import type { Settings } from "./settings";
-import { standaloneBackend } from "./standalone";
+import { connectedBackend } from "@/lib/services/server/backend";
+import { requireNoServer } from "@/lib/services/server/pairing";
+import { hashPassword } from "@/lib/services/changes/hashes";
+import { Ledger } from "@/lib/runtime/ledger";
+import { locationOf } from "@/lib/runtime/location";
+import type { Runtime } from "@/lib/runtime/runtime";
+import type { Settings } from "@/lib/runtime/settings";
+import { standaloneBackend } from "@/lib/services/changes/standalone";
 
 export interface Overrides {
   readonly clock?: () => number;

@@ -1,6 +1,6 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { PACKAGE_DIR } from "@/lib/services/runtime/package-dir";
+import { PACKAGE_DIR } from "@/lib/runtime/package-dir";
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 

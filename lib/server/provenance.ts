@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import { BlockList, isIP, isIPv6 } from "node:net";
-import type { Settings } from "@/lib/services/runtime/settings";
+import type { Settings } from "@/lib/runtime/settings";
 
 export interface Provenance {
   readonly address: string;

@@ -1,12 +1,12 @@
 import { accessViews } from "./access/views";
-import { connectedViews } from "./connected/views";
-import { directoryViews } from "./directory/views";
+import { connectedViews } from "./server/views";
+import { directoryViews } from "./people/views";
 import { editorViews } from "./editor/views";
 import { historyViews } from "./history/views";
-import { refuse } from "./reasons";
+import { refuse } from "@/lib/runtime/reasons";
 import { reviewViews } from "./reviews/views";
-import type { Caller } from "./sign-in/caller";
-import type { View } from "./view";
+import type { Caller } from "@/lib/runtime/caller";
+import type { View } from "@/lib/runtime/view";
 
 /** Everything that pages read, by name. Each is served at `GET /api/views/<name>`. */
 export const VIEWS = {

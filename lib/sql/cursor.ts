@@ -1,7 +1,7 @@
-import { blameFullWidth } from "@/lib/core/full-width";
-import { LIMITS } from "@/lib/core/limits";
-import { parsePath, type Path } from "@/lib/core/path";
-import { attempt, Refused, refusalIn, type Span } from "@/lib/core/refusal";
+import { blameFullWidth } from "@/lib/core/model/full-width";
+import { LIMITS } from "@/lib/core/model/limits";
+import { parsePath, type Path } from "@/lib/core/model/path";
+import { attempt, Refused, refusalIn, type Span } from "@/lib/core/model/refusal";
 import { refuse } from "./reasons";
 import { tokenize, type Token } from "./tokens";
 

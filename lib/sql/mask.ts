@@ -1,5 +1,5 @@
-import { findFullWidth } from "@/lib/core/full-width";
-import { attempt } from "@/lib/core/refusal";
+import { findFullWidth } from "@/lib/core/model/full-width";
+import { attempt } from "@/lib/core/model/refusal";
 import { parseStatement } from "./parse";
 import { MASK } from "./print";
 import { splitScript } from "./script";

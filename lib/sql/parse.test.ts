@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { nodeName } from "@/e2e/support/arbitraries";
-import { childOf, quoteNode, ROOT } from "@/lib/core/path";
-import { PRIVILEGES } from "@/lib/core/privilege";
-import { attempt } from "@/lib/core/refusal";
+import { childOf, quoteNode, ROOT } from "@/lib/core/model/path";
+import { PRIVILEGES } from "@/lib/core/model/privilege";
+import { attempt } from "@/lib/core/model/refusal";
 import { maskPasswords } from "./mask";
 import { parseStatement } from "./parse";
 import { FOR_PEOPLE, printCommand, printQuestion, quoteString } from "./print";

@@ -1,8 +1,8 @@
-import type { Holder } from "@/lib/core/change";
-import type { Command } from "@/lib/core/command";
-import { LIMITS } from "@/lib/core/limits";
-import type { Question } from "@/lib/core/listing";
-import type { Field, Refusal, Span } from "@/lib/core/refusal";
+import type { Holder } from "@/lib/core/model/change";
+import type { Command } from "@/lib/core/model/command";
+import { LIMITS } from "@/lib/core/model/limits";
+import type { Question } from "@/lib/core/rules/listing";
+import type { Field, Refusal, Span } from "@/lib/core/model/refusal";
 import { parseWith, type Cursor } from "./cursor";
 import { isBareName } from "./print";
 import { refuse } from "./reasons";

@@ -1,7 +1,7 @@
-import type { Holder } from "@/lib/core/change";
-import type { Command } from "@/lib/core/command";
-import type { Question } from "@/lib/core/listing";
-import { shortIsoTime } from "@/lib/core/time";
+import type { Holder } from "@/lib/core/model/change";
+import type { Command } from "@/lib/core/model/command";
+import type { Question } from "@/lib/core/rules/listing";
+import { shortIsoTime } from "@/lib/core/model/time";
 
 /** Too short to be a password, so that a masked statement which is run again is refused. */
 export const MASK = "'***'";

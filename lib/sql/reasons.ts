@@ -1,4 +1,4 @@
-import { defineRefusals } from "@/lib/core/refusal";
+import { defineRefusals } from "@/lib/core/model/refusal";
 
 export const refuse = defineRefusals("sql", {
   empty: 700,

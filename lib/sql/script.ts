@@ -1,4 +1,4 @@
-import type { Span } from "@/lib/core/refusal";
+import type { Span } from "@/lib/core/model/refusal";
 import { tokenize, type Token } from "./tokens";
 
 /** One statement of a script, without its `;`. */

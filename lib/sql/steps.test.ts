@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { carryOut, commands, NOW, sortedFacts, stateAfter } from "@/e2e/support/arbitraries";
-import { Draft } from "@/lib/core/draft";
-import { keptGrants } from "@/lib/core/effect";
-import { planInto } from "@/lib/core/plan";
-import { attempt } from "@/lib/core/refusal";
+import { Draft } from "@/lib/core/plan/draft";
+import { keptGrants } from "@/lib/core/plan/effect";
+import { planInto } from "@/lib/core/plan/plan";
+import { attempt } from "@/lib/core/model/refusal";
 import { parseStatement } from "./parse";
 import { statementsFor, stepsFor } from "./steps";
 

@@ -1,8 +1,8 @@
-import { added, grantFact, subjectsOf, type Change, type Grant } from "@/lib/core/change";
-import { commandFor, type Command } from "@/lib/core/command";
-import { GrantSet } from "@/lib/core/grant-set";
-import { coveringPaths } from "@/lib/core/path";
-import { isSeriesPrivilege } from "@/lib/core/privilege";
+import { added, grantFact, subjectsOf, type Change, type Grant } from "@/lib/core/model/change";
+import { commandFor, type Command } from "@/lib/core/model/command";
+import { GrantSet } from "@/lib/core/model/grant-set";
+import { coveringPaths } from "@/lib/core/model/path";
+import { isSeriesPrivilege } from "@/lib/core/model/privilege";
 import { printCommand } from "./print";
 
 type GrantChange = Change & { kind: "grant" };

@@ -1,4 +1,4 @@
-import type { Span } from "@/lib/core/refusal";
+import type { Span } from "@/lib/core/model/refusal";
 
 export interface Token extends Span {
   /** A `word` is a keyword, bare name, bare node or number. `quoted` is in backquotes, `string` in quotes. */

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import path from "node:path";
-import { isoTime } from "@/lib/core/time";
+import { isoTime } from "@/lib/core/model/time";
 import { readBatches, readHeader, writeBackupFile, type Batch } from "./backup-file";
 import type { Connection } from "./connection";
 import { applyMigrations, formatFor, formatOf, readMigrations, tablesOf, withConnection } from "./migrate";

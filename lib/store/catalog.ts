@@ -1,4 +1,4 @@
-import { Catalog, type CatalogContents } from "@/lib/core/catalog";
+import { Catalog, type CatalogContents } from "@/lib/core/model/catalog";
 import type { Db } from "./store";
 
 const SERIES_PER_PART = 20_000;

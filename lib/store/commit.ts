@@ -1,5 +1,5 @@
-import { grantFact, type Change, type Grant } from "@/lib/core/change";
-import type { State } from "@/lib/core/state";
+import { grantFact, type Change, type Grant } from "@/lib/core/model/change";
+import type { State } from "@/lib/core/model/state";
 import { insertRows } from "./insert";
 import { itemFor, itemsFor, type Item } from "./items";
 import { appendEntry, type NewEntry } from "./journal";

@@ -1,5 +1,5 @@
-import type { Past } from "@/lib/core/past";
-import { subjectsOf } from "@/lib/core/change";
+import type { Past } from "@/lib/core/rules/past";
+import { subjectsOf } from "@/lib/core/model/change";
 import { Prisma, type HistoryEntry, type HistoryItem } from "./generated/sqlite/client";
 import type { Detail, HistoryEvent, NewEntry, Origin } from "./journal";
 import type { Db } from "./store";

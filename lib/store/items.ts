@@ -1,7 +1,7 @@
-import { subjectsOf, type Change, type Fact } from "@/lib/core/change";
-import type { Path } from "@/lib/core/path";
-import type { Privilege } from "@/lib/core/privilege";
-import type { State } from "@/lib/core/state";
+import { subjectsOf, type Change, type Fact } from "@/lib/core/model/change";
+import type { Path } from "@/lib/core/model/path";
+import type { Privilege } from "@/lib/core/model/privilege";
+import type { State } from "@/lib/core/model/state";
 import type { HistoryItem } from "./generated/sqlite/client";
 
 /** A change as a row: its fact, and the ids of the user and role that it names. */

@@ -1,5 +1,5 @@
-import type { Change } from "@/lib/core/change";
-import type { Refusal } from "@/lib/core/refusal";
+import type { Change } from "@/lib/core/model/change";
+import type { Refusal } from "@/lib/core/model/refusal";
 import { insertRows } from "./insert";
 import { changesIn, type Item } from "./items";
 import type { Db } from "./store";

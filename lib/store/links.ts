@@ -1,9 +1,9 @@
-import { may } from "@/lib/core/authority";
-import type { Change } from "@/lib/core/change";
-import { EVERYTHING } from "@/lib/core/path";
-import { escalates } from "@/lib/core/privilege";
-import type { State } from "@/lib/core/state";
-import { check } from "@/lib/core/verdict";
+import { may } from "@/lib/core/rules/authority";
+import type { Change } from "@/lib/core/model/change";
+import { EVERYTHING } from "@/lib/core/model/path";
+import { escalates } from "@/lib/core/model/privilege";
+import type { State } from "@/lib/core/model/state";
+import { check } from "@/lib/core/rules/verdict";
 import type { PasswordLink } from "./generated/sqlite/client";
 import { inBatches, type Db } from "./store";
 

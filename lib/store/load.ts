@@ -1,9 +1,9 @@
-import type { Holder } from "@/lib/core/change";
-import { FIRST_ADMIN } from "@/lib/core/name";
-import type { Path } from "@/lib/core/path";
-import type { Privilege } from "@/lib/core/privilege";
-import { ADMIN_ID, holderOf, type Role, type User } from "@/lib/core/holders";
-import { State } from "@/lib/core/state";
+import type { Holder } from "@/lib/core/model/change";
+import { FIRST_ADMIN } from "@/lib/core/model/name";
+import type { Path } from "@/lib/core/model/path";
+import type { Privilege } from "@/lib/core/model/privilege";
+import { ADMIN_ID, holderOf, type Role, type User } from "@/lib/core/model/holders";
+import { State } from "@/lib/core/model/state";
 import type { Db, Installation } from "./store";
 
 const IDS_PER_QUERY = 5000;

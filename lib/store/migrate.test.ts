@@ -4,7 +4,7 @@ import { expect, inject, test } from "vitest";
 import { dump, locationIn, runSql } from "@/e2e/support/dump";
 import { openInstallation, scratchDir } from "@/e2e/support/installation";
 import { emptyPlace, LATER, laterRelease } from "@/e2e/support/place";
-import { MIGRATIONS_DIR } from "@/lib/services/runtime/package-dir";
+import { MIGRATIONS_DIR } from "@/lib/runtime/package-dir";
 import { readModels } from "@/prisma/datamodel";
 import { diff } from "@/prisma/diff";
 import { openStore } from "./database";

@@ -1,4 +1,4 @@
-import type { Choice } from "@/lib/core/review";
+import type { Choice } from "@/lib/core/rules/review";
 import { Prisma } from "./generated/sqlite/client";
 import type { Review } from "./reviews";
 import { inBatches, type Db } from "./store";

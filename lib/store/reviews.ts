@@ -1,5 +1,5 @@
-import type { Grant } from "@/lib/core/change";
-import type { Ending, Outcome, Terms } from "@/lib/core/review";
+import type { Grant } from "@/lib/core/model/change";
+import type { Ending, Outcome, Terms } from "@/lib/core/rules/review";
 import type { Review as ReviewRow, ReviewLine, ReviewSchedule } from "./generated/sqlite/client";
 import { insertRows } from "./insert";
 import { inBatches, type Db } from "./store";

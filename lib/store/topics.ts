@@ -1,4 +1,4 @@
-import { coveringPaths, isSubtree, type Path } from "@/lib/core/path";
+import { coveringPaths, isSubtree, type Path } from "@/lib/core/model/path";
 import { insertRows } from "./insert";
 import type { Item } from "./items";
 import type { Db } from "./store";

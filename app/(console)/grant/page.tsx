@@ -1,5 +1,5 @@
 import { titled } from "@/app/_server/page";
-import { GrantPage } from "@/components/directory/grant-page";
+import { GrantPage } from "@/components/people/grant-page";
 
 export const generateMetadata = titled("shell.nav.grant");
 

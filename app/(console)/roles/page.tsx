@@ -1,6 +1,6 @@
 import { Prefetched, queryOf, titled, type PageProps } from "@/app/_server/page";
 import { listQuery } from "@/components/data/list-query";
-import { RolesPage } from "@/components/directory/roles-page";
+import { RolesPage } from "@/components/people/roles-page";
 
 export const generateMetadata = titled("shell.nav.roles");
 

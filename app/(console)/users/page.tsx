@@ -1,6 +1,6 @@
 import { Prefetched, queryOf, titled, type PageProps } from "@/app/_server/page";
 import { listQuery } from "@/components/data/list-query";
-import { UsersPage } from "@/components/directory/users-page";
+import { UsersPage } from "@/components/people/users-page";
 
 export const generateMetadata = titled("shell.nav.users");
 

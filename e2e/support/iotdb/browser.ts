@@ -1,4 +1,4 @@
-import { test as base } from "../support/browser";
+import { test as base } from "../browser";
 import { directly, settingsFor, type Direct } from "./direct";
 import { proxyTo } from "./proxy";
 import { iotdbForTests } from "./server";

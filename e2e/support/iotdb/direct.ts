@@ -2,7 +2,7 @@ import { Client } from "@/lib/iotdb/client";
 import { parseUrl } from "@/lib/iotdb/endpoint";
 import { backquote } from "@/lib/sql/print";
 import { splitScript } from "@/lib/sql/script";
-import { PASSWORD } from "../support/server";
+import { PASSWORD } from "../server";
 
 /** The settings of a console that connects to this server. */
 export const settingsFor = (url: string, user = "root", password = "root") => ({

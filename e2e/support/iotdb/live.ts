@@ -1,6 +1,6 @@
 import { inject, onTestFinished } from "vitest";
-import { isConnected } from "@/lib/services/connected/backend";
-import { openInstallation } from "../support/installation";
+import { isConnected } from "@/lib/services/server/backend";
+import { openInstallation } from "../installation";
 import { directly, settingsFor } from "./direct";
 
 /** The real server, wiped, for one `*.live.test.ts` test: to prepare it, and to see what is in force there. */

@@ -5,7 +5,7 @@ import { connect } from "node:net";
 import { homedir, tmpdir } from "node:os";
 import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { freePort } from "../support/ports";
+import { freePort } from "../ports";
 import { directly } from "./direct";
 
 export const VERSION = "2.0.1-beta";

@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { expect } from "../support/browser";
+import { expect } from "../browser";
 
 export const cell = (page: Page, name: string) => page.getByRole("checkbox", { name, exact: true });
 

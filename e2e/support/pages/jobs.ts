@@ -1,5 +1,5 @@
-import { expect, settled } from "../support/browser";
-import { PASSWORD } from "../support/server";
+import { expect, settled } from "../browser";
+import { PASSWORD } from "../server";
 import type { Person } from "./person";
 
 export const SERIES = { ln: "root.ln.wf01.wt01.status", sgcc: "root.sgcc.wf03.wt01.status" };
@@ -18,8 +18,8 @@ export interface Truth {
 
 async function create({ page, dialog, open, press, fill, confirm, look }: Person, kind: string, name: string) {
   await open(`${kind}s`);
-  await press("directory.create.title", { kind });
-  await fill("directory.create.name", name);
+  await press("people.create.title", { kind });
+  await fill("people.create.name", name);
   for (const field of await dialog.locator("[type=password]").all()) await field.fill(PASSWORD);
   if (name === "ln_clerk") await look("new-user");
   await confirm();
@@ -51,7 +51,7 @@ export async function setTwoGroupsApart(person: Person, truth: Truth) {
   await page.goto("/");
   await look("sign-in");
   await person.signIn("root", "root");
-  await expect(named("heading", "directory.firstSteps.title")).toBeVisible();
+  await expect(named("heading", "people.firstSteps.title")).toBeVisible();
   await look("first-steps");
   for (const group of Object.keys(SERIES)) {
     await create(person, "user", `${group}_clerk`);
@@ -63,7 +63,7 @@ export async function setTwoGroupsApart(person: Person, truth: Truth) {
     if (group === "ln") await look("staged");
     await apply(person);
     await tab("common.members");
-    await pick(person, "directory.membership.addMembers", `${group}_clerk`);
+    await pick(person, "people.membership.addMembers", `${group}_clerk`);
   }
 
   await create(person, "user", "ln_admin");
@@ -78,7 +78,7 @@ export async function setTwoGroupsApart(person: Person, truth: Truth) {
   await person.signIn("ln_admin", PASSWORD);
   await look("delegate-lands");
   await fill("common.name", "ln_clerk");
-  await press("directory.grant.open");
+  await press("people.grant.open");
   await tick(person, "READ_SCHEMA", "root.ln.**");
   await apply(person);
   await expect(main).not.toContainText("sgcc");
@@ -131,9 +131,9 @@ export async function reviewARole(person: Person, truth: Truth) {
   await open("roles");
   await main.getByRole("link", { name: "ln_staff" }).click();
   await tab("common.members");
-  await pick(person, "directory.membership.addMembers", "sgcc_clerk");
+  await pick(person, "people.membership.addMembers", "sgcc_clerk");
   await tab("common.owners");
-  await pick(person, "directory.owners.add", "team_lead");
+  await pick(person, "people.owners.add", "team_lead");
   await look("owners");
   await open("reviews");
   await press("reviews.start.title");

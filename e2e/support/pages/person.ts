@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
-import { expect, settled } from "../support/browser";
-import { inspect, wordsIn } from "../support/looks";
+import { expect, settled } from "../browser";
+import { inspect, wordsIn } from "../looks";
 
 /** Someone at the console, who finds things by their words in either language, with a sidebar or a phone's menu. */
 export function personAt(page: Page, locale: string, story: string) {

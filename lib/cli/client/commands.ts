@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import { OLD_VERSIONS } from "@/lib/core/upgrade";
+import { OLD_VERSIONS } from "@/lib/core/plan/upgrade";
 import { exportFile } from "./export";
 import { applyFile, planFile } from "./import";
 import { checkAccess, runStatements } from "./questions";

@@ -1,4 +1,4 @@
-import { valueIn } from "@/lib/services/runtime/settings";
+import { valueIn } from "@/lib/runtime/settings";
 import { ask, askPassword, isInteractive, plain } from "../terminal";
 
 export interface ConsoleOptions {

@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
-import { LIMITS } from "@/lib/core/limits";
-import { tooLarge } from "@/lib/services/reasons";
+import { LIMITS } from "@/lib/core/model/limits";
+import { tooLarge } from "@/lib/runtime/reasons";
 
 /** A file's bytes, or with `-` those of standard input. */
 export async function readInput(file: string): Promise<Buffer<ArrayBuffer>> {

@@ -1,7 +1,7 @@
-import type { Table } from "@/lib/core/listing";
-import { DONE } from "@/lib/core/reasons";
+import type { Table } from "@/lib/core/rules/listing";
+import { DONE } from "@/lib/core/model/reasons";
 import { decode } from "@/lib/formats/decode";
-import type { checkPaths } from "@/lib/services/check";
+import type { checkPaths } from "@/lib/services/access/check";
 import { splitScript } from "@/lib/sql/script";
 import { withConsole, type ConsoleOptions } from "./console";
 import { readInput } from "./input";

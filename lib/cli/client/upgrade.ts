@@ -1,5 +1,5 @@
-import { VOCABULARIES } from "@/lib/core/privilege";
-import type { OldVersion } from "@/lib/core/upgrade";
+import { VOCABULARIES } from "@/lib/core/model/privilege";
+import type { OldVersion } from "@/lib/core/plan/upgrade";
 import { scriptLine } from "@/lib/formats/export";
 import { WHOLE_FILE } from "@/lib/formats/notes";
 import { readContents } from "@/lib/formats/read";

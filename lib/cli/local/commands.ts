@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { FIRST_ADMIN } from "@/lib/core/name";
+import { FIRST_ADMIN } from "@/lib/core/model/name";
 import type { ConnectOptions } from "./connect";
 import type { ServeOptions } from "./serve";
 

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { connectConsole } from "@/lib/services/connected/connect";
-import { readSettings } from "@/lib/services/runtime/settings";
+import { connectConsole } from "@/lib/services/server/connect";
+import { readSettings } from "@/lib/runtime/settings";
 import { readPassword } from "../terminal";
 
 export interface ConnectOptions {

@@ -1,6 +1,6 @@
 import { backUp, requireInstallation, resetRootPassword, restore } from "@/lib/services/recovery/recovery";
-import { openRuntime } from "@/lib/services/runtime/open";
-import { readSettings } from "@/lib/services/runtime/settings";
+import { openRuntime } from "@/lib/server/open";
+import { readSettings } from "@/lib/runtime/settings";
 import { readPassword } from "../terminal";
 
 export async function runBackup(file: string): Promise<void> {

@@ -1,13 +1,13 @@
 import { setFlagsFromString } from "node:v8";
-import { FIRST_ADMIN } from "@/lib/core/name";
+import { FIRST_ADMIN } from "@/lib/core/model/name";
 import { fillWithDemo } from "@/lib/services/demo/demo";
 import { isInstalled } from "@/lib/services/recovery/recovery";
-import { startJobs } from "@/lib/services/runtime/jobs";
-import { openRuntime } from "@/lib/services/runtime/open";
-import { shareRuntime, type Runtime } from "@/lib/services/runtime/runtime";
-import { readSettings, type Settings } from "@/lib/services/runtime/settings";
-import { createLog } from "../web/log";
-import { startWebServer } from "../web/server";
+import { startJobs } from "@/lib/runtime/jobs";
+import { openRuntime } from "@/lib/server/open";
+import { shareRuntime, type Runtime } from "@/lib/runtime/runtime";
+import { readSettings, type Settings } from "@/lib/runtime/settings";
+import { createLog } from "@/lib/server/log";
+import { startWebServer } from "@/lib/server/server";
 
 const isLoopback = (host: string): boolean => /^(?:localhost|::1|127(?:\.\d+){3})$/.test(host);
 

@@ -1,8 +1,8 @@
-import type { Actor } from "../authority";
-import { gives, isSeriesPrivilege, SERIES_PRIVILEGES, type SeriesPrivilege } from "../privilege";
-import { childOf, covers, nodesOf, subtreeOf, type Path } from "../path";
-import type { Role } from "../holders";
-import { check } from "../verdict";
+import type { Actor } from "../rules/authority";
+import { gives, isSeriesPrivilege, SERIES_PRIVILEGES, type SeriesPrivilege } from "../model/privilege";
+import { childOf, covers, nodesOf, subtreeOf, type Path } from "../model/path";
+import type { Role } from "../model/holders";
+import { check } from "../rules/verdict";
 import type { Reach } from "./who-can";
 
 /** How much of a branch a role reaches, for each series privilege. */

@@ -1,11 +1,11 @@
-import { may, maySee, seesEverything, type Actor } from "../authority";
-import type { CatalogNode } from "../catalog";
-import { grantFact, type Grant } from "../change";
-import type { CommandOf } from "../command";
-import { EVERYTHING, isSubtree } from "../path";
-import { escalates, runsCode } from "../privilege";
-import { memberCount } from "../holders";
-import { check, keepsOptionOf } from "../verdict";
+import { may, maySee, seesEverything, type Actor } from "../rules/authority";
+import type { CatalogNode } from "../model/catalog";
+import { grantFact, type Grant } from "../model/change";
+import type { CommandOf } from "../model/command";
+import { EVERYTHING, isSubtree } from "../model/path";
+import { escalates, runsCode } from "../model/privilege";
+import { memberCount } from "../model/holders";
+import { check, keepsOptionOf } from "../rules/verdict";
 
 /** Gravest first. */
 export const FINDING_KINDS = [

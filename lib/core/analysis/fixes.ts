@@ -1,14 +1,14 @@
-import { may, type Actor } from "../authority";
-import type { CommandOf } from "../command";
-import { currentName, gives, isSeriesPrivilege, PRIVILEGES, type Vocabulary } from "../privilege";
-import { GrantSet } from "../grant-set";
-import { LIMITS } from "../limits";
-import { compareText } from "../name";
-import { coveringKeys, covers, enclosingOf, isSubtree, nodesOf } from "../path";
-import { plan } from "../plan";
-import type { Target } from "../plan-grants";
-import { holderOf, type Role, type User } from "../holders";
-import { check } from "../verdict";
+import { may, type Actor } from "../rules/authority";
+import type { CommandOf } from "../model/command";
+import { currentName, gives, isSeriesPrivilege, PRIVILEGES, type Vocabulary } from "../model/privilege";
+import { GrantSet } from "../model/grant-set";
+import { LIMITS } from "../model/limits";
+import { compareText } from "../model/name";
+import { coveringKeys, covers, enclosingOf, isSubtree, nodesOf } from "../model/path";
+import { plan } from "../plan/plan";
+import type { Target } from "../plan/grants";
+import { holderOf, type Role, type User } from "../model/holders";
+import { check } from "../rules/verdict";
 
 const ROLES_OFFERED = 3;
 

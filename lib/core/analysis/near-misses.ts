@@ -1,12 +1,12 @@
-import { maySee, type Actor } from "../authority";
-import { grantFact, type Grant } from "../change";
-import { gives, isSeriesPrivilege } from "../privilege";
-import { grantsHeldBy } from "../listing";
-import { overlap } from "../overlap";
-import { covers, isSubtree, nodesOf, parentOf, stemOf, subtreeOf, type Path } from "../path";
-import type { Target } from "../plan-grants";
-import { isCurrent, type Role, type User } from "../holders";
-import { check } from "../verdict";
+import { maySee, type Actor } from "../rules/authority";
+import { grantFact, type Grant } from "../model/change";
+import { gives, isSeriesPrivilege } from "../model/privilege";
+import { grantsHeldBy } from "../rules/listing";
+import { overlap } from "../model/overlap";
+import { covers, isSubtree, nodesOf, parentOf, stemOf, subtreeOf, type Path } from "../model/path";
+import type { Target } from "../plan/grants";
+import { isCurrent, type Role, type User } from "../model/holders";
+import { check } from "../rules/verdict";
 
 /** The ways in which a grant can just fail to apply, likeliest cause first. */
 const KINDS = ["nodeOnly", "childrenOnly", "letterCase", "spelling", "otherPrivilege", "narrower", "sibling"] as const;

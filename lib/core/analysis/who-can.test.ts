@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { mapCell } from "./access-map";
-import { matches } from "../catalog";
-import { cellOf } from "../cell";
-import { Draft } from "../draft";
-import { stateFrom } from "../facts";
-import { overlap } from "../overlap";
-import { covers } from "../path";
-import { SERIES_PRIVILEGES } from "../privilege";
-import { check } from "../verdict";
+import { matches } from "../model/catalog";
+import { cellOf } from "../plan/cell";
+import { Draft } from "../plan/draft";
+import { stateFrom } from "../model/facts";
+import { overlap } from "../model/overlap";
+import { covers } from "../model/path";
+import { SERIES_PRIVILEGES } from "../model/privilege";
+import { check } from "../rules/verdict";
 import { whoCan } from "./who-can";
 
 const NOW = 1000;

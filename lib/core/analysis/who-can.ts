@@ -1,13 +1,13 @@
-import { may, type Actor } from "../authority";
-import type { Grant } from "../change";
-import { gives, isSeriesPrivilege } from "../privilege";
-import { grantsHeldBy } from "../listing";
-import { lowerBound } from "../name-index";
-import { overlap } from "../overlap";
-import { isPattern, stemOf } from "../path";
-import type { Target } from "../plan-grants";
-import { isCurrent, isIn, memberCount, type Role, type User } from "../holders";
-import { check } from "../verdict";
+import { may, type Actor } from "../rules/authority";
+import type { Grant } from "../model/change";
+import { gives, isSeriesPrivilege } from "../model/privilege";
+import { grantsHeldBy } from "../rules/listing";
+import { lowerBound } from "../model/name-index";
+import { overlap } from "../model/overlap";
+import { isPattern, stemOf } from "../model/path";
+import type { Target } from "../plan/grants";
+import { isCurrent, isIn, memberCount, type Role, type User } from "../model/holders";
+import { check } from "../rules/verdict";
 
 /** Those who may use the privilege on all that the path names, or the others who may on some of it. */
 export type Reach = "whole" | "part";

@@ -1,5 +1,5 @@
 import type { Change, Holder } from "./change";
-import type { Question } from "./listing";
+import type { Question } from "../rules/listing";
 
 /** What someone asks for, as they wrote it: `plan` reads the paths and privileges. Times are milliseconds since 1970. */
 export type Command =

@@ -1,11 +1,11 @@
-import { may, type Actor } from "./authority";
-import type { Holder } from "./change";
-import type { CommandOf } from "./command";
+import { may, type Actor } from "../rules/authority";
+import type { Holder } from "../model/change";
+import type { CommandOf } from "../model/command";
 import type { Draft } from "./draft";
-import { belongingsOf } from "./facts";
-import { requireLegalName, requireLegalPassword } from "./name";
-import { refuse } from "./reasons";
-import type { State } from "./state";
+import { belongingsOf } from "../model/facts";
+import { requireLegalName, requireLegalPassword } from "../model/name";
+import { refuse } from "../model/reasons";
+import type { State } from "../model/state";
 
 export const isConsoleAccount = ({ consoleAccount }: Pick<State, "consoleAccount">, { kind, name }: Holder): boolean =>
   kind === "user" && name === consoleAccount;

@@ -1,11 +1,11 @@
-import type { Actor } from "./authority";
-import type { Grant, Holder } from "./change";
+import type { Actor } from "../rules/authority";
+import type { Grant, Holder } from "../model/change";
 import type { Draft } from "./draft";
-import { spareConsoleAccount } from "./plan-accounts";
-import { readTargets, requireMayGrant, type Target } from "./plan-grants";
-import { attempt, type Refusal } from "./refusal";
+import { spareConsoleAccount } from "./accounts";
+import { readTargets, requireMayGrant, type Target } from "./grants";
+import { attempt, type Refusal } from "../model/refusal";
 import { levelOf, type Level } from "./staging";
-import { check } from "./verdict";
+import { check } from "../rules/verdict";
 
 /** A grant that gives a cell's access from elsewhere: a role, a wider path, or the privilege that includes this one. */
 export interface Source {

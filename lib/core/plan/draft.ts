@@ -1,7 +1,7 @@
-import { added, removed, subjectsOf, type Change, type Fact, type Holder } from "./change";
-import { factsOfRole, factsOfUser, snapshotOf, stateFrom } from "./facts";
-import type { Role, User } from "./holders";
-import type { State } from "./state";
+import { added, removed, subjectsOf, type Change, type Fact, type Holder } from "../model/change";
+import { factsOfRole, factsOfUser, snapshotOf, stateFrom } from "../model/facts";
+import type { Role, User } from "../model/holders";
+import type { State } from "../model/state";
 
 /**
  * The state as it would be after some changes, leaving the real one untouched.

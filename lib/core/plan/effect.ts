@@ -1,8 +1,8 @@
-import { may, mayInspect, maySee, type Actor } from "./authority";
-import { grantFact, type Change, type Grant } from "./change";
+import { may, mayInspect, maySee, type Actor } from "../rules/authority";
+import { grantFact, type Change, type Grant } from "../model/change";
 import type { Draft } from "./draft";
-import { memberCount } from "./holders";
-import { check } from "./verdict";
+import { memberCount } from "../model/holders";
+import { check } from "../rules/verdict";
 
 /** A change with what it means for people, as far as the viewer may know. */
 export interface Effect {

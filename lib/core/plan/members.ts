@@ -1,10 +1,10 @@
-import { may, type Actor } from "./authority";
-import type { CommandOf } from "./command";
+import { may, type Actor } from "../rules/authority";
+import type { CommandOf } from "../model/command";
 import type { Draft } from "./draft";
-import { membershipFact, ownerFact } from "./facts";
-import { spareConsoleAccount } from "./plan-accounts";
-import { refuse } from "./reasons";
-import { isCurrent, type Membership } from "./holders";
+import { membershipFact, ownerFact } from "../model/facts";
+import { spareConsoleAccount } from "./accounts";
+import { refuse } from "../model/reasons";
+import { isCurrent, type Membership } from "../model/holders";
 
 interface Pair {
   readonly user: string;

@@ -1,9 +1,9 @@
-import { grantFact, subjectsOf, type Change, type Fact, type Grant, type Holder } from "./change";
+import { grantFact, subjectsOf, type Change, type Fact, type Grant, type Holder } from "../model/change";
 import { Draft } from "./draft";
-import { membershipFact } from "./facts";
-import type { GrantSet } from "./grant-set";
-import { dropHolder } from "./plan-accounts";
-import type { State } from "./state";
+import { membershipFact } from "../model/facts";
+import type { GrantSet } from "../model/grant-set";
+import { dropHolder } from "./accounts";
+import type { State } from "../model/state";
 
 /** What a server answered about some users and roles, by name. It says nothing of the others. */
 export interface Seen {

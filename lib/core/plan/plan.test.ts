@@ -10,13 +10,13 @@ import {
   stateAfter,
   USERS,
 } from "@/e2e/support/arbitraries";
-import { inverseOf } from "./change";
-import { commandFor } from "./command";
+import { inverseOf } from "../model/change";
+import { commandFor } from "../model/command";
 import { Draft } from "./draft";
 import { effectOf, visibleChanges } from "./effect";
-import { covers } from "./path";
+import { covers } from "../model/path";
 import { plan, planInto } from "./plan";
-import { attempt } from "./refusal";
+import { attempt } from "../model/refusal";
 
 const user = (name) => ({ kind: "user", name });
 const grant = (holder, privilege, path, grantOption = false) => ({

@@ -1,10 +1,10 @@
-import type { Actor } from "./authority";
-import type { Command } from "./command";
+import type { Actor } from "../rules/authority";
+import type { Command } from "../model/command";
 import { Draft } from "./draft";
-import { createRole, createUser, dropRole, dropUser, setPassword } from "./plan-accounts";
-import { grant, revoke } from "./plan-grants";
-import { addMember, expire, removeMember, setOwner, setOwnersMayAdd, setUntil } from "./plan-members";
-import { attempt, type Result } from "./refusal";
+import { createRole, createUser, dropRole, dropUser, setPassword } from "./accounts";
+import { grant, revoke } from "./grants";
+import { addMember, expire, removeMember, setOwner, setOwnersMayAdd, setUntil } from "./members";
+import { attempt, type Result } from "../model/refusal";
 
 const RULES = {
   createUser,

@@ -1,9 +1,9 @@
-import { grantFact, type Grant, type Holder } from "./change";
-import type { CommandOf } from "./command";
+import { grantFact, type Grant, type Holder } from "../model/change";
+import type { CommandOf } from "../model/command";
 import { Draft } from "./draft";
-import type { Path } from "./path";
-import type { Target } from "./plan-grants";
-import type { State } from "./state";
+import type { Path } from "../model/path";
+import type { Target } from "./grants";
+import type { State } from "../model/state";
 
 /** How a holder has one privilege on one path by a grant of their own: not, plainly, or with the grant option. */
 export type Level = "none" | "granted" | "option";

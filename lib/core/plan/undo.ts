@@ -1,9 +1,9 @@
-import { inverseOf, subjectsOf, type Change, type Fact, type Holder } from "./change";
-import { commandFor, type Command } from "./command";
-import { belongingsOf } from "./facts";
-import { asOfToday, GONE, isReversible, withNames, type Past } from "./past";
-import { isCurrent } from "./holders";
-import type { State } from "./state";
+import { inverseOf, subjectsOf, type Change, type Fact, type Holder } from "../model/change";
+import { commandFor, type Command } from "../model/command";
+import { belongingsOf } from "../model/facts";
+import { asOfToday, GONE, isReversible, withNames, type Past } from "../rules/past";
+import { isCurrent } from "../model/holders";
+import type { State } from "../model/state";
 
 export interface Undoing {
   /** They take back every change that nothing is in the way of. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { VOCABULARIES } from "./privilege";
+import { VOCABULARIES } from "../model/privilege";
 import { markOf, OLD_PRIVILEGES, oldName, parseOldPath, upgradeGrant } from "./upgrade";
 
 function upgrade(word, path, from = "1.x", generation = "1.3") {

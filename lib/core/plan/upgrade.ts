@@ -1,7 +1,7 @@
-import { enclosingOf, EVERYTHING, isPattern, nodesOf, parsePath, quoteNode, ROOT, stemOf, subtreeOf } from "./path";
-import type { Path } from "./path";
-import type { Target } from "./plan-grants";
-import { currentName, isSeriesPrivilege, privilegesOf, type Privilege, type Vocabulary } from "./privilege";
+import { enclosingOf, EVERYTHING, isPattern, nodesOf, parsePath, quoteNode, ROOT, stemOf, subtreeOf } from "../model/path";
+import type { Path } from "../model/path";
+import type { Target } from "./grants";
+import { currentName, isSeriesPrivilege, privilegesOf, type Privilege, type Vocabulary } from "../model/privilege";
 
 /** In 0.13 a granted path is a prefix. From 1.0 to 1.2 it is a pattern. */
 export const OLD_VERSIONS = ["0.13", "1.x"] as const;

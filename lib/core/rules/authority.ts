@@ -1,9 +1,9 @@
-import { subjectsOf, type Fact, type Holder } from "./change";
-import { covers, EVERYTHING, stemOf, type Path } from "./path";
-import { currentName, isSeriesPrivilege, type GlobalPrivilege, type Privilege } from "./privilege";
-import { refuse } from "./reasons";
-import { isIn, rolesOf, type User } from "./holders";
-import type { State } from "./state";
+import { subjectsOf, type Fact, type Holder } from "../model/change";
+import { covers, EVERYTHING, stemOf, type Path } from "../model/path";
+import { currentName, isSeriesPrivilege, type GlobalPrivilege, type Privilege } from "../model/privilege";
+import { refuse } from "../model/reasons";
+import { isIn, rolesOf, type User } from "../model/holders";
+import type { State } from "../model/state";
 import { check } from "./verdict";
 
 /** Someone acting on a state at a moment. Every rule about who may do what takes one. */

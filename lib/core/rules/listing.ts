@@ -1,9 +1,9 @@
 import { may, requireMayInspect, type Actor } from "./authority";
-import type { Grant, Holder } from "./change";
-import { compareText } from "./name";
-import { PRIVILEGES, privilegesOf } from "./privilege";
-import { isCurrent, rolesOf, sortedNames, type Role, type User } from "./holders";
-import type { State } from "./state";
+import type { Grant, Holder } from "../model/change";
+import { compareText } from "../model/name";
+import { PRIVILEGES, privilegesOf } from "../model/privilege";
+import { isCurrent, rolesOf, sortedNames, type Role, type User } from "../model/holders";
+import type { State } from "../model/state";
 import { adminGrant } from "./verdict";
 
 export type Question =

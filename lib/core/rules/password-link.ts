@@ -1,6 +1,6 @@
 import { may, type Actor } from "./authority";
-import { requireMaySetPassword } from "./plan-accounts";
-import { defineRefusals } from "./refusal";
+import { requireMaySetPassword } from "../plan/accounts";
+import { defineRefusals } from "../model/refusal";
 
 export const refuse = defineRefusals("files", { ownLink: 803, adminLink: 803, deadLink: 410 });
 

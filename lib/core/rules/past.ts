@@ -1,7 +1,7 @@
 import { may, mayGrant, maySee, type Actor } from "./authority";
-import { subjectsOf, type Change, type Fact } from "./change";
-import type { Role, User } from "./holders";
-import type { State } from "./state";
+import { subjectsOf, type Change, type Fact } from "../model/change";
+import type { Role, User } from "../model/holders";
+import type { State } from "../model/state";
 
 /** A fact as history holds it: under the names of that day, with the ids that tell a namesake from the one meant. */
 export interface Past<F extends Fact = Fact> {

@@ -1,9 +1,9 @@
 import { may, type Actor, seesEverything } from "./authority";
-import type { Grant } from "./change";
+import type { Grant } from "../model/change";
 import { compareGrants, memberNames } from "./listing";
-import { defineRefusals } from "./refusal";
-import { isCurrent, rolesOf, type Role, type User } from "./holders";
-import type { State } from "./state";
+import { defineRefusals } from "../model/refusal";
+import { isCurrent, rolesOf, type Role, type User } from "../model/holders";
+import type { State } from "../model/state";
 import { check, keepsOptionOf } from "./verdict";
 
 export const refuse = defineRefusals("reviews", {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { anyPath, commands, factsOf, NOW, seriesPrivilege, stateAfter } from "@/e2e/support/arbitraries";
-import { keyOf, nodesOf } from "./path";
+import { keyOf, nodesOf } from "../model/path";
 import { check } from "./verdict";
 
 /** The rules as they are written, with no index and no shortcut. */

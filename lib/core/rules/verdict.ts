@@ -1,8 +1,8 @@
-import type { Grant } from "./change";
-import { coveringKeys, covers, EVERYTHING, type Path } from "./path";
-import { currentName, includedIn, isSeriesPrivilege, type Privilege } from "./privilege";
-import { holderOf, isIn, type Role, type User } from "./holders";
-import type { State } from "./state";
+import type { Grant } from "../model/change";
+import { coveringKeys, covers, EVERYTHING, type Path } from "../model/path";
+import { currentName, includedIn, isSeriesPrivilege, type Privilege } from "../model/privilege";
+import { holderOf, isIn, type Role, type User } from "../model/holders";
+import type { State } from "../model/state";
 
 export interface Verdict {
   readonly allowed: boolean;

@@ -1,9 +1,9 @@
-import type { Actor } from "../authority";
-import { matches } from "../catalog";
+import type { Actor } from "../rules/authority";
+import { matches } from "../model/catalog";
 import type { Destination, Query } from "./operation";
-import { isPattern, nodesOf, parentOf, parsePath, quoteNode, unquoteNode, type Path } from "../path";
+import { isPattern, nodesOf, parentOf, parsePath, quoteNode, unquoteNode, type Path } from "../model/path";
 import { EXAMINED, Sieve } from "./reading";
-import type { Sight } from "./sight";
+import type { Sight } from "./visible-catalog";
 
 const LEVEL = /\$\{(\d+)\}/g;
 

@@ -1,12 +1,12 @@
-import { holds, type Actor } from "../authority";
+import { holds, type Actor } from "../rules/authority";
 import type { Listing, Operation, Query, Requirement } from "./operation";
-import { childOf, EVERYTHING, isPattern, nodesOf, parentOf, ROOT, type Path } from "../path";
-import type { Target } from "../plan-grants";
-import { currentName, isSeriesPrivilege, type Privilege } from "../privilege";
-import { refuse } from "../reasons";
-import type { Refusal } from "../refusal";
-import type { Sight } from "./sight";
-import { check } from "../verdict";
+import { childOf, EVERYTHING, isPattern, nodesOf, parentOf, ROOT, type Path } from "../model/path";
+import type { Target } from "../plan/grants";
+import { currentName, isSeriesPrivilege, type Privilege } from "../model/privilege";
+import { refuse } from "../model/reasons";
+import type { Refusal } from "../model/refusal";
+import type { Sight } from "./visible-catalog";
+import { check } from "../rules/verdict";
 
 export interface Need extends Target {
   /** Why, where the statement itself does not show it. */

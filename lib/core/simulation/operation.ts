@@ -1,5 +1,5 @@
-import type { Path } from "../path";
-import type { GlobalPrivilege, SeriesPrivilege } from "../privilege";
+import type { Path } from "../model/path";
+import type { GlobalPrivilege, SeriesPrivilege } from "../model/privilege";
 
 /** What a statement that names no series takes. */
 export type Requirement = GlobalPrivilege | "admin" | "nothing";

@@ -1,12 +1,12 @@
-import { holds, type Actor } from "../authority";
-import { matches } from "../catalog";
-import { gives, type SeriesPrivilege } from "../privilege";
-import { childOf, isPattern, lineageOf, parentOf, ROOT, subtreeOf, type Path } from "../path";
-import { grantsHeldBy } from "../listing";
+import { holds, type Actor } from "../rules/authority";
+import { matches } from "../model/catalog";
+import { gives, type SeriesPrivilege } from "../model/privilege";
+import { childOf, isPattern, lineageOf, parentOf, ROOT, subtreeOf, type Path } from "../model/path";
+import { grantsHeldBy } from "../rules/listing";
 import { isMet } from "./needs";
 import type { Listing, Query } from "./operation";
-import { within } from "../overlap";
-import type { Sight } from "./sight";
+import { within } from "../model/overlap";
+import type { Sight } from "./visible-catalog";
 
 /** How many series are looked at on each side, so that a read of a million costs no more than one of these. */
 export const EXAMINED = 10_000;

@@ -1,7 +1,7 @@
-import { isVisible } from "../authority";
-import type { Catalog, Template } from "../catalog";
-import { covers, isPattern, lineageOf, subtreeOf, type Path } from "../path";
-import { within } from "../overlap";
+import { isVisible } from "../rules/authority";
+import type { Catalog, Template } from "../model/catalog";
+import { covers, isPattern, lineageOf, subtreeOf, type Path } from "../model/path";
+import { within } from "../model/overlap";
 
 /** What a simulation had to assume, or could not take into account. Each is worded under `access.caveat`. */
 export type Caveat =

@@ -4,7 +4,7 @@ import changes from "./changes.json";
 import common from "./common.json";
 import console from "./console.json";
 import core from "./core.json";
-import directory from "./directory.json";
+import directory from "./people.json";
 import editor from "./editor.json";
 import files from "./files.json";
 import history from "./history.json";
@@ -21,7 +21,7 @@ export const zh = {
   common,
   console,
   core,
-  directory,
+  people,
   editor,
   files,
   history,

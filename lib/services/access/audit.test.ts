@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
-import { catalogInput, replaceCatalog } from "../catalog";
-import { authenticate } from "../sign-in/caller";
-import { issueServiceToken, revokeServiceToken, serviceTokens } from "./service-tokens";
+import { catalogInput, replaceCatalog } from "../catalog/catalog";
+import { authenticate } from "@/lib/runtime/caller";
+import { issueServiceToken, revokeServiceToken, serviceTokens } from "../tokens/tokens";
 import { accessViews } from "./views";
 import { whoCanCsv } from "./who-can";
 

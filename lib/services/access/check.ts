@@ -1,8 +1,8 @@
-import { may, type Actor } from "@/lib/core/authority";
-import type { Grant } from "@/lib/core/change";
-import { parsePath } from "@/lib/core/path";
-import { parsePrivilege } from "@/lib/core/privilege";
-import { check } from "@/lib/core/verdict";
+import { may, type Actor } from "@/lib/core/rules/authority";
+import type { Grant } from "@/lib/core/model/change";
+import { parsePath } from "@/lib/core/model/path";
+import { parsePrivilege } from "@/lib/core/model/privilege";
+import { check } from "@/lib/core/rules/verdict";
 
 /** A deciding grant as the API gives it. `role` is null for the user's own. */
 export const describeGrant = ({ holder, privilege, path, grantOption }: Grant) => ({

@@ -1,12 +1,12 @@
-import { may, type Actor } from "@/lib/core/authority";
-import type { Grant } from "@/lib/core/change";
+import { may, type Actor } from "@/lib/core/rules/authority";
+import type { Grant } from "@/lib/core/model/change";
 import { fixesFor, narrowestGrants, type Fixes } from "@/lib/core/analysis/fixes";
 import { nearMisses, type NearMiss } from "@/lib/core/analysis/near-misses";
 import type { Need } from "@/lib/core/simulation/needs";
-import { EVERYTHING, parsePath } from "@/lib/core/path";
-import type { Target } from "@/lib/core/plan-grants";
-import { currentName, isSeriesPrivilege, parsePrivilege } from "@/lib/core/privilege";
-import { check } from "@/lib/core/verdict";
+import { EVERYTHING, parsePath } from "@/lib/core/model/path";
+import type { Target } from "@/lib/core/plan/grants";
+import { currentName, isSeriesPrivilege, parsePrivilege } from "@/lib/core/model/privilege";
+import { check } from "@/lib/core/rules/verdict";
 
 const NEEDS_SHOWN = 50;
 const GRANTS_SHOWN = 5;

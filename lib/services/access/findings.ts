@@ -1,6 +1,6 @@
-import { isVisible, may, visibleParts } from "@/lib/core/authority";
-import type { Catalog } from "@/lib/core/catalog";
-import type { Grant } from "@/lib/core/change";
+import { isVisible, may, visibleParts } from "@/lib/core/rules/authority";
+import type { Catalog } from "@/lib/core/model/catalog";
+import type { Grant } from "@/lib/core/model/change";
 import {
   emptyRoles,
   FINDING_KINDS,
@@ -10,13 +10,13 @@ import {
   remedyFor,
   type Finding,
 } from "@/lib/core/analysis/findings";
-import { memberNames } from "@/lib/core/listing";
-import { EVERYTHING, parentOf, ROOT, stemOf, type Path } from "@/lib/core/path";
-import { plan } from "@/lib/core/plan";
-import { isConsoleAccount } from "@/lib/core/plan-accounts";
-import { attemptAsync } from "@/lib/core/refusal";
-import { pageOf } from "../paging";
-import type { Caller } from "../sign-in/caller";
+import { memberNames } from "@/lib/core/rules/listing";
+import { EVERYTHING, parentOf, ROOT, stemOf, type Path } from "@/lib/core/model/path";
+import { plan } from "@/lib/core/plan/plan";
+import { isConsoleAccount } from "@/lib/core/plan/accounts";
+import { attemptAsync } from "@/lib/core/model/refusal";
+import { pageOf } from "@/lib/runtime/paging";
+import type { Caller } from "@/lib/runtime/caller";
 
 /** Connected, each node that is looked into is a query to IoTDB. */
 const LOOKUPS_WHEN_CONNECTED = 100;

@@ -1,10 +1,10 @@
 import { mapCell, rolesBelow } from "@/lib/core/analysis/access-map";
-import { may } from "@/lib/core/authority";
-import { childOf, parsePath, stemOf } from "@/lib/core/path";
-import { isSeriesPrivilege } from "@/lib/core/privilege";
+import { may } from "@/lib/core/rules/authority";
+import { childOf, parsePath, stemOf } from "@/lib/core/model/path";
+import { isSeriesPrivilege } from "@/lib/core/model/privilege";
 import { childrenOf } from "../editor/tree";
-import { pageOf, placeAmong, searchNames } from "../paging";
-import type { Caller } from "../sign-in/caller";
+import { pageOf, placeAmong, searchNames } from "@/lib/runtime/paging";
+import type { Caller } from "@/lib/runtime/caller";
 
 const BRANCHES_PER_PAGE = 8;
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
-import { catalogInput, replaceCatalog } from "../catalog";
+import { catalogInput, replaceCatalog } from "../catalog/catalog";
 import { explainCheck } from "./explain";
 import { diagnose, simulate } from "./simulate";
 

@@ -1,18 +1,18 @@
-import { visibleParts, type Actor } from "@/lib/core/authority";
-import type { Catalog } from "@/lib/core/catalog";
-import { grantsHeldBy } from "@/lib/core/listing";
+import { visibleParts, type Actor } from "@/lib/core/rules/authority";
+import type { Catalog } from "@/lib/core/model/catalog";
+import { grantsHeldBy } from "@/lib/core/rules/listing";
 import { targetsOf } from "@/lib/core/simulation/into";
 import { demandOf, lookupsFor, refusalOf, type Write } from "@/lib/core/simulation/needs";
 import type { Listing, Operation, Query } from "@/lib/core/simulation/operation";
-import { overlap, within } from "@/lib/core/overlap";
-import { EVERYTHING, isPattern, subtreeOf, type Path } from "@/lib/core/path";
-import { isSeriesPrivilege, parsePrivilege } from "@/lib/core/privilege";
+import { overlap, within } from "@/lib/core/model/overlap";
+import { EVERYTHING, isPattern, subtreeOf, type Path } from "@/lib/core/model/path";
+import { isSeriesPrivilege, parsePrivilege } from "@/lib/core/model/privilege";
 import { EXAMINED, lookupsForListing, readListing, readQuery, type Reading } from "@/lib/core/simulation/reading";
-import { attempt, unwrap, type Refusal } from "@/lib/core/refusal";
-import { Sight, type Caveat } from "@/lib/core/simulation/sight";
+import { attempt, unwrap, type Refusal } from "@/lib/core/model/refusal";
+import { Sight, type Caveat } from "@/lib/core/simulation/visible-catalog";
 import { parseDataStatement } from "@/lib/sql/data/statement";
 import { findServerError, type ServerError } from "@/lib/sql/data/server-error";
-import type { Caller } from "../sign-in/caller";
+import type { Caller } from "@/lib/runtime/caller";
 import { explain, subjectOf, type Explanation } from "./explain";
 
 /** With more hidden than this, granting each by itself is no fix that anyone wants: only a role is offered. */

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { FINDING_KINDS } from "@/lib/core/analysis/findings";
-import { nameInput } from "../input";
-import { pageInput } from "../paging";
-import { view } from "../view";
+import { nameInput } from "@/lib/runtime/input";
+import { pageInput } from "@/lib/runtime/paging";
+import { view } from "@/lib/runtime/view";
 import { explainCheck } from "./explain";
 import { listFindings } from "./findings";
 import { accessMap } from "./map";
-import { serviceTokens } from "./service-tokens";
+import { serviceTokens } from "../tokens/tokens";
 import { targetInput, whoCanInput, whoCanPage } from "./who-can";
 
 const { page, search } = pageInput.shape;

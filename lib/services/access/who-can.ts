@@ -1,11 +1,11 @@
 import { z } from "zod";
-import type { Actor } from "@/lib/core/authority";
-import { isPattern } from "@/lib/core/path";
+import type { Actor } from "@/lib/core/rules/authority";
+import { isPattern } from "@/lib/core/model/path";
 import { whoCan, type Reach } from "@/lib/core/analysis/who-can";
 import { toCsv, type CsvRow } from "@/lib/formats/csv";
 import { findNode } from "../editor/tree";
-import { nameInput } from "../input";
-import type { Caller } from "../sign-in/caller";
+import { nameInput } from "@/lib/runtime/input";
+import type { Caller } from "@/lib/runtime/caller";
 import { readTarget } from "./explain";
 
 export const targetInput = z.object({

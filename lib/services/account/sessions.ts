@@ -1,11 +1,11 @@
-import { requireMayEndSignIns } from "@/lib/core/authority";
-import { DAY } from "@/lib/core/time";
+import { requireMayEndSignIns } from "@/lib/core/rules/authority";
+import { DAY } from "@/lib/core/model/time";
 import { itemAbout } from "@/lib/store/items";
 import type { Origin } from "@/lib/store/journal";
 import { deleteFailuresBefore } from "@/lib/store/passwords";
 import { deleteLapsedSignIns, deleteSessions, listSignIns } from "@/lib/store/sessions";
-import type { Job } from "../runtime/runtime";
-import { callerIn, entryBy, hasLapsed, lapseTimes, type Caller } from "./caller";
+import type { Job } from "@/lib/runtime/runtime";
+import { callerIn, entryBy, hasLapsed, lapseTimes, type Caller } from "@/lib/runtime/caller";
 
 export interface SignInRow {
   readonly id: string;

@@ -2,8 +2,8 @@ import * as argon2 from "@node-rs/argon2";
 import { expect, test, vi } from "vitest";
 import { dump } from "@/e2e/support/dump";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
-import { runStatement } from "../changes/statements";
-import { authenticate } from "./caller";
+import { runStatement } from "../console/statements";
+import { authenticate } from "@/lib/runtime/caller";
 import { endSignIns, signInsOf, signOut, sweepSignIns } from "./sessions";
 import { changePassword, signIn } from "./sign-in";
 

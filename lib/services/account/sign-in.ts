@@ -4,11 +4,11 @@ import type { NewEntry, Origin } from "@/lib/store/journal";
 import { deleteSignIn, insertSession } from "@/lib/store/sessions";
 import type { Db } from "@/lib/store/store";
 import { execute, recordRefusal } from "../changes/execute";
-import { refuse } from "../reasons";
-import type { Runtime } from "../runtime/runtime";
-import { callerAs, entryBy, type Caller, type Client } from "./caller";
+import { refuse } from "@/lib/runtime/reasons";
+import type { Runtime } from "@/lib/runtime/runtime";
+import { callerAs, entryBy, type Caller, type Client } from "@/lib/runtime/caller";
 import { throttled } from "./throttle";
-import { digest, newToken } from "./tokens";
+import { digest, newToken } from "@/lib/runtime/secrets";
 
 /** Stores a new token for the caller and returns it. With `service`, it is a token for that service rather than a sign-in. */
 export async function issueToken(

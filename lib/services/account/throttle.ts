@@ -1,11 +1,11 @@
 import { isIPv6 } from "node:net";
-import { MINUTE } from "@/lib/core/time";
+import { MINUTE } from "@/lib/core/model/time";
 import { clearFailures, countFailure, findFailures } from "@/lib/store/passwords";
 import type { Db } from "@/lib/store/store";
-import { refuse } from "../reasons";
-import { firstRead } from "../runtime/health";
-import type { Runtime } from "../runtime/runtime";
-import { digest } from "./tokens";
+import { refuse } from "@/lib/runtime/reasons";
+import { firstRead } from "@/lib/runtime/health";
+import type { Runtime } from "@/lib/runtime/runtime";
+import { digest } from "@/lib/runtime/secrets";
 
 const FREE_GUESSES = 10;
 const FIRST_WAIT_MS = 30_000;

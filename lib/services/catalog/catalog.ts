@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { requireAdmin } from "@/lib/core/authority";
-import type { CatalogContents } from "@/lib/core/catalog";
-import { isPattern, parsePath, ROOT, type Path } from "@/lib/core/path";
+import { requireAdmin } from "@/lib/core/rules/authority";
+import type { CatalogContents } from "@/lib/core/model/catalog";
+import { isPattern, parsePath, ROOT, type Path } from "@/lib/core/model/path";
 import { writeCatalog } from "@/lib/store/catalog";
 import type { Origin } from "@/lib/store/journal";
-import { nameInput } from "./input";
-import { refuse } from "./reasons";
-import type { Transaction } from "./runtime/ledger";
-import { entryBy, type Caller } from "./sign-in/caller";
+import { nameInput } from "@/lib/runtime/input";
+import { refuse } from "@/lib/runtime/reasons";
+import type { Transaction } from "@/lib/runtime/ledger";
+import { entryBy, type Caller } from "@/lib/runtime/caller";
 
 const paths = z.array(z.string());
 

@@ -2,14 +2,14 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { commands, CREATE_ALL, NOW, sortedFacts } from "@/e2e/support/arbitraries";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
-import { Draft } from "@/lib/core/draft";
-import { planInto } from "@/lib/core/plan";
-import { attempt } from "@/lib/core/refusal";
-import { replaceCatalog } from "../catalog";
-import { Ledger } from "../runtime/ledger";
+import { Draft } from "@/lib/core/plan/draft";
+import { planInto } from "@/lib/core/plan/plan";
+import { attempt } from "@/lib/core/model/refusal";
+import { replaceCatalog } from "../catalog/catalog";
+import { Ledger } from "@/lib/runtime/ledger";
 import { execute } from "./execute";
 import { preview } from "./preview";
-import { runStatement } from "./statements";
+import { runStatement } from "../console/statements";
 
 const whole = (state) => ({
   facts: sortedFacts(state),

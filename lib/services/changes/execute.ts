@@ -1,13 +1,13 @@
-import { namesIn, type Command } from "@/lib/core/command";
-import type { Question } from "@/lib/core/listing";
-import { parsePath } from "@/lib/core/path";
-import { attempt, refusalIn, type Refusal } from "@/lib/core/refusal";
-import type { State } from "@/lib/core/state";
+import { namesIn, type Command } from "@/lib/core/model/command";
+import type { Question } from "@/lib/core/rules/listing";
+import { parsePath } from "@/lib/core/model/path";
+import { attempt, refusalIn, type Refusal } from "@/lib/core/model/refusal";
+import type { State } from "@/lib/core/model/state";
 import { printCommand, printQuestion } from "@/lib/sql/print";
 import { itemAbout, type Item } from "@/lib/store/items";
 import type { Detail, Origin } from "@/lib/store/journal";
-import { entryBy, type Caller } from "../sign-in/caller";
-import type { Done, Order } from "./order";
+import { entryBy, type Caller } from "@/lib/runtime/caller";
+import type { Done, Order } from "./proposal";
 
 const RECORDED_COMMANDS = 50;
 const RECORDED_LENGTH = 2000;

@@ -1,6 +1,6 @@
 import { hash, verify } from "@node-rs/argon2";
-import type { Change } from "@/lib/core/change";
-import { FIRST_ADMIN } from "@/lib/core/name";
+import type { Change } from "@/lib/core/model/change";
+import { FIRST_ADMIN } from "@/lib/core/model/name";
 
 interface Hashed {
   readonly hash: string;

@@ -1,8 +1,8 @@
-import type { Change } from "@/lib/core/change";
-import { findFullWidth } from "@/lib/core/full-width";
-import { isSubtree, subtreeOf, type Path } from "@/lib/core/path";
-import { attemptAsync, type Message } from "@/lib/core/refusal";
-import type { Caller } from "../sign-in/caller";
+import type { Change } from "@/lib/core/model/change";
+import { findFullWidth } from "@/lib/core/model/full-width";
+import { isSubtree, subtreeOf, type Path } from "@/lib/core/model/path";
+import { attemptAsync, type Message } from "@/lib/core/model/refusal";
+import type { Caller } from "@/lib/runtime/caller";
 
 const PATHS_NOTED = 10;
 

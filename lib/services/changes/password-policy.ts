@@ -1,8 +1,8 @@
-import { requireLegalPassword } from "@/lib/core/name";
-import { MINUTE } from "@/lib/core/time";
-import { refuse } from "../reasons";
-import type { Settings } from "../runtime/settings";
-import type { Caller } from "./caller";
+import { requireLegalPassword } from "@/lib/core/model/name";
+import { MINUTE } from "@/lib/core/model/time";
+import { refuse } from "@/lib/runtime/reasons";
+import type { Settings } from "@/lib/runtime/settings";
+import type { Caller } from "@/lib/runtime/caller";
 
 const RECENT_MINUTES = 10;
 

@@ -1,9 +1,9 @@
-import { effectOf, visibleChanges, type Effect } from "@/lib/core/effect";
-import type { Message } from "@/lib/core/refusal";
+import { effectOf, visibleChanges, type Effect } from "@/lib/core/plan/effect";
+import type { Message } from "@/lib/core/model/refusal";
 import { statementsFor } from "@/lib/sql/steps";
-import type { Caller } from "../sign-in/caller";
+import type { Caller } from "@/lib/runtime/caller";
 import { notesOn } from "./notes";
-import { decide, fingerprintOf, type Decision, type Order } from "./order";
+import { decide, fingerprintOf, type Decision, type Order } from "./proposal";
 
 const SHOWN = 200;
 

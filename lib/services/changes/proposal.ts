@@ -1,18 +1,18 @@
 import { createHash } from "node:crypto";
-import type { Actor } from "@/lib/core/authority";
-import { subjectsOf, type Change, type Grant } from "@/lib/core/change";
-import { passwordsIn, type Command } from "@/lib/core/command";
-import type { Draft } from "@/lib/core/draft";
-import { keptGrants } from "@/lib/core/effect";
-import { plan } from "@/lib/core/plan";
-import { unwrap } from "@/lib/core/refusal";
-import type { State } from "@/lib/core/state";
+import type { Actor } from "@/lib/core/rules/authority";
+import { subjectsOf, type Change, type Grant } from "@/lib/core/model/change";
+import { passwordsIn, type Command } from "@/lib/core/model/command";
+import type { Draft } from "@/lib/core/plan/draft";
+import { keptGrants } from "@/lib/core/plan/effect";
+import { plan } from "@/lib/core/plan/plan";
+import { unwrap } from "@/lib/core/model/refusal";
+import type { State } from "@/lib/core/model/state";
 import type { Commit } from "@/lib/store/commit";
 import type { Detail, Origin } from "@/lib/store/journal";
-import { refuse } from "../reasons";
-import type { Transaction } from "../runtime/ledger";
-import { callerIn, entryBy, type Caller } from "../sign-in/caller";
-import { requireGoodPassword, requireRecentSignIn } from "../sign-in/password-policy";
+import { refuse } from "@/lib/runtime/reasons";
+import type { Transaction } from "@/lib/runtime/ledger";
+import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
+import { requireGoodPassword, requireRecentSignIn } from "./password-policy";
 
 /** A request to change rights, however it came. */
 export interface Order {

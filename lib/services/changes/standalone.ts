@@ -1,11 +1,11 @@
-import type { Catalog } from "@/lib/core/catalog";
-import { passwordsIn } from "@/lib/core/command";
-import { ADMIN_ID } from "@/lib/core/holders";
+import type { Catalog } from "@/lib/core/model/catalog";
+import { passwordsIn } from "@/lib/core/model/command";
+import { ADMIN_ID } from "@/lib/core/model/holders";
 import { loadCatalog } from "@/lib/store/catalog";
 import { findPassword } from "@/lib/store/passwords";
-import { commitDecision, decide } from "../changes/order";
-import { Hashes, isPasswordOf } from "../sign-in/hashes";
-import type { Backend, Foundation } from "./runtime";
+import { commitDecision, decide } from "./proposal";
+import { Hashes, isPasswordOf } from "./hashes";
+import type { Backend, Foundation } from "@/lib/runtime/runtime";
 
 /** The console's own database is the truth. */
 export function standaloneBackend({ store, ledger }: Foundation): Backend {

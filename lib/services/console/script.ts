@@ -1,13 +1,13 @@
-import type { Change } from "@/lib/core/change";
-import { LIMITS } from "@/lib/core/limits";
-import type { Table } from "@/lib/core/listing";
-import { attemptAsync, type Message, type Refusal } from "@/lib/core/refusal";
+import type { Change } from "@/lib/core/model/change";
+import { LIMITS } from "@/lib/core/model/limits";
+import type { Table } from "@/lib/core/rules/listing";
+import { attemptAsync, type Message, type Refusal } from "@/lib/core/model/refusal";
 import { maskPasswords } from "@/lib/sql/mask";
 import { isAboutRights } from "@/lib/sql/parse";
 import { refuse } from "@/lib/sql/reasons";
 import { splitScript, type Piece } from "@/lib/sql/script";
 import { simulate } from "../access/simulate";
-import { callerIn, type Caller } from "../sign-in/caller";
+import { callerIn, type Caller } from "@/lib/runtime/caller";
 import { runStatement } from "./statements";
 
 const ROWS_SHOWN = 1000;

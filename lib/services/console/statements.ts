@@ -1,11 +1,11 @@
-import type { Change } from "@/lib/core/change";
-import { visibleChanges } from "@/lib/core/effect";
-import { answer, type Table } from "@/lib/core/listing";
-import { attempt, attemptAsync, Refused, unwrap, type Message } from "@/lib/core/refusal";
+import type { Change } from "@/lib/core/model/change";
+import { visibleChanges } from "@/lib/core/plan/effect";
+import { answer, type Table } from "@/lib/core/rules/listing";
+import { attempt, attemptAsync, Refused, unwrap, type Message } from "@/lib/core/model/refusal";
 import { locate, parseStatement, type Statement } from "@/lib/sql/parse";
-import type { Caller } from "../sign-in/caller";
-import { execute, recordRefusedQuestion } from "./execute";
-import { notesOn } from "./notes";
+import type { Caller } from "@/lib/runtime/caller";
+import { execute, recordRefusedQuestion } from "../changes/execute";
+import { notesOn } from "../changes/notes";
 
 export interface Answer {
   /** For a LIST. */

@@ -1,11 +1,11 @@
-import { FIRST_ADMIN } from "@/lib/core/name";
-import { ROOT } from "@/lib/core/path";
-import { DAY } from "@/lib/core/time";
-import { replaceCatalog } from "../catalog";
+import { FIRST_ADMIN } from "@/lib/core/model/name";
+import { ROOT } from "@/lib/core/model/path";
+import { DAY } from "@/lib/core/model/time";
+import { replaceCatalog } from "../catalog/catalog";
 import { execute } from "../changes/execute";
 import { startReviews } from "../reviews/start";
-import type { Runtime } from "../runtime/runtime";
-import { callerAs } from "../sign-in/caller";
+import type { Runtime } from "@/lib/runtime/runtime";
+import { callerAs } from "@/lib/runtime/caller";
 import { PLANTS } from "./plants";
 import { SIGN_IN_AS, staffing } from "./staff";
 

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { catalogInput } from "../catalog";
+import type { catalogInput } from "../catalog/catalog";
 
 const TURBINE = ["status", "temperature", "power", "wind_speed", "rotor_speed", "pitch_angle"];
 const MAST = ["wind_speed", "wind_direction", "humidity", "pressure"];

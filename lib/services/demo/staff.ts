@@ -1,6 +1,6 @@
-import type { Holder } from "@/lib/core/change";
-import type { Command } from "@/lib/core/command";
-import { DAY } from "@/lib/core/time";
+import type { Holder } from "@/lib/core/model/change";
+import type { Command } from "@/lib/core/model/command";
+import { DAY } from "@/lib/core/model/time";
 
 const FAMILY_NAMES = ["chen", "li", "liu", "wang", "yang", "zhang", "zhao"];
 const GIVEN_NAMES = ["fang", "jun", "min", "wei"];

@@ -1,16 +1,16 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { mayInspect } from "@/lib/core/authority";
-import { cellOf } from "@/lib/core/cell";
-import { added } from "@/lib/core/change";
-import { stateFrom } from "@/lib/core/facts";
-import { answer } from "@/lib/core/listing";
-import { plan } from "@/lib/core/plan";
-import { SERIES_PRIVILEGES } from "@/lib/core/privilege";
-import { unwrap } from "@/lib/core/refusal";
-import { outcomeOf, stage } from "@/lib/core/staging";
-import { State } from "@/lib/core/state";
-import { check } from "@/lib/core/verdict";
+import { mayInspect } from "@/lib/core/rules/authority";
+import { cellOf } from "@/lib/core/plan/cell";
+import { added } from "@/lib/core/model/change";
+import { stateFrom } from "@/lib/core/model/facts";
+import { answer } from "@/lib/core/rules/listing";
+import { plan } from "@/lib/core/plan/plan";
+import { SERIES_PRIVILEGES } from "@/lib/core/model/privilege";
+import { unwrap } from "@/lib/core/model/refusal";
+import { outcomeOf, stage } from "@/lib/core/plan/staging";
+import { State } from "@/lib/core/model/state";
+import { check } from "@/lib/core/rules/verdict";
 import { rightsOf } from "./rights";
 
 const NOW = 1000;

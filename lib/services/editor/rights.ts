@@ -1,7 +1,7 @@
-import { may, mayGrantSomething, mayInspect, maySee, requireMayInspect, type Actor } from "@/lib/core/authority";
-import { grantFact, type Fact, type Holder } from "@/lib/core/change";
-import { membershipFact, snapshotOf } from "@/lib/core/facts";
-import { isCurrent, type Membership, type Role, type User } from "@/lib/core/holders";
+import { may, mayGrantSomething, mayInspect, maySee, requireMayInspect, type Actor } from "@/lib/core/rules/authority";
+import { grantFact, type Fact, type Holder } from "@/lib/core/model/change";
+import { membershipFact, snapshotOf } from "@/lib/core/model/facts";
+import { isCurrent, type Membership, type Role, type User } from "@/lib/core/model/holders";
 
 const existenceOf = (holder: User | Role): Fact[] => {
   if (holder.kind === "role") return [{ kind: "role", role: holder.name }];

@@ -1,9 +1,9 @@
-import { visibleParts } from "@/lib/core/authority";
-import type { CatalogNode } from "@/lib/core/catalog";
-import { isPattern, isSubtree, lineageOf, nodesOf, parsePath, stemOf, type Path } from "@/lib/core/path";
-import { lowerBound } from "@/lib/core/name-index";
-import { attempt } from "@/lib/core/refusal";
-import type { Caller } from "../sign-in/caller";
+import { visibleParts } from "@/lib/core/rules/authority";
+import type { CatalogNode } from "@/lib/core/model/catalog";
+import { isPattern, isSubtree, lineageOf, nodesOf, parsePath, stemOf, type Path } from "@/lib/core/model/path";
+import { lowerBound } from "@/lib/core/model/name-index";
+import { attempt } from "@/lib/core/model/refusal";
+import type { Caller } from "@/lib/runtime/caller";
 import { childrenOf } from "./tree";
 
 const FOUND = 20;

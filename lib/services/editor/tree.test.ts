@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { openInstallation } from "@/e2e/support/installation";
-import { grantsHeldBy } from "@/lib/core/listing";
-import { narrowing, outcomeOf, stage } from "@/lib/core/staging";
-import { replaceCatalog } from "../catalog";
+import { grantsHeldBy } from "@/lib/core/rules/listing";
+import { narrowing, outcomeOf, stage } from "@/lib/core/plan/staging";
+import { replaceCatalog } from "../catalog/catalog";
 import { editorViews } from "./views";
 
 const { branchesAround, searchPaths, treeChildren, treeNode } = editorViews;

@@ -1,7 +1,7 @@
-import { isVisible, visibleParts } from "@/lib/core/authority";
-import { grantablesOf, type CatalogNode } from "@/lib/core/catalog";
-import { childOf, covers, lineageOf, nodesOf, parentOf, stemOf, subtreeOf, type Path } from "@/lib/core/path";
-import type { Caller } from "../sign-in/caller";
+import { isVisible, visibleParts } from "@/lib/core/rules/authority";
+import { grantablesOf, type CatalogNode } from "@/lib/core/model/catalog";
+import { childOf, covers, lineageOf, nodesOf, parentOf, stemOf, subtreeOf, type Path } from "@/lib/core/model/path";
+import type { Caller } from "@/lib/runtime/caller";
 
 const CHILDREN_PER_PAGE = 100;
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { LIMITS } from "@/lib/core/limits";
-import { parsePath, stemOf } from "@/lib/core/path";
-import { holderInput } from "../input";
-import { pageInput } from "../paging";
-import { view } from "../view";
+import { LIMITS } from "@/lib/core/model/limits";
+import { parsePath, stemOf } from "@/lib/core/model/path";
+import { holderInput } from "@/lib/runtime/input";
+import { pageInput } from "@/lib/runtime/paging";
+import { view } from "@/lib/runtime/view";
 import { rightsOf } from "./rights";
 import { searchPaths } from "./search";
 import { branchesAround, findNode, pageOfChildren } from "./tree";

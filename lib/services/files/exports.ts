@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { may } from "@/lib/core/authority";
+import { may } from "@/lib/core/rules/authority";
 import { csvChunks, type CsvRow } from "@/lib/formats/csv";
 import { jsonOf, rowsOf, sqlOf, yamlOf } from "@/lib/formats/export";
-import { inTurns } from "@/lib/formats/turns";
-import type { Caller } from "../sign-in/caller";
-import { steadily } from "./steady";
+import { inTurns } from "@/lib/formats/slices";
+import type { Caller } from "@/lib/runtime/caller";
+import { steadily } from "@/lib/runtime/consistent-read";
 
 export const exportInput = z.object({
   format: z.enum(["yaml", "json", "csv", "sql"]).default("yaml"),

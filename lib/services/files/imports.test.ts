@@ -3,7 +3,7 @@ import { apply, brief, plan } from "@/e2e/support/files";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
 import { execute } from "../changes/execute";
 import { importFile, importInput } from "./imports";
-import { steadily } from "./steady";
+import { steadily } from "@/lib/runtime/consistent-read";
 
 const FILE = `version: 1
 roles:

@@ -1,10 +1,10 @@
-import { requireLegalPassword } from "@/lib/core/name";
-import { requireMaySetPassword } from "@/lib/core/plan-accounts";
-import { attempt, attemptAsync } from "@/lib/core/refusal";
+import { requireLegalPassword } from "@/lib/core/model/name";
+import { requireMaySetPassword } from "@/lib/core/plan/accounts";
+import { attempt, attemptAsync } from "@/lib/core/model/refusal";
 import type { Step } from "@/lib/formats/contents";
-import { requireGoodPassword, requireRecentSignIn } from "../sign-in/password-policy";
-import type { Caller } from "../sign-in/caller";
-import { throttled } from "../sign-in/throttle";
+import { requireGoodPassword, requireRecentSignIn } from "../changes/password-policy";
+import type { Caller } from "@/lib/runtime/caller";
+import { throttled } from "../account/throttle";
 import type { Planner } from "./planner";
 
 /**

@@ -1,12 +1,12 @@
-import { may, maySee } from "@/lib/core/authority";
-import { grantFact, type Holder } from "@/lib/core/change";
-import { membershipFact } from "@/lib/core/facts";
-import { readTargets, type Target } from "@/lib/core/plan-grants";
-import { isCurrent, rolesOf, type Membership } from "@/lib/core/holders";
+import { may, maySee } from "@/lib/core/rules/authority";
+import { grantFact, type Holder } from "@/lib/core/model/change";
+import { membershipFact } from "@/lib/core/model/facts";
+import { readTargets, type Target } from "@/lib/core/plan/grants";
+import { isCurrent, rolesOf, type Membership } from "@/lib/core/model/holders";
 import type { Entry, ListedGrant } from "@/lib/formats/contents";
 import { WHOLE_FILE } from "@/lib/formats/notes";
 import { refuse, warning } from "@/lib/formats/reasons";
-import { inTurns } from "@/lib/formats/turns";
+import { inTurns } from "@/lib/formats/slices";
 import type { Planner } from "./planner";
 
 // Each list is made exactly so among what the importer may see. What they may not see is neither removed nor

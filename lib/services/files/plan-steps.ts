@@ -1,8 +1,8 @@
-import { namesIn, type Command } from "@/lib/core/command";
-import type { Message, Refusal } from "@/lib/core/refusal";
+import { namesIn, type Command } from "@/lib/core/model/command";
+import type { Message, Refusal } from "@/lib/core/model/refusal";
 import type { Contents, Step } from "@/lib/formats/contents";
 import { warning } from "@/lib/formats/reasons";
-import { inTurns } from "@/lib/formats/turns";
+import { inTurns } from "@/lib/formats/slices";
 import { printCommand } from "@/lib/sql/print";
 import type { Planner } from "./planner";
 

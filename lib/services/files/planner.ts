@@ -1,12 +1,12 @@
-import { mayHandOut, mayInspect } from "@/lib/core/authority";
-import type { Holder } from "@/lib/core/change";
-import { namesIn, type Command } from "@/lib/core/command";
-import { Draft } from "@/lib/core/draft";
-import { planInto } from "@/lib/core/plan";
-import { attempt, type Refusal } from "@/lib/core/refusal";
+import { mayHandOut, mayInspect } from "@/lib/core/rules/authority";
+import type { Holder } from "@/lib/core/model/change";
+import { namesIn, type Command } from "@/lib/core/model/command";
+import { Draft } from "@/lib/core/plan/draft";
+import { planInto } from "@/lib/core/plan/plan";
+import { attempt, type Refusal } from "@/lib/core/model/refusal";
 import type { Contents } from "@/lib/formats/contents";
 import type { Notes, Place } from "@/lib/formats/notes";
-import type { Caller } from "../sign-in/caller";
+import type { Caller } from "@/lib/runtime/caller";
 
 /** Builds one draft from a file's commands, and notes each refusal with its line instead of stopping at the first. */
 export class Planner {

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { Message, Refusal, Say } from "@/lib/core/refusal";
-import { markOf, type Mark } from "@/lib/core/upgrade";
+import type { Message, Refusal, Say } from "@/lib/core/model/refusal";
+import { markOf, type Mark } from "@/lib/core/plan/upgrade";
 import type { Conversion } from "@/lib/formats/contents";
-import { inTurns } from "@/lib/formats/turns";
+import { inTurns } from "@/lib/formats/slices";
 import type { Progress } from "./progress";
 import type { Report } from "./report";
 

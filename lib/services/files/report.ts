@@ -1,10 +1,10 @@
-import type { CatalogContents } from "@/lib/core/catalog";
-import type { Change } from "@/lib/core/change";
-import { visibleChanges, type Effect } from "@/lib/core/effect";
-import type { Message } from "@/lib/core/refusal";
+import type { CatalogContents } from "@/lib/core/model/catalog";
+import type { Change } from "@/lib/core/model/change";
+import { visibleChanges, type Effect } from "@/lib/core/plan/effect";
+import type { Message } from "@/lib/core/model/refusal";
 import type { Contents, Conversion } from "@/lib/formats/contents";
 import { LISTED, type Note } from "@/lib/formats/notes";
-import type { Decision } from "../changes/order";
+import type { Decision } from "../changes/proposal";
 import { previewOf } from "../changes/preview";
 import type { Planner } from "./planner";
 

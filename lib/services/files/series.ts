@@ -1,10 +1,10 @@
-import type { CatalogContents } from "@/lib/core/catalog";
-import { EVERYTHING, type Path } from "@/lib/core/path";
-import { attempt } from "@/lib/core/refusal";
+import type { CatalogContents } from "@/lib/core/model/catalog";
+import { EVERYTHING, type Path } from "@/lib/core/model/path";
+import { attempt } from "@/lib/core/model/refusal";
 import type { Contents } from "@/lib/formats/contents";
-import { inTurns } from "@/lib/formats/turns";
-import { parseCatalogPath, requireMayWriteCatalog } from "../catalog";
-import type { Caller } from "../sign-in/caller";
+import { inTurns } from "@/lib/formats/slices";
+import { parseCatalogPath, requireMayWriteCatalog } from "../catalog/catalog";
+import type { Caller } from "@/lib/runtime/caller";
 
 /** The series and databases of a file that the catalogue lacks. What is wrong with them joins the file's errors. */
 export async function newInCatalog(caller: Caller, { series, errors }: Contents): Promise<CatalogContents> {

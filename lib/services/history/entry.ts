@@ -1,12 +1,12 @@
-import { may, type Actor } from "@/lib/core/authority";
-import type { Change, Grant } from "@/lib/core/change";
-import { isReversible, mayReverse, type Past } from "@/lib/core/past";
-import type { Refusal } from "@/lib/core/refusal";
+import { may, type Actor } from "@/lib/core/rules/authority";
+import type { Change, Grant } from "@/lib/core/model/change";
+import { isReversible, mayReverse, type Past } from "@/lib/core/rules/past";
+import type { Refusal } from "@/lib/core/model/refusal";
 import { statementsFor } from "@/lib/sql/steps";
 import type { StoredEntry, StoredItem } from "@/lib/store/history";
 import { changesIn, factIn } from "@/lib/store/items";
 import type { Detail, HistoryEvent, Origin } from "@/lib/store/journal";
-import { isOwn, maySeeSignInsOf } from "./sight";
+import { isOwn, maySeeSignInsOf } from "./visibility";
 
 /** A history entry as one reader may see it. */
 export interface Entry {

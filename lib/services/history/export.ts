@@ -1,6 +1,6 @@
-import { added, grantFact, subjectsOf, type Change } from "@/lib/core/change";
-import type { Say } from "@/lib/core/refusal";
-import { isoTime } from "@/lib/core/time";
+import { added, grantFact, subjectsOf, type Change } from "@/lib/core/model/change";
+import type { Say } from "@/lib/core/model/refusal";
+import { isoTime } from "@/lib/core/model/time";
 import type { CsvRow } from "@/lib/formats/csv";
 import { statementsFor } from "@/lib/sql/steps";
 import type { Entry } from "./entry";

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { covers, coveringPaths, parsePath, stemOf, subtreeOf, type Path } from "@/lib/core/path";
-import type { State } from "@/lib/core/state";
+import { covers, coveringPaths, parsePath, stemOf, subtreeOf, type Path } from "@/lib/core/model/path";
+import type { State } from "@/lib/core/model/state";
 import type { Index, Lens, StoredEntry, StoredItem } from "@/lib/store/history";
 import { TOPICS } from "@/lib/store/topics";
-import { nameInput, timeInput } from "../input";
+import { nameInput, timeInput } from "@/lib/runtime/input";
 
 export const filterInput = z.object({
   user: nameInput.optional(),

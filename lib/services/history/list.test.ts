@@ -7,12 +7,12 @@ import { csvChunks } from "@/lib/formats/csv";
 import { say } from "@/lib/i18n/messages";
 import { readAllItems, readEntries } from "@/lib/store/history";
 import { itemAbout } from "@/lib/store/items";
-import { entryBy } from "../sign-in/caller";
-import { signIn } from "../sign-in/sign-in";
+import { entryBy } from "@/lib/runtime/caller";
+import { signIn } from "../account/sign-in";
 import { csvRows, jsonLines } from "./export";
 import { searchFor } from "./filter";
 import { listHistory, wholeHistory } from "./list";
-import { maySeeItem } from "./sight";
+import { maySeeItem } from "./visibility";
 
 async function collect(items) {
   const all = [];

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { idRangeOf, LAST_ID, newestIn, newestOfAll, type IdRange, type Index } from "@/lib/store/history";
 import type { Db } from "@/lib/store/store";
-import type { Caller } from "../sign-in/caller";
+import type { Caller } from "@/lib/runtime/caller";
 import type { Entry } from "./entry";
 import type { Filter } from "./filter";
 import { Reader } from "./reader";

@@ -1,10 +1,10 @@
-import { seesEverything } from "@/lib/core/authority";
+import { seesEverything } from "@/lib/core/rules/authority";
 import { readAllItems, readEntries, readItemsOf, sampleItems } from "@/lib/store/history";
 import type { StoredEntry, StoredItem } from "@/lib/store/history";
-import type { Caller } from "../sign-in/caller";
+import type { Caller } from "@/lib/runtime/caller";
 import { entryFor, type Entry, type Seen } from "./entry";
 import { searchFor, type Filter, type Search } from "./filter";
-import { isOwn, maySeeBare, maySeeItem, sightOf, type Sight } from "./sight";
+import { isOwn, maySeeBare, maySeeItem, sightOf, type Sight } from "./visibility";
 
 /** A list shows this many of an entry's items. */
 const LISTED_ITEMS = 100;

@@ -1,4 +1,4 @@
-import { defineRefusals } from "@/lib/core/refusal";
+import { defineRefusals } from "@/lib/core/model/refusal";
 
 export const refuse = defineRefusals("history", {
   unseen: 803,

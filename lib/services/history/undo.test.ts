@@ -3,10 +3,10 @@ import { expect, test } from "vitest";
 import { setStage } from "@/e2e/guards/cast";
 import { sortedFacts } from "@/e2e/support/arbitraries";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
-import { plan } from "@/lib/core/plan";
+import { plan } from "@/lib/core/plan/plan";
 import { execute } from "../changes/execute";
 import { preview } from "../changes/preview";
-import { signIn } from "../sign-in/sign-in";
+import { signIn } from "../account/sign-in";
 import { listHistory } from "./list";
 import { undoOrder, undoOutlook } from "./undo";
 

@@ -1,16 +1,16 @@
 import { z } from "zod";
-import type { Actor } from "@/lib/core/authority";
-import { plan } from "@/lib/core/plan";
-import { attempt, unwrap } from "@/lib/core/refusal";
-import { undoingOf, type Undoing } from "@/lib/core/undo";
+import type { Actor } from "@/lib/core/rules/authority";
+import { plan } from "@/lib/core/plan/plan";
+import { attempt, unwrap } from "@/lib/core/model/refusal";
+import { undoingOf, type Undoing } from "@/lib/core/plan/undo";
 import { lastEntryTouching, readAllItems, readEntries } from "@/lib/store/history";
-import type { Order } from "../changes/order";
-import type { Caller } from "../sign-in/caller";
+import type { Order } from "../changes/proposal";
+import type { Caller } from "@/lib/runtime/caller";
 import { isAdoption, pastChangesIn, type Entry } from "./entry";
 import { entryIdInput } from "./list";
 import { Reader } from "./reader";
 import { refuse } from "./reasons";
-import { maySeeItem } from "./sight";
+import { maySeeItem } from "./visibility";
 
 const NAMED_OBSTACLES = 50;
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { view } from "../view";
+import { view } from "@/lib/runtime/view";
 import { filterInput } from "./filter";
 import { entryIdInput, listHistory } from "./list";
 import { undoOutlook } from "./undo";

@@ -1,10 +1,10 @@
-import { may, requireMayEndSignIns, type Actor, seesEverything } from "@/lib/core/authority";
-import type { Fact } from "@/lib/core/change";
-import { grantsHeldBy } from "@/lib/core/listing";
-import { GONE, maySeePast, userWithId, type Past } from "@/lib/core/past";
-import { isSubtree, stemOf } from "@/lib/core/path";
-import { attempt } from "@/lib/core/refusal";
-import { rolesOf, type Role } from "@/lib/core/holders";
+import { may, requireMayEndSignIns, type Actor, seesEverything } from "@/lib/core/rules/authority";
+import type { Fact } from "@/lib/core/model/change";
+import { grantsHeldBy } from "@/lib/core/rules/listing";
+import { GONE, maySeePast, userWithId, type Past } from "@/lib/core/rules/past";
+import { isSubtree, stemOf } from "@/lib/core/model/path";
+import { attempt } from "@/lib/core/model/refusal";
+import { rolesOf, type Role } from "@/lib/core/model/holders";
 import type { Index, Lens, StoredEntry, StoredItem } from "@/lib/store/history";
 import { factIn } from "@/lib/store/items";
 import { TOPICS } from "@/lib/store/topics";

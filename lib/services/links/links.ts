@@ -1,21 +1,21 @@
 import { z } from "zod";
-import { may } from "@/lib/core/authority";
-import { LIMITS } from "@/lib/core/limits";
-import { refuse, requireMayIssueLink } from "@/lib/core/password-link";
-import { plan } from "@/lib/core/plan";
-import { attempt, unwrap } from "@/lib/core/refusal";
-import type { User } from "@/lib/core/holders";
-import type { State } from "@/lib/core/state";
-import { HOUR, shortIsoTime } from "@/lib/core/time";
+import { may } from "@/lib/core/rules/authority";
+import { LIMITS } from "@/lib/core/model/limits";
+import { refuse, requireMayIssueLink } from "@/lib/core/rules/password-link";
+import { plan } from "@/lib/core/plan/plan";
+import { attempt, unwrap } from "@/lib/core/model/refusal";
+import type { User } from "@/lib/core/model/holders";
+import type { State } from "@/lib/core/model/state";
+import { HOUR, shortIsoTime } from "@/lib/core/model/time";
 import { toCsv } from "@/lib/formats/csv";
 import { itemAbout } from "@/lib/store/items";
 import type { Origin } from "@/lib/store/journal";
 import { findLink, replaceLinks } from "@/lib/store/links";
 import { execute } from "../changes/execute";
-import { nameInput } from "../input";
-import type { Runtime } from "../runtime/runtime";
-import { callerAs, callerIn, entryBy, type Caller, type Client } from "../sign-in/caller";
-import { digest, newToken } from "../sign-in/tokens";
+import { nameInput } from "@/lib/runtime/input";
+import type { Runtime } from "@/lib/runtime/runtime";
+import { callerAs, callerIn, entryBy, type Caller, type Client } from "@/lib/runtime/caller";
+import { digest, newToken } from "@/lib/runtime/secrets";
 
 const LIFE_MS = 72 * HOUR;
 

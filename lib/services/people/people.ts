@@ -7,16 +7,16 @@ import {
   owns,
   requireMayEndSignIns,
   type Actor,
-} from "@/lib/core/authority";
-import type { Holder } from "@/lib/core/change";
-import { memberNames } from "@/lib/core/listing";
-import { compareText } from "@/lib/core/name";
-import { plan } from "@/lib/core/plan";
-import { requireMaySetPassword } from "@/lib/core/plan-accounts";
-import { isSeriesPrivilege } from "@/lib/core/privilege";
-import { attempt } from "@/lib/core/refusal";
-import { isCurrent, memberCount, rolesOf, sortedNames, type Role, type User } from "@/lib/core/holders";
-import { pageOf, searchNames, type pageInput } from "../paging";
+} from "@/lib/core/rules/authority";
+import type { Holder } from "@/lib/core/model/change";
+import { memberNames } from "@/lib/core/rules/listing";
+import { compareText } from "@/lib/core/model/name";
+import { plan } from "@/lib/core/plan/plan";
+import { requireMaySetPassword } from "@/lib/core/plan/accounts";
+import { isSeriesPrivilege } from "@/lib/core/model/privilege";
+import { attempt } from "@/lib/core/model/refusal";
+import { isCurrent, memberCount, rolesOf, sortedNames, type Role, type User } from "@/lib/core/model/holders";
+import { pageOf, searchNames, type pageInput } from "@/lib/runtime/paging";
 
 type PageAsked = z.output<typeof pageInput>;
 

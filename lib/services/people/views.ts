@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { grantsHeldBy } from "@/lib/core/listing";
-import { holderInput, nameInput } from "../input";
-import { pageInput } from "../paging";
-import { signInsOf } from "../sign-in/sessions";
-import { view } from "../view";
-import { listMembers, listRoles, listUsers, roleDetails, searchHolders, userDetails } from "./directory";
-import { describeViewer, firstSteps } from "./viewer";
+import { grantsHeldBy } from "@/lib/core/rules/listing";
+import { holderInput, nameInput } from "@/lib/runtime/input";
+import { pageInput } from "@/lib/runtime/paging";
+import { signInsOf } from "../account/sessions";
+import { view } from "@/lib/runtime/view";
+import { listMembers, listRoles, listUsers, roleDetails, searchHolders, userDetails } from "./people";
+import { describeViewer, firstSteps } from "../shell/viewer";
 
 export const directoryViews = {
   viewer: view(z.object({}), describeViewer),

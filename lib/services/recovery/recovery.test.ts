@@ -7,9 +7,9 @@ import { openInstallation, refusalOf, scratchDir } from "@/e2e/support/installat
 import { emptyPlace, LATER, laterRelease } from "@/e2e/support/place";
 import { restoreBackup } from "@/lib/store/backup";
 import { withConnection } from "@/lib/store/migrate";
-import { readSettings } from "../runtime/settings";
-import { authenticate } from "../sign-in/caller";
-import { issueToken, signIn } from "../sign-in/sign-in";
+import { readSettings } from "@/lib/runtime/settings";
+import { authenticate } from "@/lib/runtime/caller";
+import { issueToken, signIn } from "../account/sign-in";
 import { backUp, resetRootPassword, restore } from "./recovery";
 
 const client = { address: "192.0.2.1" };

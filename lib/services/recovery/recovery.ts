@@ -2,11 +2,11 @@ import { restoreBackup, writeBackup, type Restored } from "@/lib/store/backup";
 import { hasInstallation } from "@/lib/store/migrate";
 import { clearFailuresOf } from "@/lib/store/passwords";
 import { execute } from "../changes/execute";
-import { locationOf } from "../runtime/location";
-import type { Runtime } from "../runtime/runtime";
-import type { Settings } from "../runtime/settings";
-import { systemCaller } from "../sign-in/caller";
-import { digest } from "../sign-in/tokens";
+import { locationOf } from "@/lib/runtime/location";
+import type { Runtime } from "@/lib/runtime/runtime";
+import type { Settings } from "@/lib/runtime/settings";
+import { systemCaller } from "@/lib/runtime/caller";
+import { digest } from "@/lib/runtime/secrets";
 
 export const isInstalled = (settings: Settings): Promise<boolean> => hasInstallation(locationOf(settings));
 

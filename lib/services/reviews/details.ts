@@ -1,11 +1,11 @@
-import { namesUnderReview, refuse } from "@/lib/core/review";
-import { isoTime } from "@/lib/core/time";
+import { namesUnderReview, refuse } from "@/lib/core/rules/review";
+import { isoTime } from "@/lib/core/model/time";
 import type { CsvRow } from "@/lib/formats/csv";
 import { countChoices } from "@/lib/store/review-members";
 import { readLines, readSnapshot, type Review, type RoleSnapshot } from "@/lib/store/reviews";
 import type { Db } from "@/lib/store/store";
-import { placeAmong } from "../paging";
-import type { Caller } from "../sign-in/caller";
+import { placeAmong } from "@/lib/runtime/paging";
+import type { Caller } from "@/lib/runtime/caller";
 import { snapshotOfRole } from "./close";
 import { requireReview, roleOf } from "./find";
 import { leftMeanwhile, membersNamed } from "./members";

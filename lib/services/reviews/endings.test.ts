@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { setStage } from "@/e2e/guards/cast";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
 import { listHistory } from "../history/list";
-import { refuse } from "../reasons";
+import { refuse } from "@/lib/runtime/reasons";
 import { listEndings, sweepEndings } from "./endings";
 
 const DAY = 86_400_000;

@@ -1,13 +1,13 @@
-import { may } from "@/lib/core/authority";
-import type { Command } from "@/lib/core/command";
-import { compareText } from "@/lib/core/name";
-import { refusalIn } from "@/lib/core/refusal";
-import { isCurrent, type Membership } from "@/lib/core/holders";
-import { DAY } from "@/lib/core/time";
+import { may } from "@/lib/core/rules/authority";
+import type { Command } from "@/lib/core/model/command";
+import { compareText } from "@/lib/core/model/name";
+import { refusalIn } from "@/lib/core/model/refusal";
+import { isCurrent, type Membership } from "@/lib/core/model/holders";
+import { DAY } from "@/lib/core/model/time";
 import { execute, recordRefusal } from "../changes/execute";
-import { pageOf } from "../paging";
-import type { Job, Runtime } from "../runtime/runtime";
-import { systemCaller, type Caller } from "../sign-in/caller";
+import { pageOf } from "@/lib/runtime/paging";
+import type { Job, Runtime } from "@/lib/runtime/runtime";
+import { systemCaller, type Caller } from "@/lib/runtime/caller";
 
 const ENDED_PER_ORDER = 500;
 const UNREACHABLE = 503;

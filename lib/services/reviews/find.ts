@@ -1,9 +1,9 @@
 import { z } from "zod";
-import type { Actor } from "@/lib/core/authority";
-import { GONE, roleWithId } from "@/lib/core/past";
-import { mayReview, refuse } from "@/lib/core/review";
-import type { Role } from "@/lib/core/holders";
-import type { State } from "@/lib/core/state";
+import type { Actor } from "@/lib/core/rules/authority";
+import { GONE, roleWithId } from "@/lib/core/rules/past";
+import { mayReview, refuse } from "@/lib/core/rules/review";
+import type { Role } from "@/lib/core/model/holders";
+import type { State } from "@/lib/core/model/state";
 import { LAST_ID } from "@/lib/store/history";
 import { findReview, type Review } from "@/lib/store/reviews";
 import type { Db } from "@/lib/store/store";

@@ -1,9 +1,9 @@
-import { attemptAsync } from "@/lib/core/refusal";
-import { nextStartOf } from "@/lib/core/review";
+import { attemptAsync } from "@/lib/core/model/refusal";
+import { nextStartOf } from "@/lib/core/rules/review";
 import { deleteSchedules, openReviews, readSchedules, saveSchedules } from "@/lib/store/reviews";
 import { execute } from "../changes/execute";
-import type { Job, Runtime } from "../runtime/runtime";
-import { callerIn, systemCaller } from "../sign-in/caller";
+import type { Job, Runtime } from "@/lib/runtime/runtime";
+import { callerIn, systemCaller } from "@/lib/runtime/caller";
 import { closeReview, finishOrder } from "./close";
 import { sweepEndings } from "./endings";
 import { roleOf } from "./find";

@@ -1,11 +1,11 @@
-import { may } from "@/lib/core/authority";
-import { sortedNames } from "@/lib/core/holders";
-import { compareText } from "@/lib/core/name";
-import { namesUnderReview, reviewersOf, waitsFor } from "@/lib/core/review";
+import { may } from "@/lib/core/rules/authority";
+import { sortedNames } from "@/lib/core/model/holders";
+import { compareText } from "@/lib/core/model/name";
+import { namesUnderReview, reviewersOf, waitsFor } from "@/lib/core/rules/review";
 import { countChoices } from "@/lib/store/review-members";
 import { closedReviews, countClosedReviews, openReviews, readSchedules } from "@/lib/store/reviews";
-import { PAGE_SIZE, pageOf, placeAmong, type Page } from "../paging";
-import type { Caller } from "../sign-in/caller";
+import { PAGE_SIZE, pageOf, placeAmong, type Page } from "@/lib/runtime/paging";
+import type { Caller } from "@/lib/runtime/caller";
 import { mayOpen, roleOf, withRoles } from "./find";
 
 /** Undefined for every role's. */

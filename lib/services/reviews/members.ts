@@ -1,11 +1,11 @@
 import { z } from "zod";
-import type { Actor } from "@/lib/core/authority";
-import { LIMITS } from "@/lib/core/limits";
-import { compareText } from "@/lib/core/name";
-import { spareConsoleAccount } from "@/lib/core/plan-accounts";
-import { refuse as refuseByRule } from "@/lib/core/reasons";
-import { lossesIn, namesUnderReview, NOTE_LENGTH, refuse } from "@/lib/core/review";
-import { isCurrent } from "@/lib/core/holders";
+import type { Actor } from "@/lib/core/rules/authority";
+import { LIMITS } from "@/lib/core/model/limits";
+import { compareText } from "@/lib/core/model/name";
+import { spareConsoleAccount } from "@/lib/core/plan/accounts";
+import { refuse as refuseByRule } from "@/lib/core/model/reasons";
+import { lossesIn, namesUnderReview, NOTE_LENGTH, refuse } from "@/lib/core/rules/review";
+import { isCurrent } from "@/lib/core/model/holders";
 import {
   decidedUserIds,
   deleteDecisions,
@@ -15,9 +15,9 @@ import {
 } from "@/lib/store/review-members";
 import type { Departure } from "@/lib/store/review-members";
 import type { Db } from "@/lib/store/store";
-import { nameInput } from "../input";
-import { pageInput, pageOf, searchNames } from "../paging";
-import { callerIn, type Caller } from "../sign-in/caller";
+import { nameInput } from "@/lib/runtime/input";
+import { pageInput, pageOf, searchNames } from "@/lib/runtime/paging";
+import { callerIn, type Caller } from "@/lib/runtime/caller";
 import { requireOpenReview, reviewInput, type OpenReview } from "./find";
 
 const LOSSES_IN_A_ROW = 4;

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { setStage } from "@/e2e/guards/cast";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
-import { monthsAfter, nextStartOf } from "@/lib/core/review";
+import { monthsAfter, nextStartOf } from "@/lib/core/rules/review";
 import { toCsv } from "@/lib/formats/csv";
 import { execute } from "../changes/execute";
 import { preview } from "../changes/preview";
 import { listHistory } from "../history/list";
-import { runIfDue } from "../runtime/jobs";
+import { runIfDue } from "@/lib/runtime/jobs";
 import { cancelReview, finishOrder } from "./close";
 import { recordRows } from "./details";
 import { advanceReviews } from "./jobs";

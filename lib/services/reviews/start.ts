@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { may } from "@/lib/core/authority";
-import { LIMITS } from "@/lib/core/limits";
-import { monthsAfter, refuse, type Terms } from "@/lib/core/review";
-import type { Role } from "@/lib/core/holders";
+import { may } from "@/lib/core/rules/authority";
+import { LIMITS } from "@/lib/core/model/limits";
+import { monthsAfter, refuse, type Terms } from "@/lib/core/rules/review";
+import type { Role } from "@/lib/core/model/holders";
 import { itemAbout } from "@/lib/store/items";
 import { deleteSchedules, insertReviews, openReviews, readSchedules, saveSchedules } from "@/lib/store/reviews";
-import { nameInput, timeInput } from "../input";
-import type { Transaction } from "../runtime/ledger";
-import { callerIn, entryBy, type Caller } from "../sign-in/caller";
+import { nameInput, timeInput } from "@/lib/runtime/input";
+import type { Transaction } from "@/lib/runtime/ledger";
+import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
 
 export const startInput = z.object({
   roles: z.array(nameInput).min(1).max(LIMITS.commandsPerRequest),

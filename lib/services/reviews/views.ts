@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { pageInput } from "../paging";
-import { view } from "../view";
+import { pageInput } from "@/lib/runtime/paging";
+import { view } from "@/lib/runtime/view";
 import { reviewDetails } from "./details";
 import { listEndings } from "./endings";
 import { reviewInput } from "./find";

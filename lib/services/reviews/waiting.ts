@@ -1,7 +1,7 @@
-import { seesEverything } from "@/lib/core/authority";
-import { waitsFor } from "@/lib/core/review";
+import { seesEverything } from "@/lib/core/rules/authority";
+import { waitsFor } from "@/lib/core/rules/review";
 import { openReviews } from "@/lib/store/reviews";
-import type { Caller } from "../sign-in/caller";
+import type { Caller } from "@/lib/runtime/caller";
 import { withRoles } from "./find";
 
 /** How many roles wait for this caller's review. It runs for every page, so it costs one query at most. */

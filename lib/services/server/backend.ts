@@ -1,17 +1,17 @@
-import { passwordsIn } from "@/lib/core/command";
-import { refusalIn } from "@/lib/core/refusal";
-import type { User } from "@/lib/core/holders";
+import { passwordsIn } from "@/lib/core/model/command";
+import { refusalIn } from "@/lib/core/model/refusal";
+import type { User } from "@/lib/core/model/holders";
 import { isUnreachable } from "@/lib/iotdb/reasons";
 import { findServer } from "@/lib/store/server";
-import type { Backend, Foundation } from "../runtime/runtime";
-import { settleIntent } from "./intent";
+import type { Backend, Foundation } from "@/lib/runtime/runtime";
+import { settleIntent } from "./pending";
 import { admits, type Link } from "./link";
 import { liveSchema } from "./live-schema";
 import { catchUp } from "./outside";
 import { openLink, requireCapableAccount } from "./pairing";
 import { refuse } from "./reasons";
 import { Scope } from "./scope";
-import { Turns, type Turn } from "./turns";
+import { Turns, type Turn } from "./lease";
 import { Watch } from "./watch";
 import { writeThrough } from "./write-through";
 

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import type { Command } from "@/lib/core/command";
-import { FIRST_ADMIN, requireLegalName } from "@/lib/core/name";
-import { EVERYTHING } from "@/lib/core/path";
-import { VOCABULARIES } from "@/lib/core/privilege";
-import { State } from "@/lib/core/state";
+import type { Command } from "@/lib/core/model/command";
+import { FIRST_ADMIN, requireLegalName } from "@/lib/core/model/name";
+import { EVERYTHING } from "@/lib/core/model/path";
+import { VOCABULARIES } from "@/lib/core/model/privilege";
+import { State } from "@/lib/core/model/state";
 import { refusedBy } from "@/lib/iotdb/answers";
 import { Client } from "@/lib/iotdb/client";
 import { generationOf, identify, type Identity } from "@/lib/iotdb/identity";
@@ -14,11 +14,11 @@ import { printCommand } from "@/lib/sql/print";
 import { openStore } from "@/lib/store/database";
 import { loadState } from "@/lib/store/load";
 import { findServer } from "@/lib/store/server";
-import { locationOf } from "../runtime/location";
-import { savedSettingsFileIn, type Settings } from "../runtime/settings";
+import { locationOf } from "@/lib/runtime/location";
+import { savedSettingsFileIn, type Settings } from "@/lib/runtime/settings";
 import { accountIn, endpointOf, requireMayMirror } from "./pairing";
 import { refuse } from "./reasons";
-import { randomPassword } from "./sending";
+import { randomPassword } from "./statement-batch";
 
 export interface Wanted {
   /** The name of the account to make. */

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { changeHistory, expectMirrored, listingsOf } from "@/e2e/iotdb/listings";
-import { openConnected, openUncompared } from "@/e2e/iotdb/live";
-import { scriptedIotdb } from "@/e2e/iotdb/scripted";
+import { changeHistory, expectMirrored, listingsOf } from "@/e2e/support/iotdb/listings";
+import { openConnected, openUncompared } from "@/e2e/support/iotdb/live";
+import { scriptedIotdb } from "@/e2e/support/iotdb/scripted";
 import { refusalOf } from "@/e2e/support/installation";
 import { say } from "@/lib/i18n/messages";
-import { authenticate } from "../sign-in/caller";
-import { changePassword, signIn } from "../sign-in/sign-in";
+import { authenticate } from "@/lib/runtime/caller";
+import { changePassword, signIn } from "../account/sign-in";
 
 const tokenOf = ({ runtime }, user, password = "passwd1") =>
   signIn(runtime, { user, password }, { address: null }, "api");

@@ -1,7 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { moveTurn, readTurn, type TurnRow } from "@/lib/store/server";
-import type { Transaction } from "../runtime/ledger";
-import type { Foundation } from "../runtime/runtime";
+import type { Transaction } from "@/lib/runtime/ledger";
+import type { Foundation } from "@/lib/runtime/runtime";
 import { refuse } from "./reasons";
 
 /** A holder that has been silent for this long is taken to be dead. It is real time, whatever the runtime's clock says. */

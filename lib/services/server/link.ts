@@ -1,7 +1,7 @@
 import type { Client } from "@/lib/iotdb/client";
-import { refusalIn } from "@/lib/core/refusal";
+import { refusalIn } from "@/lib/core/model/refusal";
 import type { Account } from "@/lib/iotdb/session";
-import type { Foundation } from "../runtime/runtime";
+import type { Foundation } from "@/lib/runtime/runtime";
 
 /** What every part of a connected console works with. */
 export interface Link extends Foundation {

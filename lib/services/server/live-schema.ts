@@ -1,8 +1,8 @@
-import type { Catalog } from "@/lib/core/catalog";
-import { Refused } from "@/lib/core/refusal";
+import type { Catalog } from "@/lib/core/model/catalog";
+import { Refused } from "@/lib/core/model/refusal";
 import { readBelow, readMatching, readNamed } from "@/lib/iotdb/schema";
 import { findServer } from "@/lib/store/server";
-import type { Schema } from "../runtime/runtime";
+import type { Schema } from "@/lib/runtime/runtime";
 import type { Link } from "./link";
 import { problemOf } from "./watch";
 

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
-import { changeHistory, expectMirrored } from "@/e2e/iotdb/listings";
-import { openConnected, openUncompared } from "@/e2e/iotdb/live";
-import { scriptedIotdb } from "@/e2e/iotdb/scripted";
+import { changeHistory, expectMirrored } from "@/e2e/support/iotdb/listings";
+import { openConnected, openUncompared } from "@/e2e/support/iotdb/live";
+import { scriptedIotdb } from "@/e2e/support/iotdb/scripted";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
 import { say } from "@/lib/i18n/messages";
 import { execute } from "../changes/execute";
-import { refuse } from "../reasons";
-import { runIfDue } from "../runtime/jobs";
-import { signIn } from "../sign-in/sign-in";
+import { refuse } from "@/lib/runtime/reasons";
+import { runIfDue } from "@/lib/runtime/jobs";
+import { signIn } from "../account/sign-in";
 import { serverStatus } from "./status";
 
 const PEOPLE =

@@ -1,13 +1,13 @@
-import type { Change } from "@/lib/core/change";
-import { differences, type Seen } from "@/lib/core/mirror";
-import { ADMIN_ID } from "@/lib/core/holders";
-import type { State } from "@/lib/core/state";
+import type { Change } from "@/lib/core/model/change";
+import { differences, type Seen } from "@/lib/core/plan/mirror";
+import { ADMIN_ID } from "@/lib/core/model/holders";
+import type { State } from "@/lib/core/model/state";
 import { listUserIds } from "@/lib/iotdb/listings";
 import { findServer, findServerIds, replaceServerIds } from "@/lib/store/server";
-import type { Transaction } from "../runtime/ledger";
+import type { Transaction } from "@/lib/runtime/ledger";
 import type { Link } from "./link";
 import { readScope, type Scope } from "./scope";
-import type { Turn } from "./turns";
+import type { Turn } from "./lease";
 
 const NOTHING_SEEN: Seen = { users: new Map(), roles: new Map(), rolesOf: new Map(), membersOf: new Map() };
 

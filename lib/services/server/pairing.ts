@@ -1,4 +1,4 @@
-import type { State } from "@/lib/core/state";
+import type { State } from "@/lib/core/model/state";
 import { Client } from "@/lib/iotdb/client";
 import { parseUrl, printAddress, type Endpoint } from "@/lib/iotdb/endpoint";
 import { generationOf, identify, type Dialect, type Identity } from "@/lib/iotdb/identity";
@@ -8,8 +8,8 @@ import type { Account } from "@/lib/iotdb/session";
 import { findServer, insertServer, updateServer, type ServerRow } from "@/lib/store/server";
 import { deleteSessionsOf } from "@/lib/store/sessions";
 import type { Store } from "@/lib/store/store";
-import type { Foundation } from "../runtime/runtime";
-import type { Settings } from "../runtime/settings";
+import type { Foundation } from "@/lib/runtime/runtime";
+import type { Settings } from "@/lib/runtime/settings";
 import type { Link } from "./link";
 import { refuse } from "./reasons";
 

@@ -1,6 +1,6 @@
-import { added, grantFact, inverseOf, subjectsOf, type Change, type Grant, type Holder } from "@/lib/core/change";
-import { differences, notInForce, placeOf } from "@/lib/core/mirror";
-import type { State } from "@/lib/core/state";
+import { added, grantFact, inverseOf, subjectsOf, type Change, type Grant, type Holder } from "@/lib/core/model/change";
+import { differences, notInForce, placeOf } from "@/lib/core/plan/mirror";
+import type { State } from "@/lib/core/model/state";
 import { spellingForServer } from "@/lib/iotdb/spelling";
 import { isForServer, printCommand } from "@/lib/sql/print";
 import { statementsFor, stepsFor } from "@/lib/sql/steps";
@@ -11,7 +11,7 @@ import type { Db } from "@/lib/store/store";
 import type { Link } from "./link";
 import { refuse } from "./reasons";
 import { readScope, Scope } from "./scope";
-import type { Turn } from "./turns";
+import type { Turn } from "./lease";
 
 /** A decided change, recorded before anything is sent, and deleted in the transaction that tells how it ended. */
 export type Intent = Omit<Commit, "hashes">;

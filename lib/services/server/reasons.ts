@@ -1,4 +1,4 @@
-import { defineRefusals } from "@/lib/core/refusal";
+import { defineRefusals } from "@/lib/core/model/refusal";
 
 /** Why a connected console cannot start, or cannot make a change that the rules allow. */
 export const refuse = defineRefusals("server", {

@@ -1,8 +1,8 @@
-import { subjectsOf, type Change } from "@/lib/core/change";
-import { namesIn, type Command } from "@/lib/core/command";
-import type { Seen } from "@/lib/core/mirror";
-import { hasLegalCharacters, hasLegalLength } from "@/lib/core/name";
-import type { State } from "@/lib/core/state";
+import { subjectsOf, type Change } from "@/lib/core/model/change";
+import { namesIn, type Command } from "@/lib/core/model/command";
+import type { Seen } from "@/lib/core/plan/mirror";
+import { hasLegalCharacters, hasLegalLength } from "@/lib/core/model/name";
+import type { State } from "@/lib/core/model/state";
 import type { Client } from "@/lib/iotdb/client";
 import { listGrants, listRoles, listUsers } from "@/lib/iotdb/listings";
 import { askEach } from "@/lib/iotdb/ask-each";

@@ -1,15 +1,15 @@
 import { randomBytes } from "node:crypto";
-import type { Holder } from "@/lib/core/change";
-import { namesIn, passwordsIn, type Command } from "@/lib/core/command";
+import type { Holder } from "@/lib/core/model/change";
+import { namesIn, passwordsIn, type Command } from "@/lib/core/model/command";
 import { describeStatus } from "@/lib/iotdb/answers";
 import { OK, type Status } from "@/lib/iotdb/session";
 import { pathOnServer, spellingForServer } from "@/lib/iotdb/spelling";
 import { isForServer, printCommand } from "@/lib/sql/print";
 import { stepsFor } from "@/lib/sql/steps";
-import type { Decision } from "../changes/order";
+import type { Decision } from "../changes/proposal";
 import { admits, type Link } from "./link";
 import { refuse } from "./reasons";
-import type { Turn } from "./turns";
+import type { Turn } from "./lease";
 
 /** 32 characters, with every class that a server's password policy may ask for. */
 export const randomPassword = (): string => `Gt7_${randomBytes(21).toString("base64url")}`;

@@ -1,6 +1,6 @@
-import { may } from "@/lib/core/authority";
+import { may } from "@/lib/core/rules/authority";
 import { findServer, readTurn } from "@/lib/store/server";
-import type { Caller } from "../sign-in/caller";
+import type { Caller } from "@/lib/runtime/caller";
 import { isConnected } from "./backend";
 import { isComparing, problemOf } from "./watch";
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { view } from "../view";
+import { view } from "@/lib/runtime/view";
 import { describeServer, serverStatus } from "./status";
 
 export const connectedViews = {

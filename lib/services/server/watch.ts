@@ -1,13 +1,13 @@
-import { FIRST_ADMIN } from "@/lib/core/name";
-import { refusalIn, type Refusal } from "@/lib/core/refusal";
+import { FIRST_ADMIN } from "@/lib/core/model/name";
+import { refusalIn, type Refusal } from "@/lib/core/model/refusal";
 import { listRoles, listUsers } from "@/lib/iotdb/listings";
 import { findServer, updateServer, type ServerRow } from "@/lib/store/server";
-import type { Job } from "../runtime/runtime";
+import type { Job } from "@/lib/runtime/runtime";
 import { admits, type Link } from "./link";
 import { catchUp } from "./outside";
 import { requireCapableAccount } from "./pairing";
 import { Scope } from "./scope";
-import type { Turns } from "./turns";
+import type { Turns } from "./lease";
 
 /** Users or roles that are read, compared and committed together. */
 const PER_STEP = 1000;

@@ -1,19 +1,19 @@
-import type { Change } from "@/lib/core/change";
-import type { Command } from "@/lib/core/command";
-import { attemptAsync, refusalIn, Refused, type Values } from "@/lib/core/refusal";
-import { isSeriesPrivilege } from "@/lib/core/privilege";
+import type { Change } from "@/lib/core/model/change";
+import type { Command } from "@/lib/core/model/command";
+import { attemptAsync, refusalIn, Refused, type Values } from "@/lib/core/model/refusal";
+import { isSeriesPrivilege } from "@/lib/core/model/privilege";
 import { printCommand } from "@/lib/sql/print";
 import { statementsFor, stepsFor } from "@/lib/sql/steps";
 import { findIntent, insertIntent } from "@/lib/store/server";
-import { commitDecision, decide, type Decision, type Done, type Order } from "../changes/order";
-import { entryBy, type Caller } from "../sign-in/caller";
-import { closeIntent, missingOf, putBack, type Intent } from "./intent";
+import { commitDecision, decide, type Decision, type Done, type Order } from "../changes/proposal";
+import { entryBy, type Caller } from "@/lib/runtime/caller";
+import { closeIntent, missingOf, putBack, type Intent } from "./pending";
 import type { Link } from "./link";
 import { catchUp } from "./outside";
 import { refuse } from "./reasons";
 import { Scope } from "./scope";
-import { Sending, type Failure } from "./sending";
-import type { Turn } from "./turns";
+import { Sending, type Failure } from "./statement-batch";
+import type { Turn } from "./lease";
 
 const NAMED = 10;
 

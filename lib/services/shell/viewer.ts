@@ -1,9 +1,9 @@
-import { may, mayGrantSomething, requireAdmin } from "@/lib/core/authority";
-import { rolesOf, sortedNames } from "@/lib/core/holders";
-import { isConsoleAccount } from "@/lib/core/plan-accounts";
-import type { State } from "@/lib/core/state";
+import { may, mayGrantSomething, requireAdmin } from "@/lib/core/rules/authority";
+import { rolesOf, sortedNames } from "@/lib/core/model/holders";
+import { isConsoleAccount } from "@/lib/core/plan/accounts";
+import type { State } from "@/lib/core/model/state";
 import { countWaitingReviews } from "../reviews/waiting";
-import type { Caller } from "../sign-in/caller";
+import type { Caller } from "@/lib/runtime/caller";
 
 /** Who is looking, and which parts of the console are of use to them. The services decide again on every request. */
 export async function describeViewer(caller: Caller) {

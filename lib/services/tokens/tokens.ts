@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { may, requireMayEndSignIns } from "@/lib/core/authority";
-import { attempt, defineRefusals } from "@/lib/core/refusal";
+import { may, requireMayEndSignIns } from "@/lib/core/rules/authority";
+import { attempt, defineRefusals } from "@/lib/core/model/refusal";
 import { itemAbout } from "@/lib/store/items";
 import type { Origin } from "@/lib/store/journal";
 import { deleteSessions, listServiceTokens } from "@/lib/store/sessions";
-import { callerIn, entryBy, type Caller } from "../sign-in/caller";
-import { issueToken } from "../sign-in/sign-in";
+import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
+import { issueToken } from "../account/sign-in";
 
 const NAME_LENGTH = 64;
 

@@ -1,6 +1,6 @@
 import type { Listing, Operation, Requirement } from "@/lib/core/simulation/operation";
-import { EVERYTHING, parsePath, type Path } from "@/lib/core/path";
-import type { SeriesPrivilege } from "@/lib/core/privilege";
+import { EVERYTHING, parsePath, type Path } from "@/lib/core/model/path";
+import type { SeriesPrivilege } from "@/lib/core/model/privilege";
 import { shape, type Found, type Shape } from "./shape";
 
 type Meaning = (found: Found) => Operation;

@@ -1,7 +1,7 @@
 import { targetOf } from "@/lib/core/simulation/into";
-import { LIMITS } from "@/lib/core/limits";
+import { LIMITS } from "@/lib/core/model/limits";
 import type { Column, Destination, Query } from "@/lib/core/simulation/operation";
-import { isPattern, parsePath, type Path } from "@/lib/core/path";
+import { isPattern, parsePath, type Path } from "@/lib/core/model/path";
 import type { Cursor } from "../cursor";
 import { refuseData } from "./reasons";
 import { seriesInExpression } from "./expression";

@@ -1,4 +1,4 @@
-import { defineRefusals } from "@/lib/core/refusal";
+import { defineRefusals } from "@/lib/core/model/refusal";
 
 /** Why a statement about data was not understood. */
 export const refuseData = defineRefusals("access", {

@@ -1,6 +1,6 @@
-import { LIMITS } from "@/lib/core/limits";
-import { parsePath, type Path } from "@/lib/core/path";
-import { attempt, unwrap } from "@/lib/core/refusal";
+import { LIMITS } from "@/lib/core/model/limits";
+import { parsePath, type Path } from "@/lib/core/model/path";
+import { attempt, unwrap } from "@/lib/core/model/refusal";
 
 /** What an 803 says is missing. `privilege` is absent when it is being the administrator. */
 export interface ServerError {

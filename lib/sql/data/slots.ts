@@ -1,4 +1,4 @@
-import { isPattern, type Path } from "@/lib/core/path";
+import { isPattern, type Path } from "@/lib/core/model/path";
 import type { Cursor } from "../cursor";
 import { seriesInExpression } from "./expression";
 import type { Slot } from "./shape";

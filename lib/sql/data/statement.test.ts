@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LIMITS } from "@/lib/core/limits";
-import { attempt } from "@/lib/core/refusal";
+import { LIMITS } from "@/lib/core/model/limits";
+import { attempt } from "@/lib/core/model/refusal";
 import { parseDataStatement } from "./statement";
 import { findServerError } from "./server-error";
 

@@ -1,5 +1,5 @@
 import type { Operation } from "@/lib/core/simulation/operation";
-import { parsePath, type Path } from "@/lib/core/path";
+import { parsePath, type Path } from "@/lib/core/model/path";
 import { parseWith, type Cursor } from "../cursor";
 import { refuseData } from "./reasons";
 import { DATA_SHAPES } from "./forms";

@@ -1,5 +1,5 @@
 import { nameOf, Prefetched, titledByName, type PageProps } from "@/app/_server/page";
-import { RolePage } from "@/components/directory/role-page";
+import { RolePage } from "@/components/people/role-page";
 
 export const generateMetadata = titledByName;
 

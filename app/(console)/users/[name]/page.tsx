@@ -1,5 +1,5 @@
 import { nameOf, Prefetched, titledByName, type PageProps } from "@/app/_server/page";
-import { UserPage } from "@/components/directory/user-page";
+import { UserPage } from "@/components/people/user-page";
 
 export const generateMetadata = titledByName;
 

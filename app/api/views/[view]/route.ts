@@ -1,5 +1,5 @@
-import { callerOf, outcomeOf } from "@/app/_server/request";
-import { parseJson } from "@/lib/services/input";
+import { callerOf, outcomeOf } from "@/lib/runtime/request";
+import { parseJson } from "@/lib/runtime/input";
 import { readView } from "@/lib/services/views";
 
 /** A refusal is an answer that the page shows, so it comes with 200; only a missing sign-in does not. */
