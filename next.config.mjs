@@ -19,7 +19,7 @@ const config = {
   typescript: { ignoreBuildErrors: true },
   images: { unoptimized: true },
   experimental: {
-    // It would otherwise cache the icon inside the installed package.
+    // It would otherwise cache pages inside the installed package.
     isrFlushToDisk: false,
     // As it would be without a `webpack` setting: each of the build's halves gives its memory back.
     webpackBuildWorker: true,

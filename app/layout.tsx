@@ -11,7 +11,12 @@ import "./globals.css";
 // A static page would get no nonce, and would write a cache inside the installed package.
 export const dynamic = "force-dynamic";
 
-export const metadata: Metadata = { title: { default: "Grantree", template: "%s · Grantree" }, robots: "noindex" };
+export const metadata: Metadata = {
+  title: { default: "Grantree", template: "%s · Grantree" },
+  robots: "noindex",
+  icons: { icon: { url: "/icon.svg", type: "image/svg+xml" }, apple: "/apple-touch-icon.png" },
+  manifest: "/manifest.webmanifest",
+};
 
 export default async function RootLayout({ children }: { children: ReactNode }) {
   const locale = await currentLocale();
