@@ -18,11 +18,13 @@ export const cancelReview = action(reviewInput, closing.cancelReview);
 
 export const decideInReview = action(decideInput, decideMembers);
 
-export const previewReview = action(reviewInput, (caller, { id }) => preview(caller, closing.finishOrder(caller, id)));
+export const previewReview = action(reviewInput, (caller, { id }) =>
+  preview(caller, closing.finishProposal(caller, id)),
+);
 
 export const finishReview = action(
   reviewInput.extend({ expected: z.string().optional() }),
   async (caller, { id, expected }) => {
-    await execute(caller, { ...closing.finishOrder(caller, id), expected });
+    await execute(caller, { ...closing.finishProposal(caller, id), expected });
   },
 );

@@ -9,7 +9,7 @@ import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { Loaded } from "@/components/ui/states";
 import type { Holder } from "@/lib/core/model/change";
 import { EVERYTHING } from "@/lib/core/model/path";
-import { isConsoleAccount } from "@/lib/core/plan/accounts";
+import { isConsoleAccount } from "@/lib/core/rules/authority";
 import type { ViewOutput } from "@/lib/services/views";
 import { CellDialog } from "./cell-dialog";
 import { EditingContext, useEditingOf } from "./editing";

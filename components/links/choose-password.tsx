@@ -27,9 +27,9 @@ function Choosing({ token, user, minLength }: { token: string; user: string; min
   });
   if (data?.ok) {
     return (
-      <Entrance title={t("files.choose.title")}>
+      <Entrance title={t("links.choose.title")}>
         <div role="status">
-          <Notice tone="accent">{t.rich("files.choose.done", { ...RICH, user })}</Notice>
+          <Notice tone="accent">{t.rich("links.choose.done", { ...RICH, user })}</Notice>
         </div>
         <LinkButton href="/sign-in" variant="primary">
           {t("account.signIn.title")}
@@ -39,7 +39,7 @@ function Choosing({ token, user, minLength }: { token: string; user: string; min
   }
   const refusal = data?.refusal;
   return (
-    <Entrance title={t("files.choose.title")} description={t.rich("files.choose.description", { ...RICH, user })}>
+    <Entrance title={t("links.choose.title")} description={t.rich("links.choose.description", { ...RICH, user })}>
       <Form
         className="flex flex-col gap-4"
         onSubmit={() => {
@@ -51,7 +51,7 @@ function Choosing({ token, user, minLength }: { token: string; user: string; min
         {chosen.fields(refusal?.field === "password" ? refusal : undefined)}
         <RefusalNotice refusal={refusal?.field === "password" ? undefined : refusal} />
         <Button type="submit" variant="primary" isPending={isPending}>
-          {t("files.choose.submit")}
+          {t("links.choose.submit")}
         </Button>
       </Form>
     </Entrance>
@@ -74,7 +74,7 @@ export function ChoosePassword() {
   });
   if (link?.ok) return <Choosing key={token} token={token ?? ""} {...link.value} />;
   return (
-    <Entrance title={t("files.choose.title")}>
+    <Entrance title={t("links.choose.title")}>
       {link ? <RefusalNotice refusal={link.refusal} /> : <Skeleton rows={3} />}
       {link && <LinkButton href="/sign-in">{t("account.signIn.title")}</LinkButton>}
     </Entrance>

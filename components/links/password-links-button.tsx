@@ -40,21 +40,21 @@ function IssuedLinks({ links, csv, expiresAt }: Issued) {
   const [t, formatTime] = [useTranslations(), useFormatTime()];
   const download = (
     <Button small icon={Download} onPress={() => save(csv)}>
-      {t("files.links.download")}
+      {t("links.download")}
     </Button>
   );
   return (
     <>
       <Notice tone="warning" action={links.length > 1 && download}>
-        {t("files.links.once", { count: links.length, time: formatTime(expiresAt) })}
+        {t("links.once", { count: links.length, time: formatTime(expiresAt) })}
       </Notice>
       <LongTable
-        label={t("files.links.title", { count: links.length })}
+        label={t("links.title", { count: links.length })}
         rows={links}
         size={8}
         columns={[
           { header: t("common.user"), cell: ({ user }) => <Name>{user}</Name>, className: "font-medium" },
-          { header: t("files.links.link"), cell: ({ url }) => <Code className="select-all">{url}</Code> },
+          { header: t("links.link"), cell: ({ url }) => <Code className="select-all">{url}</Code> },
           {
             header: t("common.actions"),
             hideHeader: true,
@@ -68,7 +68,7 @@ function IssuedLinks({ links, csv, expiresAt }: Issued) {
 }
 
 function LinksDialog({ users, onClose }: { users: readonly string[]; onClose: () => void }) {
-  const [t, viewer] = [useTranslations("files.links"), useViewer()];
+  const [t, viewer] = [useTranslations("links"), useViewer()];
   const issue = useAction(issueAll);
   const barred = new Set([viewer.admin, viewer.name, viewer.consoleAccount]);
   const [others, spared] = [users.filter((user) => !barred.has(user)), users.filter((user) => barred.has(user))];
@@ -92,7 +92,7 @@ function LinksDialog({ users, onClose }: { users: readonly string[]; onClose: ()
 }
 
 export function PasswordLinksButton({ users, small }: { users: readonly string[]; small?: boolean }) {
-  const t = useTranslations("files.links");
+  const t = useTranslations("links");
   return (
     <DialogButton icon={Link2} small={small} label={t("title", { count: users.length })}>
       {(close) => <LinksDialog users={users} onClose={close} />}

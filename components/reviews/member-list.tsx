@@ -17,7 +17,7 @@ import { Time, useFormatTime } from "@/components/ui/time";
 import type { ViewOutput } from "@/lib/services/views";
 import { AllowedText } from "./allows";
 import { CHOICES, Decide, DecideDialog } from "./decide";
-import type { OpenDetails } from "./review-page";
+import type { OpenDetails } from "./details";
 
 type Member = ViewOutput<"reviewMembers">["rows"][number];
 

@@ -12,7 +12,7 @@ import { Progress } from "@/components/ui/progress";
 import { useFormatTime } from "@/components/ui/time";
 import { Allows } from "./allows";
 import { MemberList } from "./member-list";
-import type { OpenDetails } from "./review-page";
+import type { OpenDetails } from "./details";
 
 function FinishButton({ id, role, keep, remove, toDecide, isOverdue, isOwnUndecided, removesUndecided }: OpenDetails) {
   const t = useTranslations("reviews.finish");

@@ -12,7 +12,7 @@ import { Time, useTimeZone } from "@/components/ui/time";
 import { Allows } from "./allows";
 import { Added } from "./member-list";
 import { OutcomeBadge, Tally } from "./outcomes";
-import type { ClosedDetails } from "./review-page";
+import type { ClosedDetails } from "./details";
 
 export function RecordActions({ id }: ClosedDetails) {
   const t = useTranslations("reviews.record");

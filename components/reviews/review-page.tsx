@@ -7,12 +7,8 @@ import { useView } from "@/components/data/use-view";
 import { Name } from "@/components/ui/name";
 import { PageHeader } from "@/components/ui/page";
 import { Loaded } from "@/components/ui/states";
-import type { ViewOutput } from "@/lib/services/views";
 import { OpenReview } from "./open-review";
 import { Record, RecordActions } from "./record";
-
-export type OpenDetails = Extract<ViewOutput<"review">, { closing: null }>;
-export type ClosedDetails = Exclude<ViewOutput<"review">, OpenDetails>;
 
 /** An open review to work on, which becomes its record when it is finished. */
 export function ReviewPage({ id }: { id: number }) {

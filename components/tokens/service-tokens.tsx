@@ -3,7 +3,7 @@
 import { KeySquare, Plus } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
-import { issueServiceToken, revokeServiceToken } from "@/app/actions/access";
+import { issueServiceToken, revokeServiceToken } from "@/app/actions/tokens";
 import { HolderLink } from "@/components/changes/holder-link";
 import { useAction } from "@/components/data/use-action";
 import { useView } from "@/components/data/use-view";
@@ -18,7 +18,7 @@ import { Table } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
 
 function IssueDialog({ onClose }: { onClose: () => void }) {
-  const t = useTranslations("access.tokens");
+  const t = useTranslations("tokens");
   const [service, setService] = useState("");
   const issue = useAction(issueServiceToken);
   if (issue.data) {
@@ -50,7 +50,7 @@ function IssueDialog({ onClose }: { onClose: () => void }) {
 }
 
 function RevokeDialog({ id, service, onClose }: { id: string; service: string; onClose: () => void }) {
-  const t = useTranslations("access.tokens");
+  const t = useTranslations("tokens");
   return (
     <ConfirmDialog
       title={t("revokeTitle", { service })}
@@ -65,7 +65,7 @@ function RevokeDialog({ id, service, onClose }: { id: string; service: string; o
 
 /** Tokens with which other services call `check`. */
 export function ServiceTokens() {
-  const t = useTranslations("access.tokens");
+  const t = useTranslations("tokens");
   const issuing = (
     <DialogButton variant="primary" icon={Plus} label={t("issue")}>
       {(close) => <IssueDialog onClose={close} />}

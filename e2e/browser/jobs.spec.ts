@@ -1,7 +1,14 @@
 import { test as connected } from "../support/iotdb/browser";
 import { test as standalone } from "../support/browser";
 import { looksAmong } from "../support/looks";
-import { getANewPassword, insertInto, mendARefusedWrite, reviewARole, SERIES, setTwoGroupsApart } from "../support/pages/jobs";
+import {
+  getANewPassword,
+  insertInto,
+  mendARefusedWrite,
+  reviewARole,
+  SERIES,
+  setTwoGroupsApart,
+} from "../support/pages/jobs";
 import type { Truth } from "../support/pages/jobs";
 import { personAt, type Person } from "../support/pages/person";
 

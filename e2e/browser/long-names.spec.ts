@@ -71,15 +71,15 @@ for (const [name, look] of looksAmong("en-light-phone")) {
       await tour("root", `/roles/${ROLE}?tab=`, ["members", "owners"]);
       await tour("root", `/access?user=${USER}&path=${SERIES}&tab=`, ["why", "who", "findings"]);
       await tour("root", `/users/${USER}?tab=`, ["privileges", "roles", "history"]);
-      await press("files.links.title", { count: 1 });
-      await press("files.links.issue", { count: 1 });
+      await press("links.title", { count: 1 });
+      await press("links.issue", { count: 1 });
       await expectToFit(dialog.getByRole("table"));
 
       await tour(USER, "/account");
       await visit(USER, "/access?tab=tokens");
-      await press("access.tokens.issue");
-      await fill("access.tokens.service", ROLE);
-      await press("access.tokens.confirm");
+      await press("tokens.issue");
+      await fill("tokens.service", ROLE);
+      await press("tokens.confirm");
       await press("common.close");
       await expectToFit(page.getByRole("table"));
 

@@ -16,6 +16,8 @@ export type Person = (typeof CAST)[number];
 
 export const SIGNED_IN = CAST.slice(2);
 
+export const USER_ADMINS = ["user_admin", "root"] as const;
+
 /**
  * The role `team` reads root.a.**, has the members `member` and `target`, and is owned by `owner`.
  * `delegate` may grant READ_DATA on root.a.**. Every password but root's is passwd1.

@@ -1,4 +1,9 @@
-import { SIGNED_IN, type Guard } from "./cast";
+import { SIGNED_IN, USER_ADMINS, type Guard } from "./cast";
 
-// Each statement of a script is refused on its own, inside the answer: see lib/services/changes/script.test.ts.
-export const guards: Guard[] = [{ of: "action runScript", input: { script: "LIST USER" }, allowed: SIGNED_IN }];
+export const guards: Guard[] = [
+  { of: "POST statements", input: { sql: "LIST USER" }, allowed: USER_ADMINS },
+  { of: "POST statements", input: { sql: "LIST USER OF ROLE team" }, allowed: ["owner", ...USER_ADMINS] },
+  { of: "POST statements", input: { sql: "REVOKE ROLE team FROM target" }, allowed: ["owner", "role_admin", "root"] },
+  // Each statement of a script is refused on its own, inside the answer: see lib/services/console/script.test.ts.
+  { of: "action runScript", input: { script: "LIST USER" }, allowed: SIGNED_IN },
+];

@@ -1,7 +1,4 @@
-import { issueLinks } from "@/lib/services/links/links";
-import { CAST, SIGNED_IN, type Guard } from "./cast";
-
-const USER_ADMINS = ["user_admin", "root"] as const;
+import { SIGNED_IN, USER_ADMINS, type Guard } from "./cast";
 
 const FILES = [
   ["version: 1\nusers: [{ name: fresh }]", USER_ADMINS],
@@ -13,11 +10,6 @@ const FILES = [
   ["Timeseries\nroot.a.b", ["root"]],
 ] as const;
 
-async function tokenFor({ as }) {
-  const { links } = await issueLinks(await as("user_admin"), ["target"], "", "api");
-  return { token: links[0].url.split("#")[1], password: "other1" };
-}
-
 export const guards: Guard[] = [
   ...FILES.map(([file, allowed]) => ({ of: "POST imports", input: { name: "a.txt", apply: "true", file }, allowed })),
   {
@@ -28,11 +20,4 @@ export const guards: Guard[] = [
   { of: "GET export", input: { format: "yaml" }, allowed: ["role_admin", ...USER_ADMINS] },
   { of: "GET export", input: { format: "csv", table: "memberships" }, allowed: USER_ADMINS },
   { of: "GET access.schema.json", input: {}, allowed: SIGNED_IN },
-  ...["POST password-links", "action issuePasswordLinks"].flatMap((of) => [
-    { of, input: { users: ["target"] }, allowed: USER_ADMINS },
-    { of, input: { users: ["target", "user_admin"] }, allowed: ["root"] as const },
-    { of, input: { users: ["root"] }, allowed: [] },
-  ]),
-  { of: "action openPasswordLink", input: tokenFor, allowed: CAST },
-  { of: "action choosePassword", input: tokenFor, allowed: CAST },
 ];

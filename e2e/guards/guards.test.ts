@@ -1,9 +1,11 @@
 // Every action, view and route against every kind of user. A new one fails here until a *.guards.ts file has its row.
 import { cpSync } from "node:fs";
+import { Readable } from "node:stream";
+import { text } from "node:stream/consumers";
 import { expect, test, vi } from "vitest";
 import { ENDPOINTS } from "@/lib/api/routes";
 import { takesQuery } from "@/lib/api/endpoint";
-import * as routes from "@/lib/api/answer";
+import { answerApi } from "@/lib/api/answer";
 import * as views from "@/app/api/views/[view]/route";
 import { shareRuntime } from "@/lib/runtime/runtime";
 import { issueToken } from "@/lib/services/account/sign-in";
@@ -35,11 +37,15 @@ async function call(of: string, input): Promise<number> {
   }
   const { file, ...query } = input;
   const inQuery = takesQuery(ENDPOINTS.find((each) => each.method === kind && each.name === name));
-  const url = `http://localhost/?${inQuery ? new URLSearchParams(query) : ""}`;
-  const sent = new Request(url, { method: kind, headers, body: inQuery ? file : JSON.stringify(input) });
-  const response = await routes[kind](sent, { params: Promise.resolve({ route: name }) });
-  const body = await response.text();
-  return response.ok ? 200 : JSON.parse(body).code;
+  const reply = await answerApi({
+    method: kind,
+    route: name,
+    query: new URLSearchParams(inQuery ? query : {}),
+    headers,
+    body: [Buffer.from(inQuery ? (file ?? "") : JSON.stringify(input))],
+  });
+  const body = await text(Readable.from(reply.body));
+  return reply.status === 200 ? 200 : JSON.parse(body).code;
 }
 
 test("every action, view and route has a row, and there are no other ways in", () => {
@@ -49,7 +55,7 @@ test("every action, view and route has a row, and there are no other ways in", (
     ...ENDPOINTS.map(({ method, name }) => `${method} ${name}`),
   ];
   expect([...new Set(GUARDS.map(({ of }) => of))].sort()).toEqual(all.sort());
-  expect(Object.keys(import.meta.glob("../../app/**/route.ts"))).toHaveLength(2);
+  expect(Object.keys(import.meta.glob("../../app/**/route.ts"))).toHaveLength(1);
   const sources = import.meta.glob("../../{app,components,lib}/**/*.{ts,tsx}", {
     eager: true,
     query: "?raw",

@@ -1,5 +1,5 @@
 import { execute } from "@/lib/services/changes/execute";
-import { finishOrder } from "@/lib/services/reviews/close";
+import { finishProposal } from "@/lib/services/reviews/close";
 import { decideMembers } from "@/lib/services/reviews/members";
 import { startReviews } from "@/lib/services/reviews/start";
 import { SIGNED_IN, type Guard } from "./cast";
@@ -16,7 +16,7 @@ async function decided({ as }) {
 
 async function finished(installation) {
   const [{ id }, root] = [await decided(installation), await installation.as("root")];
-  await execute(root, finishOrder(root, id));
+  await execute(root, finishProposal(root, id));
   return { id };
 }
 

@@ -10,7 +10,7 @@ import { changeHistory, expectMirrored } from "../support/iotdb/listings";
 import { emptyIotdb, openConnected } from "../support/iotdb/live";
 
 const SERIES = ["root.a.a.a", "root.a.a.ab", "root.a.ab", "root.a.`a.b`.a", "root.ab.a"];
-const ORDERS = 25;
+const PROPOSALS = 25;
 
 test("after random commands, the listings agree, and reads and writes succeed exactly when check says so", async () => {
   const iotdb = await emptyIotdb();
@@ -18,13 +18,13 @@ test("after random commands, the listings agree, and reads and writes succeed ex
   for (const series of SERIES) await iotdb.sql(insert(series));
   const installation = await openConnected(iotdb, {}, { now: 1000 });
   const { run, allowed, runtime } = installation;
-  const orders = fc.tuple(
+  const proposals = fc.tuple(
     fc.constantFrom("root", "root", "root", ...USERS),
     fc.array(anyCommand, { minLength: 1, maxLength: 3 }),
   );
   const verdicts = new Set();
 
-  for (const sequence of fc.sample(fc.array(orders, { minLength: ORDERS, maxLength: ORDERS }), 8)) {
+  for (const sequence of fc.sample(fc.array(proposals, { minLength: PROPOSALS, maxLength: PROPOSALS }), 8)) {
     for (const user of USERS) await refusalOf(() => run([{ type: "createUser", user, password: PASSWORD }]));
     for (const role of ROLES) await refusalOf(() => run([{ type: "createRole", role }]));
     for (const [actor, commands] of sequence) {

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { execute } from "@/lib/services/changes/execute";
 import { listHistory } from "@/lib/services/history/list";
-import { undoOrder } from "@/lib/services/history/undo";
-import { finishOrder } from "@/lib/services/reviews/close";
+import { undoProposal } from "@/lib/services/history/undo";
+import { finishProposal } from "@/lib/services/reviews/close";
 import { listEndings, sweepEndings } from "@/lib/services/reviews/endings";
 import { decideMembers } from "@/lib/services/reviews/members";
 import { startReviews } from "@/lib/services/reviews/start";
@@ -36,7 +36,7 @@ test("a lead without privileges finishes a review, and the server refuses the tw
   await decideMembers(lead, { id, users: ["anna", "chen"], choice: "remove" });
   await decideMembers(lead, { id, users: "undecided", choice: "keep" });
   expect(await mayWrite("anna")).toBe(true);
-  await execute(lead, finishOrder(lead, id));
+  await execute(lead, finishProposal(lead, id));
   expect([await mayWrite("anna"), await mayWrite("boris"), await mayWrite("chen")]).toEqual([false, true, false]);
   expect(await iotdb.names("LIST USER OF ROLE crew")).toEqual(["boris"]);
   expect((await reviewViews.review(lead, { id })).closing.tally).toEqual({ kept: 1, removed: 2 });
@@ -61,7 +61,7 @@ test("changes made outside the console are undone on the server, and what it fir
   await compare();
   const { entries } = await listHistory(await as("root"), { limit: 10 });
   const undo = async ({ id }) =>
-    execute(await as("root"), await undoOrder(await as("root"), { entry: id, rest: false }));
+    execute(await as("root"), await undoProposal(await as("root"), { entry: id, rest: false }));
   expect(entries[0]).toMatchObject({ origin: "outside", actor: null, mayUndo: true });
   await undo(entries[0]);
   expect(await iotdb.names("LIST USER OF ROLE crew")).toEqual(CREW);

@@ -1,17 +1,35 @@
 import { z } from "zod";
-import { isoTime } from "@/lib/core/model/time";
+import { LIMITS } from "@/lib/core/model/limits";
 import { say } from "@/lib/i18n/messages";
-import * as tokens from "@/lib/services/tokens/tokens";
 import { simulate } from "@/lib/services/access/simulate";
 import { askWhoCan, targetInput, whoCanCsv, whoCanInput } from "@/lib/services/access/who-can";
-import { describeGrant } from "@/lib/services/access/check";
+import { checkPaths, describeGrant } from "@/lib/services/access/check";
 import { nameInput } from "@/lib/runtime/input";
-import { download, endpoint } from "./endpoint";
-import { viaReply } from "./rights";
+import { endpoint } from "./endpoint";
+import { CSV, download } from "./http";
+import { viaReply } from "./replies";
 
 const paths = z.array(z.string()).readonly().optional();
 
 export const accessEndpoints = [
+  endpoint(
+    {
+      method: "POST",
+      name: "check",
+      summary: "May a user use a privilege on every one of these paths?",
+      forServices: true,
+      input: z.object({
+        user: nameInput,
+        privilege: nameInput,
+        paths: z.array(z.string()).min(1).max(LIMITS.pathsPerCheck),
+      }),
+      reply: z.object({
+        allowed: z.boolean(),
+        results: z.array(z.object({ path: z.string(), allowed: z.boolean(), via: viaReply })),
+      }),
+    },
+    checkPaths,
+  ),
   endpoint(
     {
       method: "POST",
@@ -66,54 +84,6 @@ export const accessEndpoints = [
       summary: "Everyone who can, wholly or in part, as a file",
       input: targetInput,
     },
-    (caller, input) => download("who-can.csv", "text/csv; charset=utf-8", whoCanCsv(caller, input)),
-  ),
-  endpoint(
-    {
-      method: "POST",
-      name: "tokens",
-      summary: "Issue a token with which another service may call `check`. It is shown only here",
-      input: tokens.issueInput,
-      reply: z.object({ token: z.string() }),
-    },
-    (caller, { service }) => tokens.issueServiceToken(caller, service, "api"),
-  ),
-  endpoint(
-    {
-      method: "GET",
-      name: "tokens",
-      summary: "The tokens that have been issued to services",
-      input: z.object({}),
-      reply: z.object({
-        tokens: z.array(
-          z.object({
-            id: z.string(),
-            service: z.string(),
-            issuer: z.string(),
-            createdAt: z.iso.datetime(),
-            works: z.boolean().describe("False while its issuer lacks MANAGE_USER"),
-          }),
-        ),
-      }),
-    },
-    async (caller) => ({
-      tokens: (await tokens.serviceTokens(caller)).map(({ id, service, issuer, createdAt, works }) => ({
-        id,
-        service,
-        issuer,
-        createdAt: isoTime(createdAt),
-        works,
-      })),
-    }),
-  ),
-  endpoint(
-    {
-      method: "DELETE",
-      name: "tokens",
-      summary: "Revoke a service's token",
-      input: tokens.revokeInput,
-      reply: z.object({ revoked: z.string() }),
-    },
-    (caller, { id }) => tokens.revokeServiceToken(caller, id, "api").then(() => ({ revoked: id })),
+    (caller, input) => download("who-can.csv", CSV, whoCanCsv(caller, input)),
   ),
 ];

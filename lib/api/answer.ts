@@ -1,22 +1,23 @@
-import { outcomeOf } from "@/lib/runtime/request";
 import { refuse } from "@/lib/runtime/reasons";
+import { outcomeOf } from "@/lib/runtime/request";
+import { json, Reply, type ApiRequest } from "./http";
+import { refusalReply } from "./refusals";
 import { ENDPOINTS } from "./routes";
-import { refusalResponse } from "./refusals";
 
-async function dispatch(request: Request, { params }: { params: Promise<{ route: string }> }): Promise<Response> {
-  const { route } = await params;
-  const outcome = await outcomeOf(request.headers, () => {
-    const named = ENDPOINTS.filter(({ name }) => name === route);
-    const found = named.find(({ method }) => method === (request.method === "HEAD" ? "GET" : request.method));
-    if (found) return found.respond(request);
-    throw named.length > 0
-      ? refuse("wrongMethod", { methods: named.map(({ method }) => method).join(", ") })
-      : refuse("noSuchRoute");
-  });
-  const reply = outcome.ok ? outcome.value : refusalResponse(outcome.refusal);
-  const response = reply instanceof Response ? reply : Response.json(reply);
-  response.headers.set("cache-control", "no-store");
-  return response;
+function respond(request: ApiRequest): Promise<unknown> {
+  const named = ENDPOINTS.filter(({ name }) => name === request.route);
+  const found = named.find(({ method }) => method === (request.method === "HEAD" ? "GET" : request.method));
+  if (found) return found.respond(request);
+  throw named.length > 0
+    ? refuse("wrongMethod", { methods: named.map(({ method }) => method).join(", ") })
+    : refuse("noSuchRoute");
 }
 
-export { dispatch as DELETE, dispatch as GET, dispatch as POST, dispatch as PUT };
+/** Answers any request under `/api/v1/`. */
+export async function answerApi(request: ApiRequest): Promise<Reply> {
+  if (request.method === "OPTIONS") return new Reply(204, { allow: "DELETE, GET, HEAD, OPTIONS, POST, PUT" });
+  if (request.method === "PATCH") return new Reply(405, {});
+  const outcome = await outcomeOf(request.headers, () => respond(request));
+  if (!outcome.ok) return refusalReply(outcome.refusal);
+  return outcome.value instanceof Reply ? outcome.value : json(outcome.value);
+}

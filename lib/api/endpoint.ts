@@ -2,10 +2,10 @@ import type { z } from "zod";
 import { callerOf } from "@/lib/runtime/request";
 import { LIMITS } from "@/lib/core/model/limits";
 import { parseInput, parseJson } from "@/lib/runtime/input";
-import { tooLarge } from "@/lib/runtime/reasons";
 import type { Caller } from "@/lib/runtime/caller";
+import { readBody, type ApiRequest, type Reply } from "./http";
 
-interface Description<Input extends z.ZodType, Reply extends z.ZodType> {
+interface Description<Input extends z.ZodType, Output extends z.ZodType> {
   readonly method: "GET" | "POST" | "PUT" | "DELETE";
   /** What follows `/api/v1/`. */
   readonly name: string;
@@ -13,7 +13,7 @@ interface Description<Input extends z.ZodType, Reply extends z.ZodType> {
   /** The JSON body; for a GET, a DELETE or an upload, the query. */
   readonly input: Input;
   /** The JSON reply. Absent when the reply is a file. */
-  readonly reply?: Reply;
+  readonly reply?: Output;
   /** The body is a file, which the handler reads with `readBody`. */
   readonly upload?: boolean;
   readonly maxBytes?: number;
@@ -23,39 +23,25 @@ interface Description<Input extends z.ZodType, Reply extends z.ZodType> {
 
 export interface Endpoint extends Description<z.ZodType, z.ZodType> {
   readonly open: boolean;
-  respond(request: Request): Promise<unknown>;
+  respond(request: ApiRequest): Promise<unknown>;
 }
 
-type Replied<Reply extends z.ZodType> = z.input<Reply> | Response | Promise<z.input<Reply> | Response>;
+type Replied<Output extends z.ZodType> = z.input<Output> | Reply | Promise<z.input<Output> | Reply>;
 
 export const takesQuery = ({ method, upload }: Pick<Endpoint, "method" | "upload">): boolean =>
   method === "GET" || method === "DELETE" || upload === true;
 
-/** The body, refused as soon as it is known to be over the limit. */
-export async function readBody(request: Request, limit: number): Promise<Buffer> {
-  if (Number(request.headers.get("content-length")) > limit) throw tooLarge(limit);
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  const reader = request.body?.getReader();
-  for (let part = await reader?.read(); part && !part.done; part = await reader?.read()) {
-    size += part.value.length;
-    if (size > limit) throw tooLarge(limit);
-    chunks.push(part.value);
-  }
-  return Buffer.concat(chunks);
-}
-
-async function inputOf<Input extends z.ZodType>(request: Request, description: Description<Input, z.ZodType>) {
+async function inputOf<Input extends z.ZodType>(request: ApiRequest, description: Description<Input, z.ZodType>) {
   const raw = takesQuery(description)
-    ? Object.fromEntries([...new URL(request.url).searchParams].filter(([, value]) => value !== ""))
+    ? Object.fromEntries([...request.query].filter(([, value]) => value !== ""))
     : parseJson(new TextDecoder().decode(await readBody(request, description.maxBytes ?? LIMITS.requestBytes)));
   return parseInput(description.input, raw);
 }
 
 /** A route for whoever is signed in. The body is read only once it is known who sends it. */
-export function endpoint<Input extends z.ZodType, Reply extends z.ZodType = z.ZodNever>(
-  description: Description<Input, Reply>,
-  handle: (caller: Caller, input: z.output<Input>, request: Request) => Replied<Reply>,
+export function endpoint<Input extends z.ZodType, Output extends z.ZodType = z.ZodNever>(
+  description: Description<Input, Output>,
+  handle: (caller: Caller, input: z.output<Input>, request: ApiRequest) => Replied<Output>,
 ): Endpoint {
   return {
     ...description,
@@ -66,9 +52,9 @@ export function endpoint<Input extends z.ZodType, Reply extends z.ZodType = z.Zo
 }
 
 /** A route that answers without a token. */
-export function openEndpoint<Input extends z.ZodType, Reply extends z.ZodType>(
-  description: Description<Input, Reply>,
-  handle: (input: z.output<Input>, request: Request) => Replied<Reply>,
+export function openEndpoint<Input extends z.ZodType, Output extends z.ZodType>(
+  description: Description<Input, Output>,
+  handle: (input: z.output<Input>, request: ApiRequest) => Replied<Output>,
 ): Endpoint {
   return {
     ...description,
@@ -76,7 +62,3 @@ export function openEndpoint<Input extends z.ZodType, Reply extends z.ZodType>(
     respond: async (request) => handle(await inputOf(request, description), request),
   };
 }
-
-/** A reply that a browser saves. `name` must be plain ASCII. */
-export const download = (name: string, type: string, body: BodyInit): Response =>
-  new Response(body, { headers: { "content-type": type, "content-disposition": `attachment; filename="${name}"` } });

@@ -1,30 +1,24 @@
+import { PassThrough } from "node:stream";
 import { z } from "zod";
 import { outcomeOf } from "@/lib/runtime/request";
-import { shortIsoTime } from "@/lib/core/model/time";
 import { accessJsonSchema } from "@/lib/formats/access-schema";
 import { refuse } from "@/lib/formats/reasons";
 import { say } from "@/lib/i18n/messages";
 import { exportInput, exportRights } from "@/lib/services/files/exports";
 import { importFile, importInput, uploadLimit } from "@/lib/services/files/imports";
-import { issueLinks, linksInput } from "@/lib/services/links/links";
 import { importReply, replyTo, type ImportEvent } from "@/lib/services/files/reply";
-import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
-import { download, endpoint, readBody, type Endpoint } from "./endpoint";
-import { refusalResponse } from "./refusals";
+import { endpoint, type Endpoint } from "./endpoint";
+import { download, readBody, Reply } from "./http";
+import { refusalReply } from "./refusals";
 
 /** One line of JSON for each event. The work goes on if the client leaves, so that it is done whole or not at all. */
-function streamed(work: (send: (event: ImportEvent) => void) => Promise<void>): Response {
-  let open = true;
-  const lines = new ReadableStream<Uint8Array>({
-    async start(controller) {
-      await work((event) => open && controller.enqueue(Buffer.from(`${JSON.stringify(event)}\n`)));
-      if (open) controller.close();
-    },
-    cancel() {
-      open = false;
-    },
-  });
-  return new Response(lines, { headers: { "content-type": "application/x-ndjson", "x-accel-buffering": "no" } });
+function streamed(work: (send: (event: ImportEvent) => void) => Promise<void>): Reply {
+  const lines = new PassThrough({ encoding: "utf8" });
+  work((event) => lines.destroyed || lines.write(`${JSON.stringify(event)}\n`)).then(
+    () => lines.end(),
+    (error: Error) => lines.destroy(error),
+  );
+  return new Reply(200, { "content-type": "application/x-ndjson", "x-accel-buffering": "no" }, lines);
 }
 
 export const fileEndpoints: Endpoint[] = [
@@ -56,7 +50,7 @@ export const fileEndpoints: Endpoint[] = [
       const reply = await replyTo(await importFile(caller, await bytes(), input), say);
       const [first] = reply.errors;
       if (!first) return reply;
-      return refusalResponse(refuse("hasErrors", { count: reply.errorCount }).refusal, { ...reply, code: first.code });
+      return refusalReply(refuse("hasErrors", { count: reply.errorCount }).refusal, { ...reply, code: first.code });
     },
   ),
   endpoint(
@@ -75,18 +69,5 @@ export const fileEndpoints: Endpoint[] = [
       reply: z.looseObject({}),
     },
     accessJsonSchema,
-  ),
-  endpoint(
-    {
-      method: "POST",
-      name: "password-links",
-      summary: "Issue single-use links with which these users choose their passwords",
-      input: linksInput,
-      reply: z.object({ links: z.array(z.object({ user: z.string(), url: z.string() })), expiresAt: z.iso.datetime() }),
-    },
-    async (caller, { users }, { headers }) => {
-      const { links, expiresAt } = await issueLinks(caller, users, headers.get(REQUEST_HEADERS.origin) ?? "", "api");
-      return { links, expiresAt: shortIsoTime(expiresAt) };
-    },
   ),
 ];

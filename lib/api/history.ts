@@ -1,15 +1,11 @@
-import { Readable } from "node:stream";
 import { z } from "zod";
 import { csvChunks } from "@/lib/formats/csv";
 import { say } from "@/lib/i18n/messages";
 import { csvRows, entryAsJson, jsonLines } from "@/lib/services/history/export";
 import { filterInput } from "@/lib/services/history/filter";
 import { entryIdInput, listHistory, wholeHistory } from "@/lib/services/history/list";
-import { recordRows } from "@/lib/services/reviews/details";
-import { reviewInput } from "@/lib/services/reviews/find";
-import { download, endpoint, type Endpoint } from "./endpoint";
-
-const CSV = "text/csv; charset=utf-8";
+import { endpoint, type Endpoint } from "./endpoint";
+import { CSV, download } from "./http";
 
 const time = z.iso.datetime({ offset: true }).transform(Date.parse).optional();
 
@@ -36,9 +32,6 @@ const entryReply = z.object({
   statements: z.array(z.string()).readonly().describe("What was done, or for a refusal what was asked for"),
   more: z.int().describe("How many changes of a large entry are left out. The export has them all"),
 });
-
-const streamOf = (chunks: AsyncIterable<string>) =>
-  Readable.toWeb(Readable.from(chunks, { objectMode: false })) as ReadableStream<Uint8Array>;
 
 export const historyEndpoints: Endpoint[] = [
   endpoint(
@@ -70,17 +63,8 @@ export const historyEndpoints: Endpoint[] = [
     (caller, { format, ...filter }) => {
       const entries = wholeHistory(caller, filter);
       return format === "csv"
-        ? download("history.csv", CSV, streamOf(csvChunks(csvRows(entries, say))))
-        : download("history.jsonl", "application/jsonl; charset=utf-8", streamOf(jsonLines(entries, say)));
+        ? download("history.csv", CSV, csvChunks(csvRows(entries, say)))
+        : download("history.jsonl", "application/jsonl; charset=utf-8", jsonLines(entries, say));
     },
-  ),
-  endpoint(
-    {
-      method: "GET",
-      name: "review-record",
-      summary: "The record of a closed review, as CSV",
-      input: z.object({ id: z.coerce.number<string>().pipe(reviewInput.shape.id) }),
-    },
-    async (caller, { id }) => download(`review-${id}.csv`, CSV, streamOf(csvChunks(await recordRows(caller, id)))),
   ),
 ];

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { takesQuery, type Endpoint } from "./endpoint";
-import { outcomeReply } from "./rights";
+import { outcomeReply } from "./replies";
 
 function jsonSchema(schema: z.ZodType) {
   const { $schema, ...described } = z.toJSONSchema(schema, { io: "input" });

@@ -1,19 +1,41 @@
 import { z } from "zod";
+import { health } from "@/lib/runtime/health";
+import { currentRuntime } from "@/lib/runtime/runtime";
 import { accessEndpoints } from "./access";
-import { endpoint, type Endpoint } from "./endpoint";
+import { accountEndpoints } from "./account";
+import { catalogEndpoints } from "./catalog";
+import { consoleEndpoints } from "./console";
 import { fileEndpoints } from "./files";
 import { historyEndpoints } from "./history";
-import { describeApi } from "./openapi";
-import { rightsEndpoints } from "./rights";
+import { linkEndpoints } from "./links";
+import { reviewEndpoints } from "./reviews";
 import { serverEndpoints } from "./server";
+import { tokenEndpoints } from "./tokens";
+import { endpoint, openEndpoint, type Endpoint } from "./endpoint";
+import { describeApi } from "./openapi";
 
 /** Every route under `/api/v1/`. */
 export const ENDPOINTS: readonly Endpoint[] = [
-  ...rightsEndpoints,
+  openEndpoint(
+    {
+      method: "GET",
+      name: "health",
+      summary: "200 while the console can answer, 503 while its database cannot be reached",
+      input: z.object({}),
+      reply: z.object({ status: z.literal("ok"), mode: z.string() }),
+    },
+    () => health(currentRuntime()),
+  ),
   ...accessEndpoints,
-  ...historyEndpoints,
+  ...accountEndpoints,
+  ...catalogEndpoints,
+  ...consoleEndpoints,
   ...fileEndpoints,
+  ...historyEndpoints,
+  ...linkEndpoints,
+  ...reviewEndpoints,
   ...serverEndpoints,
+  ...tokenEndpoints,
   endpoint(
     { method: "GET", name: "openapi.json", summary: "This description", input: z.object({}), reply: z.looseObject({}) },
     () => describeApi(ENDPOINTS),

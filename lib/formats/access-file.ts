@@ -4,7 +4,7 @@ import type { Contents, Entry, ListedGrant, Named, ReadOptions } from "./content
 import { parseTime } from "./dates";
 import { refuse } from "./reasons";
 import { readTree, type Tree } from "./tree";
-import { inTurns } from "./slices";
+import { inSlices } from "./slices";
 import { keyword, parseYesNo, pathFor } from "./words";
 
 type Fields<Shape, Value = Tree> = { [Key in keyof Shape]?: Value };
@@ -35,7 +35,7 @@ class AccessReader {
     }
     for (const kind of ["role", "user"] as const) {
       const items = this.list(fields[`${kind}s`], (item) => item) ?? [];
-      await inTurns(items, (item) => errors.at(item, () => this.entry(kind, item)));
+      await inSlices(items, (item) => errors.at(item, () => this.entry(kind, item)));
     }
   }
 

@@ -2,7 +2,7 @@ import { Unzip, UnzipInflate, unzipSync } from "fflate";
 import { SaxesParser } from "saxes";
 import { LIMITS } from "@/lib/core/model/limits";
 import { refuse } from "./reasons";
-import { inTurns, slicesOf } from "./slices";
+import { inSlices, slicesOf } from "./slices";
 
 const MAX_DEPTH = 64;
 const MAX_PARTS = 10_000;
@@ -41,7 +41,7 @@ export async function unpack(bytes: Uint8Array): Promise<Map<string, Uint8Array>
     if (/\.(?:xml|rels)$/i.test(file.name)) file.start();
   });
   unzip.register(UnzipInflate);
-  await inTurns(slicesOf(bytes, PACKED_SLICE), ([slice, end]) => unzip.push(slice, end === bytes.length));
+  await inSlices(slicesOf(bytes, PACKED_SLICE), ([slice, end]) => unzip.push(slice, end === bytes.length));
   return parts;
 }
 
@@ -73,7 +73,7 @@ export async function walkXml(part: Uint8Array | undefined, { open, close, onPro
     const name = names.pop() ?? "";
     close?.(name, text, names.at(-1));
   });
-  await inTurns(slicesOf(part), ([slice, end]) => {
+  await inSlices(slicesOf(part), ([slice, end]) => {
     parser.write(decoder.decode(slice, { stream: true }));
     onProgress?.(end, part.length);
   });

@@ -3,7 +3,7 @@ import { parse } from "csv-parse";
 import type { Contents, ReadOptions } from "./contents";
 import { refuse } from "./reasons";
 import { isHeader, TableReader, TITLE_ROWS } from "./table";
-import { countLineBreaks, inTurns, linesOf, slicesOf } from "./slices";
+import { countLineBreaks, inSlices, linesOf, slicesOf } from "./slices";
 
 const DELIMITERS = [",", "\t", ";", "|", "，"];
 const LONGEST_ROW = 1024 * 1024;
@@ -60,7 +60,7 @@ export async function readDelimited(text: string, contents: Contents, options: R
     contents.errors.add({ line }, refuse("badQuote").refusal);
   });
   const bytes = Buffer.from(text.slice(layout.from));
-  const feed = inTurns(slicesOf(bytes), ([slice, end]) => {
+  const feed = inSlices(slicesOf(bytes), ([slice, end]) => {
     if (parser.writable) parser.write(slice);
     options.onProgress?.(end, bytes.length);
   });

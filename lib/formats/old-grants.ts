@@ -5,7 +5,7 @@ import { OLD_PRIVILEGES, oldName, parseOldPath, upgradeGrant, type OldVersion } 
 import type { Contents, Conversion, ReadOptions, Step } from "./contents";
 import { WHOLE_FILE, type Place } from "./notes";
 import { refuse } from "./reasons";
-import { inTurns } from "./slices";
+import { inSlices } from "./slices";
 
 /** One old privilege on one path, as a line of the file grants or revokes it. */
 interface OldGrant extends Place {
@@ -99,7 +99,7 @@ export async function upgradeSteps(contents: Contents, options: ReadOptions): Pr
   }
   const server = new OldServer();
   const limit = contents.steps.length + MAX_OLD_GRANTS;
-  await inTurns(
+  await inSlices(
     contents.steps,
     (step) => server.events.length > limit || contents.errors.at(step, () => server.take(step)),
   );
@@ -110,7 +110,7 @@ export async function upgradeSteps(contents: Contents, options: ReadOptions): Pr
 
   const steps: Step[] = (contents.steps = []);
   const granted = new Set<string>();
-  await inTurns(server.events, (event) => {
+  await inSlices(server.events, (event) => {
     if ("command" in event) return void steps.push(event);
     const { line, sheet, holder } = event;
     for (const conversion of convert(event, from, options)) {

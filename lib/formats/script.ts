@@ -7,7 +7,7 @@ import { isFrame } from "./delimited";
 import { ListingReader } from "./old-listing";
 import { parseOldQuestion, parseOldStatement } from "./old-statements";
 import { warning } from "./reasons";
-import { countLineBreaks, inTurns, linesOf } from "./slices";
+import { countLineBreaks, inSlices, linesOf } from "./slices";
 
 const unknownStatement = refuseSql("unknownStatement").refusal;
 
@@ -23,7 +23,7 @@ async function separate(text: string): Promise<{ script: string; rows: Row[] }> 
   if (!/^[ \t]*(?:[|+#]|IoTDB|Msg: |Empty set)/im.test(text)) return { script: text, rows: [] };
   const typed: string[] = [];
   const rows: Row[] = [];
-  await inTurns(linesOf(text), (row) => {
+  await inSlices(linesOf(text), (row) => {
     const start = row.text.trimStart().charAt(0);
     const frame = isFrame(row.text);
     if (start === "|" && !frame) rows.push(row);
@@ -68,7 +68,7 @@ export async function readScript(text: string, contents: Contents, options: Read
     for (const { line, text } of rows.slice(next)) yield { line, text };
   }
 
-  await inTurns(inOrder(), (each) => {
+  await inSlices(inOrder(), (each) => {
     if (!("to" in each)) return void errors.at(each, () => listing.row({ line: each.line }, each.text));
     options.onProgress?.(each.to, script.length);
     const result = attempt(() => read(each));

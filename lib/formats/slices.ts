@@ -1,19 +1,19 @@
-const TURN_MS = 8;
-const SLICE = 32 * 1024;
+const SLICE_MS = 8;
+const SLICE_BYTES = 32 * 1024;
 
 /** Works through many items, letting other requests be answered every few milliseconds. */
-export async function inTurns<T>(items: Iterable<T>, work: (item: T) => void): Promise<void> {
-  let until = performance.now() + TURN_MS;
+export async function inSlices<T>(items: Iterable<T>, work: (item: T) => void): Promise<void> {
+  let until = performance.now() + SLICE_MS;
   for (const item of items) {
     work(item);
     if (performance.now() < until) continue;
     await new Promise(setImmediate);
-    until = performance.now() + TURN_MS;
+    until = performance.now() + SLICE_MS;
   }
 }
 
-/** The bytes in pieces small enough for one turn, each with the offset of its end. */
-export function* slicesOf(bytes: Uint8Array, size = SLICE): Generator<[slice: Uint8Array, end: number]> {
+/** The bytes in pieces small enough for one slice of time, each with the offset of its end. */
+export function* slicesOf(bytes: Uint8Array, size = SLICE_BYTES): Generator<[slice: Uint8Array, end: number]> {
   for (let from = 0; from < bytes.length; from += size) {
     yield [bytes.subarray(from, from + size), Math.min(from + size, bytes.length)];
   }

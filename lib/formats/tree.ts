@@ -2,7 +2,7 @@ import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser, 
 import { attemptAsync } from "@/lib/core/model/refusal";
 import type { Contents, ReadOptions } from "./contents";
 import { refuse } from "./reasons";
-import { inTurns } from "./slices";
+import { inSlices } from "./slices";
 import { LONGEST_VALUE } from "./words";
 
 /** A value of a YAML or JSON file, with its line. Every scalar is text, so that `0012` stays what it is. */
@@ -143,7 +143,7 @@ export async function readTree(text: string, { errors }: Contents, options: Read
     yield batch;
   }
   const tree = await attemptAsync(async () => {
-    await inTurns(batches(), (batch) => {
+    await inSlices(batches(), (batch) => {
       for (const lexeme of batch) reader.feed(lexeme);
       options.onProgress?.(reader.offset, text.length);
     });

@@ -1,6 +1,6 @@
 import type { Holder } from "@/lib/core/model/change";
 import { GrantSet } from "@/lib/core/model/grant-set";
-import type { Question } from "@/lib/core/rules/listing";
+import type { Question } from "@/lib/core/model/command";
 import { EVERYTHING } from "@/lib/core/model/path";
 import { PRIVILEGES, type Privilege } from "@/lib/core/model/privilege";
 import { printQuestion } from "@/lib/sql/print";

@@ -9,7 +9,7 @@ export const versionOf = ({ runtime: { ledger } }: Caller): string =>
  * Reads the state over many turns of the event loop, and yet as of one moment. It first tries without a lock;
  * if rights changed meanwhile, it reads again while writers wait. `read` must not write.
  */
-export async function steadily<T>(caller: Caller, read: (caller: Caller) => Promise<T>): Promise<T> {
+export async function readConsistently<T>(caller: Caller, read: (caller: Caller) => Promise<T>): Promise<T> {
   const { ledger } = caller.runtime;
   const before = versionOf(caller);
   const first = await attemptAsync(() => read(callerIn(caller, ledger.state)));

@@ -1,11 +1,7 @@
 import { claimJob, isJobDue } from "@/lib/store/jobs";
-import { reviewJobs } from "@/lib/services/reviews/jobs";
-import { sweepSignIns } from "@/lib/services/account/sessions";
 import type { Job, Runtime } from "./runtime";
 
 const TICK_MS = 1000;
-
-const jobsOf = (runtime: Runtime): Job[] => [sweepSignIns, ...reviewJobs, ...runtime.backend.jobs];
 
 /** Runs a job if it is due and no other instance has taken this run. A failure is logged; the next run tries again. */
 export async function runIfDue(runtime: Runtime, job: Job): Promise<void> {
@@ -20,10 +16,10 @@ export async function runIfDue(runtime: Runtime, job: Job): Promise<void> {
 }
 
 /** Starts the timed work. The function returned stops it, and waits for what is running. */
-export function startJobs(runtime: Runtime): () => Promise<void> {
+export function startJobs(runtime: Runtime, jobs: readonly Job[]): () => Promise<void> {
   const running = new Map<Job, Promise<void>>();
   const timer = setInterval(() => {
-    for (const job of jobsOf(runtime)) {
+    for (const job of jobs) {
       if (!running.has(job))
         running.set(
           job,

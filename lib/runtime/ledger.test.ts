@@ -31,8 +31,8 @@ test("a write is judged by rights as they are when it commits, not as they were 
   await one.sql("GRANT MANAGE_ROLE ON root.** TO ROLE crew");
   const anna = await two.as("anna");
   await one.sql("REVOKE ROLE crew FROM anna");
-  const order = { commands: [{ type: "createRole", role: "mine" }], origin: "page" };
-  expect(await refusalOf(() => execute(anna, order))).toMatchObject({ code: 803 });
+  const proposal = { commands: [{ type: "createRole", role: "mine" }], origin: "page" };
+  expect(await refusalOf(() => execute(anna, proposal))).toMatchObject({ code: 803 });
 });
 
 test("of two instances that create one name at once, one succeeds", async () => {
@@ -44,8 +44,8 @@ test("a transaction that fails leaves the database, the index and the log as the
   const { as, sql, env, logged } = await openInstallation();
   const before = await dump(env);
   const alongside = () => Promise.reject(new Error("late failure"));
-  const order = { commands: [{ type: "createRole", role: "crew" }], origin: "page", alongside };
-  await expect(execute(await as("root"), order)).rejects.toThrow("late failure");
+  const proposal = { commands: [{ type: "createRole", role: "crew" }], origin: "page", alongside };
+  await expect(execute(await as("root"), proposal)).rejects.toThrow("late failure");
   expect([await dump(env), await sql("LIST ROLE"), logged]).toEqual([before, [], []]);
 });
 

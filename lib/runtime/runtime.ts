@@ -3,8 +3,6 @@ import type { Catalog } from "@/lib/core/model/catalog";
 import type { Path } from "@/lib/core/model/path";
 import type { User } from "@/lib/core/model/holders";
 import type { Store } from "@/lib/store/store";
-import type { Done, Order } from "@/lib/services/changes/proposal";
-import type { Caller } from "./caller";
 import type { Ledger } from "./ledger";
 import type { Settings } from "./settings";
 
@@ -25,7 +23,7 @@ export interface Job {
   run(runtime: Runtime): Promise<void>;
 }
 
-/** All that differs between running alone and running connected to IoTDB: where the truth is. */
+/** All that differs between running alone and running connected to IoTDB: where the truth is. `changes` adds `carryOut`. */
 export interface Backend {
   readonly mode: "standalone" | "connected";
   readonly schema: Schema;
@@ -33,13 +31,11 @@ export interface Backend {
   /** The user whose name and password these are. An unknown name takes as long as a wrong password. */
   verifyPassword(name: string, password: string): Promise<User | undefined>;
   adminHasDefaultPassword(): Promise<boolean>;
-  /** Decides the order and puts it in force with its history entry, or throws the refusal. Only `execute` calls this. */
-  carryOut(caller: Caller, order: Order): Promise<Done>;
   close(): Promise<void>;
 }
 
 /** What a backend is built on. */
-export interface Foundation {
+export interface BaseRuntime {
   readonly settings: Settings;
   /** Milliseconds since 1970. Tests put their own here. */
   readonly clock: () => number;
@@ -48,7 +44,7 @@ export interface Foundation {
   readonly ledger: Ledger;
 }
 
-export interface Runtime extends Foundation {
+export interface Runtime extends BaseRuntime {
   readonly backend: Backend;
   close(): Promise<void>;
 }

@@ -32,9 +32,9 @@ export async function openRuntime(settings: Settings, overrides: Overrides = {})
       await insertPassword(tx, { userId: ADMIN_ID, ...hashed });
     });
     if (!connected) await requireNoServer(store);
-    const foundation = { settings, clock, log, store, ledger: await Ledger.open(store, log) };
-    const backend = connected ? await connectedBackend(foundation) : standaloneBackend(foundation);
-    return { ...foundation, backend, close: () => backend.close().finally(() => store.close()) };
+    const base = { settings, clock, log, store, ledger: await Ledger.open(store, log) };
+    const backend = connected ? await connectedBackend(base) : standaloneBackend(base);
+    return { ...base, backend, close: () => backend.close().finally(() => store.close()) };
   } catch (error) {
     await store.close();
     throw error;

@@ -8,6 +8,7 @@ import { say } from "@/lib/i18n/messages";
 import { refuse, tooLarge } from "@/lib/runtime/reasons";
 import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
 import type { Runtime } from "@/lib/runtime/runtime";
+import { apiRouteOf, serveApi } from "./api";
 import { isOverLimit } from "./body";
 import { contentSecurityPolicy, securityHeaders } from "./headers";
 import { logConsole, requestIds } from "./log";
@@ -65,7 +66,7 @@ function vouchFor(
   response.setHeaders(securityHeaders(policy, from.origin).set("x-request-id", id));
 }
 
-/** Next.js behind a thin server of our own, which alone sees the socket and so can vouch for where a request came from. */
+/** The API, and behind it Next.js. This server alone sees the socket, and so can vouch for where a request came from. */
 export async function startWebServer(runtime: Runtime, dev: boolean): Promise<WebServer> {
   const { settings, log } = runtime;
   const { GRANTREE_HOST: host, PORT: port } = settings;
@@ -100,6 +101,8 @@ export async function startWebServer(runtime: Runtime, dev: boolean): Promise<We
     const objection = await objectionTo(request, from.origin);
     if (objection) return turnAway(response, objection);
     if (metrics && path === "/metrics") return metrics.answer(request, response);
+    const route = apiRouteOf(path);
+    if (route) return requestIds.run(id, serveApi, request, response, route);
     return requestIds.run(id, await pages, request, response);
   }
 

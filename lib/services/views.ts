@@ -1,6 +1,9 @@
 import { accessViews } from "./access/views";
-import { connectedViews } from "./server/views";
-import { directoryViews } from "./people/views";
+import { accountViews } from "./account/views";
+import { shellViews } from "./shell/views";
+import { tokenViews } from "./tokens/views";
+import { serverViews } from "./server/views";
+import { peopleViews } from "./people/views";
 import { editorViews } from "./editor/views";
 import { historyViews } from "./history/views";
 import { refuse } from "@/lib/runtime/reasons";
@@ -10,12 +13,15 @@ import type { View } from "@/lib/runtime/view";
 
 /** Everything that pages read, by name. Each is served at `GET /api/views/<name>`. */
 export const VIEWS = {
-  ...directoryViews,
+  ...shellViews,
+  ...accountViews,
+  ...peopleViews,
+  ...tokenViews,
   ...editorViews,
   ...accessViews,
   ...reviewViews,
   ...historyViews,
-  ...connectedViews,
+  ...serverViews,
 };
 
 export type ViewName = keyof typeof VIEWS;

@@ -1,7 +1,6 @@
 import type { Holder } from "@/lib/core/model/change";
-import type { Command } from "@/lib/core/model/command";
 import { LIMITS } from "@/lib/core/model/limits";
-import type { Question } from "@/lib/core/rules/listing";
+import type { Command, Question } from "@/lib/core/model/command";
 import type { Field, Refusal, Span } from "@/lib/core/model/refusal";
 import { parseWith, type Cursor } from "./cursor";
 import { isBareName } from "./print";

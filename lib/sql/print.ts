@@ -1,6 +1,5 @@
 import type { Holder } from "@/lib/core/model/change";
-import type { Command } from "@/lib/core/model/command";
-import type { Question } from "@/lib/core/rules/listing";
+import type { Command, Question } from "@/lib/core/model/command";
 import { shortIsoTime } from "@/lib/core/model/time";
 
 /** Too short to be a password, so that a masked statement which is run again is refused. */

@@ -23,7 +23,7 @@ export interface StoredEntry extends NewEntry {
 export type StoredItem = HistoryItem;
 
 /** A condition on an entry's items. Each should lead with a user or a role, which are indexed. */
-export interface Lens {
+export interface ItemFilter {
   readonly userId?: number;
   readonly userName?: string;
   readonly roleId?: number;
@@ -87,6 +87,10 @@ export async function idRangeOf(db: Db, from: number | undefined, to: number | u
   };
 }
 
+/** Entries keep a refusal's message key, and older ones have this one under another subject. */
+const detailIn = (json: string): Detail =>
+  JSON.parse(json.replace('"key":"files.refusal.deadLink"', '"key":"links.refusal.deadLink"')) as Detail;
+
 const entryIn = (row: HistoryEntry): StoredEntry => ({
   id: row.id,
   at: row.at.getTime(),
@@ -95,7 +99,7 @@ const entryIn = (row: HistoryEntry): StoredEntry => ({
   outcome: row.outcome as NewEntry["outcome"],
   actor: row.actorName === null ? null : { id: row.actorId ?? -1, name: row.actorName },
   address: row.address,
-  detail: row.detail === null ? undefined : (JSON.parse(row.detail) as Detail),
+  detail: row.detail === null ? undefined : detailIn(row.detail),
   itemCount: row.itemCount,
 });
 
@@ -115,7 +119,7 @@ export async function readItemsOf(db: Db, ids: readonly number[]): Promise<Map<n
   return items;
 }
 
-function conditionOf({ roleNames, kinds, has, paths, ...equal }: Lens): Prisma.HistoryItemWhereInput {
+function conditionOf({ roleNames, kinds, has, paths, ...equal }: ItemFilter): Prisma.HistoryItemWhereInput {
   // PostgreSQL reads a backslash in a pattern as an escape.
   const start = paths?.start?.split("\\")[0];
   return {
@@ -129,13 +133,13 @@ function conditionOf({ roleNames, kinds, has, paths, ...equal }: Lens): Prisma.H
 
 /** The items that pass `all` and at least one of `any`. */
 interface ItemQuery {
-  readonly all: Lens;
-  readonly any: readonly Lens[];
+  readonly all: ItemFilter;
+  readonly any: readonly ItemFilter[];
 }
 
 // The entry's id stands in every branch, so that each can use its own index.
 const whereOf = (entryId: number, { all, any }: ItemQuery): Prisma.HistoryItemWhereInput => ({
-  OR: any.map((lens) => ({ entryId, AND: [conditionOf(all), conditionOf(lens)] })),
+  OR: any.map((itemFilter) => ({ entryId, AND: [conditionOf(all), conditionOf(itemFilter)] })),
 });
 
 /** A large entry's first items and its last, which is where a dropped user or role stands, and how many lie between. */
@@ -143,7 +147,9 @@ export async function sampleItems(db: Db, entry: StoredEntry, query: ItemQuery, 
   const where = whereOf(entry.id, query);
   const items = await db.historyItem.findMany({ where, orderBy: { position: "asc" }, take: limit - 1 });
   if (items.length < limit - 1) return { items, more: 0 };
-  const isWhole = [query.all, ...query.any].every((lens) => Object.values(lens).every((each) => each === undefined));
+  const isWhole = [query.all, ...query.any].every((itemFilter) =>
+    Object.values(itemFilter).every((each) => each === undefined),
+  );
   const total = isWhole ? entry.itemCount : await db.historyItem.count({ where });
   if (total >= limit) items.push(await db.historyItem.findFirstOrThrow({ where, orderBy: { position: "desc" } }));
   return { items, more: total - items.length };

@@ -22,32 +22,32 @@ export async function updateServer(tx: Db, data: Partial<ServerRow>): Promise<vo
   await tx.server.updateMany({ where: ONLY, data });
 }
 
-export interface TurnRow {
+export interface LeaseRow {
   readonly number: number;
   readonly heldUntil: Date | null;
-  readonly intents: number | bigint;
+  readonly pending: number | bigint;
 }
 
-export async function readTurn(db: Db): Promise<TurnRow> {
-  const [row] = await db.$queryRaw<TurnRow[]>`
-    SELECT "number", "heldUntil", (SELECT COUNT(*) FROM "ServerIntent") AS "intents" FROM "ServerTurn"`;
+export async function readLease(db: Db): Promise<LeaseRow> {
+  const [row] = await db.$queryRaw<LeaseRow[]>`
+    SELECT "number", "heldUntil", (SELECT COUNT(*) FROM "ServerIntent") AS "pending" FROM "ServerTurn"`;
   if (!row) throw new Error("This database no longer mirrors a server. Restart the console.");
   return row;
 }
 
-/** Sets the turn, unless its number is no longer `from`. */
-export async function moveTurn(tx: Db, from: number, data: Omit<TurnRow, "intents">): Promise<boolean> {
+/** Sets the lease, unless its number is no longer `from`. */
+export async function moveLease(tx: Db, from: number, data: Omit<LeaseRow, "pending">): Promise<boolean> {
   return (await tx.serverTurn.updateMany({ where: { ...ONLY, number: from }, data })).count === 1;
 }
 
-export const findIntent = async (db: Db): Promise<string | undefined> =>
+export const findPending = async (db: Db): Promise<string | undefined> =>
   (await db.serverIntent.findUnique({ where: ONLY }))?.contents;
 
-export async function insertIntent(tx: Db, contents: string): Promise<void> {
+export async function insertPending(tx: Db, contents: string): Promise<void> {
   await tx.serverIntent.createMany({ data: { ...ONLY, contents } });
 }
 
-export async function deleteIntent(tx: Db): Promise<void> {
+export async function deletePending(tx: Db): Promise<void> {
   await tx.serverIntent.deleteMany();
 }
 

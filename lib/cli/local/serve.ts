@@ -6,6 +6,7 @@ import { startJobs } from "@/lib/runtime/jobs";
 import { openRuntime } from "@/lib/server/open";
 import { shareRuntime, type Runtime } from "@/lib/runtime/runtime";
 import { readSettings, type Settings } from "@/lib/runtime/settings";
+import { jobsOf } from "@/lib/server/jobs";
 import { createLog } from "@/lib/server/log";
 import { startWebServer } from "@/lib/server/server";
 
@@ -56,7 +57,7 @@ export async function serve(options: ServeOptions): Promise<void> {
   if (options.demo) await showDemo(runtime);
   shareRuntime(runtime);
   const server = await startWebServer(runtime, options.dev === true);
-  const stopJobs = startJobs(runtime);
+  const stopJobs = startJobs(runtime, jobsOf(runtime));
   const signalled = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
   process.stdout.write(`Grantree is ready at ${server.url}\n`);
 

@@ -1,5 +1,4 @@
 import type { Change, Holder } from "./change";
-import type { Question } from "../rules/listing";
 
 /** What someone asks for, as they wrote it: `plan` reads the paths and privileges. Times are milliseconds since 1970. */
 export type Command =
@@ -27,6 +26,12 @@ interface Granted {
   readonly privileges: readonly string[];
   readonly paths: readonly string[];
 }
+
+/** What a LIST statement asks. */
+export type Question =
+  | { readonly type: "listUsers"; readonly role?: string }
+  | { readonly type: "listRoles"; readonly user?: string }
+  | { readonly type: "listPrivileges"; readonly holder: Holder };
 
 export type CommandOf<Type extends Command["type"]> = Extract<Command, { type: Type }>;
 

@@ -1,30 +1,10 @@
-import { may, type Actor } from "../rules/authority";
+import { may, requireMaySetPassword, spareConsoleAccount, type Actor } from "../rules/authority";
 import type { Holder } from "../model/change";
 import type { CommandOf } from "../model/command";
 import type { Draft } from "./draft";
 import { belongingsOf } from "../model/facts";
 import { requireLegalName, requireLegalPassword } from "../model/name";
 import { refuse } from "../model/reasons";
-import type { State } from "../model/state";
-
-export const isConsoleAccount = ({ consoleAccount }: Pick<State, "consoleAccount">, { kind, name }: Holder): boolean =>
-  kind === "user" && name === consoleAccount;
-
-/** Stops whoever would lock the console out of its server, directly or through one of that account's roles. */
-export function spareConsoleAccount({ state }: Actor, { kind, name }: Holder): void {
-  const account = state.consoleAccount;
-  if (account === null) return;
-  const touched = kind === "user" ? name === account : state.roles.get(name)?.members.has(account);
-  if (touched) throw refuse("consoleAccount", { user: account });
-}
-
-/** Throws unless the actor may set this user's password. */
-export function requireMaySetPassword(actor: Actor, user: string): void {
-  const { admin } = actor.state;
-  if (user === admin.name && !actor.user.admin) throw refuse("adminPassword", { admin: admin.name });
-  may.setPassword.require(actor, user);
-  spareConsoleAccount(actor, { kind: "user", name: user });
-}
 
 /** Removes a user or role with all that hangs on it. Whether that is allowed has been decided before. */
 export function dropHolder(draft: Draft, holder: Holder): void {

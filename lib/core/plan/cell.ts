@@ -1,7 +1,6 @@
-import type { Actor } from "../rules/authority";
 import type { Grant, Holder } from "../model/change";
 import type { Draft } from "./draft";
-import { spareConsoleAccount } from "./accounts";
+import { spareConsoleAccount, type Actor } from "../rules/authority";
 import { readTargets, requireMayGrant, type Target } from "./grants";
 import { attempt, type Refusal } from "../model/refusal";
 import { levelOf, type Level } from "./staging";

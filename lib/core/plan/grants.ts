@@ -1,10 +1,16 @@
-import { mayGrant, type Actor } from "../rules/authority";
 import { grantFact, type Holder } from "../model/change";
 import type { CommandOf } from "../model/command";
 import type { Draft } from "./draft";
 import { enclosingOf, EVERYTHING, parsePath, type Path } from "../model/path";
-import { spareConsoleAccount } from "./accounts";
-import { currentName, expandPrivilege, isAll, isSeriesPrivilege, type Privilege, type Vocabulary } from "../model/privilege";
+import { mayGrant, spareConsoleAccount, type Actor } from "../rules/authority";
+import {
+  currentName,
+  expandPrivilege,
+  isAll,
+  isSeriesPrivilege,
+  type Privilege,
+  type Vocabulary,
+} from "../model/privilege";
 import { refuse } from "../model/reasons";
 
 type GrantCommand = CommandOf<"grant" | "revoke" | "ungrant">;

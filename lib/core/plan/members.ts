@@ -1,8 +1,7 @@
-import { may, type Actor } from "../rules/authority";
 import type { CommandOf } from "../model/command";
 import type { Draft } from "./draft";
 import { membershipFact, ownerFact } from "../model/facts";
-import { spareConsoleAccount } from "./accounts";
+import { may, spareConsoleAccount, type Actor } from "../rules/authority";
 import { refuse } from "../model/reasons";
 import { isCurrent, type Membership } from "../model/holders";
 

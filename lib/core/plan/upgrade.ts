@@ -1,4 +1,14 @@
-import { enclosingOf, EVERYTHING, isPattern, nodesOf, parsePath, quoteNode, ROOT, stemOf, subtreeOf } from "../model/path";
+import {
+  enclosingOf,
+  EVERYTHING,
+  isPattern,
+  nodesOf,
+  parsePath,
+  quoteNode,
+  ROOT,
+  stemOf,
+  subtreeOf,
+} from "../model/path";
 import type { Path } from "../model/path";
 import type { Target } from "./grants";
 import { currentName, isSeriesPrivilege, privilegesOf, type Privilege, type Vocabulary } from "../model/privilege";

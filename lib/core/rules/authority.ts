@@ -76,6 +76,25 @@ export function requireMayEndSignIns(actor: Actor, user: string): void {
   may.inspectUser.require(actor, user);
 }
 
+export const isConsoleAccount = ({ consoleAccount }: Pick<State, "consoleAccount">, { kind, name }: Holder): boolean =>
+  kind === "user" && name === consoleAccount;
+
+/** Stops whoever would lock the console out of its server, directly or through one of that account's roles. */
+export function spareConsoleAccount({ state }: Actor, { kind, name }: Holder): void {
+  const account = state.consoleAccount;
+  if (account === null) return;
+  const touched = kind === "user" ? name === account : state.roles.get(name)?.members.has(account);
+  if (touched) throw refuse("consoleAccount", { user: account });
+}
+
+/** Throws unless the actor may set this user's password. */
+export function requireMaySetPassword(actor: Actor, user: string): void {
+  const { admin } = actor.state;
+  if (user === admin.name && !actor.user.admin) throw refuse("adminPassword", { admin: admin.name });
+  may.setPassword.require(actor, user);
+  spareConsoleAccount(actor, { kind: "user", name: user });
+}
+
 const grantsAnything = (actor: Actor): boolean => {
   const privilege = actor.state.vocabulary.grantsAnything;
   return actor.user.admin || (privilege !== undefined && holds(actor, privilege));

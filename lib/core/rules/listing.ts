@@ -1,15 +1,11 @@
 import { may, requireMayInspect, type Actor } from "./authority";
-import type { Grant, Holder } from "../model/change";
+import type { Grant } from "../model/change";
+import type { Question } from "../model/command";
 import { compareText } from "../model/name";
 import { PRIVILEGES, privilegesOf } from "../model/privilege";
 import { isCurrent, rolesOf, sortedNames, type Role, type User } from "../model/holders";
 import type { State } from "../model/state";
 import { adminGrant } from "./verdict";
-
-export type Question =
-  | { readonly type: "listUsers"; readonly role?: string }
-  | { readonly type: "listRoles"; readonly user?: string }
-  | { readonly type: "listPrivileges"; readonly holder: Holder };
 
 export interface Table {
   readonly columns: readonly string[];

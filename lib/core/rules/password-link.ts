@@ -1,8 +1,7 @@
-import { may, type Actor } from "./authority";
-import { requireMaySetPassword } from "../plan/accounts";
+import { may, requireMaySetPassword, type Actor } from "./authority";
 import { defineRefusals } from "../model/refusal";
 
-export const refuse = defineRefusals("files", { ownLink: 803, adminLink: 803, deadLink: 410 });
+export const refuse = defineRefusals("links", { ownLink: 803, adminLink: 803, deadLink: 410 });
 
 /** Asked when a link is issued, and again of its issuer when it is used. */
 export function requireMayIssueLink(actor: Actor, user: string): void {

@@ -3,7 +3,7 @@ import { matches } from "../model/catalog";
 import type { Destination, Query } from "./operation";
 import { isPattern, nodesOf, parentOf, parsePath, quoteNode, unquoteNode, type Path } from "../model/path";
 import { EXAMINED, Sieve } from "./reading";
-import type { Sight } from "./visible-catalog";
+import type { VisibleCatalog } from "./visible-catalog";
 
 const LEVEL = /\$\{(\d+)\}/g;
 
@@ -72,8 +72,8 @@ function slotsByDevice(into: readonly Destination[], outputs: readonly Output[])
 }
 
 /** The series that a SELECT INTO writes: the targets of those sources that the user may read. */
-export function targetsOf(subject: Actor, query: Query, sight: Sight): Path[] {
-  const sieve = new Sieve(subject, "READ_DATA", sight);
+export function targetsOf(subject: Actor, query: Query, catalog: VisibleCatalog): Path[] {
+  const sieve = new Sieve(subject, "READ_DATA", catalog);
   const slotsFor = (outputs: Output[]) => (query.byDevice ? slotsByDevice : slotsByTime)(query.into, outputs);
   const remaining = outputsOf(query, (pattern) => sieve.readable(pattern));
   const [first] = remaining;
@@ -82,7 +82,7 @@ export function targetsOf(subject: Actor, query: Query, sight: Sight): Path[] {
   if (slots) return slots.map((slot, i) => targetOf(...slot, (remaining[i] ?? first).source));
 
   // The destinations may have been written for all the sources, the hidden ones too.
-  sight.caveats.add("intoMismatch");
+  catalog.caveats.add("intoMismatch");
   const hidden = [...sieve.hidden];
   const hiddenIn = (pattern: Path): Path[] =>
     sieve.hidden.has(pattern) ? [pattern] : isPattern(pattern) ? hidden.filter((path) => matches(pattern, path)) : [];

@@ -5,7 +5,7 @@ import type { Target } from "../plan/grants";
 import { currentName, isSeriesPrivilege, type Privilege } from "../model/privilege";
 import { refuse } from "../model/reasons";
 import type { Refusal } from "../model/refusal";
-import type { Sight } from "./visible-catalog";
+import type { VisibleCatalog } from "./visible-catalog";
 import { check } from "../rules/verdict";
 
 export interface Need extends Target {
@@ -28,13 +28,13 @@ const on = (privilege: Privilege, paths: readonly Path[], because?: Need["becaus
 
 const globally = (privilege: Privilege, because?: Need["because"]): Need[] => on(privilege, [EVERYTHING], because);
 
-const forDatabases = (created: readonly Path[], sight: Sight): Need[] =>
-  created.every((series) => sight.hasDatabaseFor(series)) ? [] : globally("MANAGE_DATABASE", "newDatabase");
+const forDatabases = (created: readonly Path[], catalog: VisibleCatalog): Need[] =>
+  created.every((series) => catalog.hasDatabaseFor(series)) ? [] : globally("MANAGE_DATABASE", "newDatabase");
 
 /** Writing values creates whatever does not exist yet, and each creation takes its own privilege. */
-function forInsert({ state }: Actor, { series, blank }: Write & { type: "insert" }, sight: Sight): Need[] {
+function forInsert({ state }: Actor, { series, blank }: Write & { type: "insert" }, catalog: VisibleCatalog): Need[] {
   const blanks = new Set(blank);
-  const fresh = series.filter((path) => !sight.hasSeries(path) && !blanks.has(path));
+  const fresh = series.filter((path) => !catalog.hasSeries(path) && !blanks.has(path));
   const byDevice = new Map<Path, Path[]>();
   for (const path of fresh) {
     const device = parentOf(path) ?? ROOT;
@@ -43,7 +43,7 @@ function forInsert({ state }: Actor, { series, blank }: Write & { type: "insert"
 
   let extendsTemplate = false;
   const schema = [...byDevice].flatMap(([device, paths]) => {
-    const template = sight.templateOver(device);
+    const template = catalog.templateOver(device);
     if (!template) return on("WRITE_SCHEMA", paths, "newSeries");
     const measurements = new Set([...template.measurements, ...paths.map((path) => nodesOf(path).at(-1) ?? "")]);
     extendsTemplate ||= measurements.size > new Set(template.measurements).size;
@@ -55,17 +55,18 @@ function forInsert({ state }: Actor, { series, blank }: Write & { type: "insert"
     ...(extendsTemplate ? globally("EXTEND_TEMPLATE", "extendsTemplate") : []),
     ...schema,
   ];
-  const database = forDatabases(fresh, sight);
+  const database = forDatabases(fresh, catalog);
   return state.generation === "1.3" ? [...rest, ...database] : [...database, ...rest];
 }
 
-function forTemplateUse({ devices, template: name }: Write & { type: "templateUse" }, sight: Sight): Need[] {
+function forTemplateUse({ devices, template: name }: Write & { type: "templateUse" }, catalog: VisibleCatalog): Need[] {
   const paths = devices.flatMap((device) => {
-    const template = name === undefined ? sight.templateOver(device) : sight.templates().find((t) => t.name === name);
+    const template =
+      name === undefined ? catalog.templateOver(device) : catalog.templates().find((t) => t.name === name);
     if (template) return template.measurements.map((node) => childOf(device, node));
     // With no template there, IoTDB finds no series to test, and then fails the statement for another reason.
-    const certain = sight.knowsTemplates && name === undefined && !isPattern(device) && sight.sees(device);
-    sight.caveats.add(certain ? "noTemplate" : "templatesUnknown");
+    const certain = catalog.knowsTemplates && name === undefined && !isPattern(device) && catalog.sees(device);
+    catalog.caveats.add(certain ? "noTemplate" : "templatesUnknown");
     return certain ? [] : childOf(device, "*");
   });
   return on("WRITE_SCHEMA", paths);
@@ -79,18 +80,18 @@ function forSystem({ state }: Actor, { needs, since207 }: Write & { type: "syste
 }
 
 /** What this user must hold to run a statement that is no read. */
-export function demandOf(subject: Actor, operation: Write, sight: Sight): Demand {
+export function demandOf(subject: Actor, operation: Write, catalog: VisibleCatalog): Demand {
   switch (operation.type) {
     case "system":
       return forSystem(subject, operation);
     case "insert":
-      return { needs: forInsert(subject, operation, sight) };
+      return { needs: forInsert(subject, operation, catalog) };
     case "load":
-      sight.caveats.add("fileUnknown");
+      catalog.caveats.add("fileUnknown");
       return { needs: on("WRITE_DATA", [EVERYTHING]) };
     case "createSeries": {
       const { series, unnamed } = operation;
-      return { needs: [...on("WRITE_SCHEMA", series), ...forDatabases(series, sight)], unnamed };
+      return { needs: [...on("WRITE_SCHEMA", series), ...forDatabases(series, catalog)], unnamed };
     }
     case "onPaths":
       return { needs: on(operation.privilege, operation.paths), unnamed: operation.unnamed };
@@ -102,12 +103,12 @@ export function demandOf(subject: Actor, operation: Write, sight: Sight): Demand
       const { sources, views } = operation;
       const database = forDatabases(
         views.filter((path) => !isPattern(path)),
-        sight,
+        catalog,
       );
       return { needs: [...on("READ_SCHEMA", sources, "viewSource"), ...on("WRITE_SCHEMA", views), ...database] };
     }
     case "templateUse":
-      return { needs: forTemplateUse(operation, sight) };
+      return { needs: forTemplateUse(operation, catalog) };
   }
 }
 

@@ -6,7 +6,7 @@ import { grantsHeldBy } from "../rules/listing";
 import { isMet } from "./needs";
 import type { Listing, Query } from "./operation";
 import { within } from "../model/overlap";
-import type { Sight } from "./visible-catalog";
+import type { VisibleCatalog } from "./visible-catalog";
 
 /** How many series are looked at on each side, so that a read of a million costs no more than one of these. */
 export const EXAMINED = 10_000;
@@ -35,7 +35,7 @@ export class Sieve {
   constructor(
     private readonly subject: Actor,
     private readonly privilege: SeriesPrivilege,
-    private readonly sight: Sight,
+    private readonly catalog: VisibleCatalog,
   ) {
     const { state, user, now } = subject;
     this.parts = grantsHeldBy(state, user, now).flatMap((grant) =>
@@ -67,20 +67,20 @@ export class Sieve {
 
   private take(side: "readable" | "hidden", pattern: Path, derived: boolean): Path[] {
     const taken: Path[] = [];
-    if (derived && !isPattern(pattern) && !this.sight.sees(pattern)) return taken;
+    if (derived && !isPattern(pattern) && !this.catalog.sees(pattern)) return taken;
     const left = this.left[side];
-    for (const path of this.sight.series(pattern, () => --left.nodes >= 0)) {
+    for (const path of this.catalog.series(pattern, () => --left.nodes >= 0)) {
       if (--left.series < 0) break;
       taken.push(path);
     }
-    if (left.series < 0 || left.nodes < 0) this.sight.caveats.add("tooMany");
+    if (left.series < 0 || left.nodes < 0) this.catalog.caveats.add("tooMany");
     return taken;
   }
 }
 
 /** A column comes back only if each of its operands does: `s1 + s2` is gone whole when s2 is hidden. */
-export function readQuery(subject: Actor, query: Query, sight: Sight): Reading {
-  const sieve = new Sieve(subject, "READ_DATA", sight);
+export function readQuery(subject: Actor, query: Query, catalog: VisibleCatalog): Reading {
+  const sieve = new Sieve(subject, "READ_DATA", catalog);
   const returned = new Set<Path>();
   for (const { operands } of query.columns) {
     const found = operands.map((patterns) => patterns.filter((pattern) => sieve.readable(pattern).length > 0));
@@ -88,10 +88,10 @@ export function readQuery(subject: Actor, query: Query, sight: Sight): Reading {
     for (const pattern of found.flat()) returned.add(pattern);
   }
   const visible = new Set([...returned].flatMap((pattern) => sieve.readable(pattern)));
-  const tested = new Sieve(subject, "READ_DATA", sight);
+  const tested = new Sieve(subject, "READ_DATA", catalog);
   for (const pattern of query.conditions) tested.readable(pattern);
-  if (tested.hidden.size > 0 && visible.size > 0) sight.caveats.add("conditionHidden");
-  if (query.isCut) sight.caveats.add("cut");
+  if (tested.hidden.size > 0 && visible.size > 0) catalog.caveats.add("conditionHidden");
+  if (query.isCut) catalog.caveats.add("cut");
   const hidden = new Set([...sieve.hidden, ...tested.hidden]);
   return { of: "series", privilege: "READ_DATA", visible: [...visible].sort(), hidden: [...hidden].sort() };
 }
@@ -105,7 +105,7 @@ export function lookupsForListing({ of, patterns }: Listing): Path[] {
 }
 
 /** All that the listing would show to someone who may see everything that the viewer may. */
-function rowsOf(listing: Listing, series: readonly Path[], sight: Sight): readonly Path[] {
+function rowsOf(listing: Listing, series: readonly Path[], catalog: VisibleCatalog): readonly Path[] {
   const { patterns, level = 0, template } = listing;
   const selected = (path: Path): boolean => patterns.some((pattern) => matches(pattern, path));
   switch (listing.of) {
@@ -114,35 +114,35 @@ function rowsOf(listing: Listing, series: readonly Path[], sight: Sight): readon
     case "devices":
       return series.flatMap((path) => parentOf(path) ?? []);
     case "databases":
-      return sight.databases().filter(selected);
+      return catalog.databases().filter(selected);
     case "nodes":
       return series.flatMap((path) => lineageOf(path)[level] ?? []);
     case "children": {
-      const named = patterns.flatMap((parent) => sight.childNames(parent).map((name) => childOf(parent, name)));
+      const named = patterns.flatMap((parent) => catalog.childNames(parent).map((name) => childOf(parent, name)));
       const found = series.flatMap(lineageOf).filter((path) => path !== ROOT && selected(parentOf(path) ?? ROOT));
-      return [...named.filter((path) => sight.sees(path)), ...found];
+      return [...named.filter((path) => catalog.sees(path)), ...found];
     }
     case "templateUse": {
-      const devices = sight.templates().find(({ name }) => name === template)?.activeOn;
-      if (!devices && !sight.knowsTemplates) sight.caveats.add("notCatalogued");
-      return (devices ?? []).filter((device) => selected(device) && sight.sees(device));
+      const devices = catalog.templates().find(({ name }) => name === template)?.activeOn;
+      if (!devices && !catalog.knowsTemplates) catalog.caveats.add("notCatalogued");
+      return (devices ?? []).filter((device) => selected(device) && catalog.sees(device));
     }
     case "views":
     case "ttl":
-      sight.caveats.add("notCatalogued");
+      catalog.caveats.add("notCatalogued");
       return [];
   }
 }
 
-export function readListing(subject: Actor, listing: Listing, sight: Sight): Reading {
+export function readListing(subject: Actor, listing: Listing, catalog: VisibleCatalog): Reading {
   const { of, containing = "" } = listing;
-  const sieve = new Sieve(subject, "READ_SCHEMA", sight);
-  const sieves = listing.readsData ? [sieve, new Sieve(subject, "READ_DATA", sight)] : [sieve];
-  for (const pattern of listing.patterns) sight.survey(of === "children" ? subtreeOf(pattern) : pattern);
-  if (listing.isCut) sight.caveats.add("cut");
+  const sieve = new Sieve(subject, "READ_SCHEMA", catalog);
+  const sieves = listing.readsData ? [sieve, new Sieve(subject, "READ_DATA", catalog)] : [sieve];
+  for (const pattern of listing.patterns) catalog.survey(of === "children" ? subtreeOf(pattern) : pattern);
+  if (listing.isCut) catalog.caveats.add("cut");
 
   const series = [...lookupsForListing(listing).flatMap((pattern) => sieve.readable(pattern)), ...sieve.hidden];
-  const rows = [...new Set(rowsOf(listing, series, sight))].filter((path) => path.includes(containing)).sort();
+  const rows = [...new Set(rowsOf(listing, series, catalog))].filter((path) => path.includes(containing)).sort();
   const seesAll = of === "databases" && subject.state.generation !== "1.3" && holds(subject, "MANAGE_DATABASE");
   const shows = (path: Path): boolean =>
     seesAll || sieves.every((each) => each.allows(path) || (of !== "series" && each.leadsOn(path)));

@@ -24,7 +24,7 @@ export type Caveat =
  * The catalogue as far as one viewer may know it. What lies outside their `parts` is assumed to exist where they
  * name it and is never listed, so that no verdict tells them whether it does.
  */
-export class Sight {
+export class VisibleCatalog {
   constructor(
     /** Undefined when none was ever loaded. */
     private readonly catalog: Catalog | undefined,

@@ -4,15 +4,17 @@ import changes from "./changes.json";
 import common from "./common.json";
 import console from "./console.json";
 import core from "./core.json";
-import directory from "./people.json";
 import editor from "./editor.json";
 import files from "./files.json";
 import history from "./history.json";
+import links from "./links.json";
+import people from "./people.json";
 import request from "./request.json";
 import reviews from "./reviews.json";
 import server from "./server.json";
 import shell from "./shell.json";
 import sql from "./sql.json";
+import tokens from "./tokens.json";
 
 export const zh = {
   access,
@@ -21,13 +23,15 @@ export const zh = {
   common,
   console,
   core,
-  people,
   editor,
   files,
   history,
+  links,
+  people,
   request,
   reviews,
   server,
   shell,
   sql,
+  tokens,
 };

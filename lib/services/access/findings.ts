@@ -1,4 +1,3 @@
-import { isVisible, may, visibleParts } from "@/lib/core/rules/authority";
 import type { Catalog } from "@/lib/core/model/catalog";
 import type { Grant } from "@/lib/core/model/change";
 import {
@@ -13,7 +12,7 @@ import {
 import { memberNames } from "@/lib/core/rules/listing";
 import { EVERYTHING, parentOf, ROOT, stemOf, type Path } from "@/lib/core/model/path";
 import { plan } from "@/lib/core/plan/plan";
-import { isConsoleAccount } from "@/lib/core/plan/accounts";
+import { isConsoleAccount, isVisible, may, visibleParts } from "@/lib/core/rules/authority";
 import { attemptAsync } from "@/lib/core/model/refusal";
 import { pageOf } from "@/lib/runtime/paging";
 import type { Caller } from "@/lib/runtime/caller";

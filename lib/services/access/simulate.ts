@@ -9,7 +9,7 @@ import { EVERYTHING, isPattern, subtreeOf, type Path } from "@/lib/core/model/pa
 import { isSeriesPrivilege, parsePrivilege } from "@/lib/core/model/privilege";
 import { EXAMINED, lookupsForListing, readListing, readQuery, type Reading } from "@/lib/core/simulation/reading";
 import { attempt, unwrap, type Refusal } from "@/lib/core/model/refusal";
-import { Sight, type Caveat } from "@/lib/core/simulation/visible-catalog";
+import { VisibleCatalog, type Caveat } from "@/lib/core/simulation/visible-catalog";
 import { parseDataStatement } from "@/lib/sql/data/statement";
 import { findServerError, type ServerError } from "@/lib/sql/data/server-error";
 import type { Caller } from "@/lib/runtime/caller";
@@ -50,22 +50,22 @@ class Simulator {
   private async list(listing: Listing): Promise<Simulation> {
     const [parent] = listing.patterns;
     const isBelow = listing.of === "children" && parent !== undefined && !isPattern(parent);
-    const sight = await this.look(lookupsForListing(listing), isBelow ? parent : undefined);
-    return this.write({ type: "system", needs: "nothing" }, readListing(this.subject, listing, sight));
+    const catalog = await this.look(lookupsForListing(listing), isBelow ? parent : undefined);
+    return this.write({ type: "system", needs: "nothing" }, readListing(this.subject, listing, catalog));
   }
 
   private async select(query: Query): Promise<Simulation> {
-    const sight = await this.look([...query.columns.flatMap(({ operands }) => operands.flat()), ...query.conditions]);
-    const series = query.into.length > 0 ? targetsOf(this.subject, query, sight) : [];
-    return this.write({ type: "insert", series, blank: [] }, readQuery(this.subject, query, sight));
+    const catalog = await this.look([...query.columns.flatMap(({ operands }) => operands.flat()), ...query.conditions]);
+    const series = query.into.length > 0 ? targetsOf(this.subject, query, catalog) : [];
+    return this.write({ type: "insert", series, blank: [] }, readQuery(this.subject, query, catalog));
   }
 
   private async write(operation: Write, reading: Reading | null): Promise<Simulation> {
     const { viewer, subject, caveats } = this;
-    const sight = await this.look(lookupsFor(operation));
-    const demand = demandOf(subject, operation, sight);
+    const catalog = await this.look(lookupsFor(operation));
+    const demand = demandOf(subject, operation, catalog);
     const createsSeries = demand.needs.some(({ because }) => because === "newSeries");
-    if (createsSeries && viewer.runtime.backend.mode === "connected" && !sight.knowsTemplates) {
+    if (createsSeries && viewer.runtime.backend.mode === "connected" && !catalog.knowsTemplates) {
       caveats.add("templatesUnlisted");
     }
     const refusal = refusalOf(subject, demand) ?? null;
@@ -102,7 +102,7 @@ class Simulator {
     return catalog.add({ series: [...apart.series(EVERYTHING)] });
   }
 
-  private async look(patterns: readonly Path[], parent?: Path): Promise<Sight> {
+  private async look(patterns: readonly Path[], parent?: Path): Promise<VisibleCatalog> {
     const { runtime, state } = this.viewer;
     const { schema, mode } = runtime.backend;
     const wanted = [...new Set(patterns)].flatMap((path) => (isPattern(path) ? within(path, this.parts) : path));
@@ -113,7 +113,7 @@ class Simulator {
 
     // An empty catalogue says that nothing exists only if someone has loaded it so.
     const isLoaded = mode === "connected" || runtime.ledger.version.catalogVersion > 0;
-    return new Sight(isLoaded ? catalog : undefined, this.parts, knowsTemplates, this.caveats);
+    return new VisibleCatalog(isLoaded ? catalog : undefined, this.parts, knowsTemplates, this.caveats);
   }
 }
 

@@ -6,7 +6,6 @@ import { view } from "@/lib/runtime/view";
 import { explainCheck } from "./explain";
 import { listFindings } from "./findings";
 import { accessMap } from "./map";
-import { serviceTokens } from "../tokens/tokens";
 import { targetInput, whoCanInput, whoCanPage } from "./who-can";
 
 const { page, search } = pageInput.shape;
@@ -16,5 +15,4 @@ export const accessViews = {
   whoCan: view(whoCanInput, whoCanPage),
   accessMap: view(z.object({ node: z.string().default("root"), search, page, across: page }), accessMap),
   findings: view(z.object({ kind: z.enum(FINDING_KINDS).optional(), page }), listFindings),
-  serviceTokens: view(z.object({}), serviceTokens),
 };

@@ -80,7 +80,7 @@ export async function changePassword(
 ): Promise<void> {
   const { runtime } = caller;
   const { user, password, currentPassword } = given;
-  const order = { commands: [{ type: "setPassword", user, password }], origin: "page", currentPassword } as const;
+  const proposal = { commands: [{ type: "setPassword", user, password }], origin: "page", currentPassword } as const;
   const right = await throttled(runtime, caller.user.name, caller.address, async (settle) => {
     const verified = await runtime.backend.verifyPassword(caller.user.name, currentPassword);
     await runtime.store.write((tx) => settle(tx, verified?.id === caller.user.id));
@@ -88,8 +88,8 @@ export async function changePassword(
   });
   if (!right) {
     const wrong = refuse("wrongCurrentPassword", {}, { field: "currentPassword" });
-    await recordRefusal(caller, order, wrong.refusal);
+    await recordRefusal(caller, proposal, wrong.refusal);
     throw wrong;
   }
-  await execute(caller, order);
+  await execute(caller, proposal);
 }

@@ -20,7 +20,7 @@ const whole = (state) => ({
   nextId: state.nextId,
 });
 
-test("after any orders, the database, the writer's index and another instance's are the same", async () => {
+test("after any proposals, the database, the writer's index and another instance's are the same", async () => {
   const time = { now: NOW };
   const { runtime, as, run, env } = await openInstallation({}, time);
   const other = await openInstallation(env, time);
@@ -60,7 +60,7 @@ test("a change commits with its history entry or not at all, and a refusal is re
 test("a preview is stale once its outcome differs, or its user is a namesake, but not after unrelated changes", async () => {
   const { as, sql } = await openInstallation();
   await sql("CREATE USER anna 'passwd1'");
-  const order = {
+  const proposal = {
     commands: [
       {
         type: "grant",
@@ -73,9 +73,9 @@ test("a preview is stale once its outcome differs, or its user is a namesake, bu
     origin: "page",
   };
   const applyAfter = async (script) => {
-    const { fingerprint } = await preview(await as("root"), order);
+    const { fingerprint } = await preview(await as("root"), proposal);
     await sql(script);
-    return (await refusalOf(async () => execute(await as("root"), { ...order, expected: fingerprint })))?.code;
+    return (await refusalOf(async () => execute(await as("root"), { ...proposal, expected: fingerprint })))?.code;
   };
   expect(await applyAfter("DROP USER anna; CREATE USER anna 'passwd1'")).toBe(409);
   expect(await applyAfter("GRANT READ_DATA ON root.a TO USER anna")).toBe(409);

@@ -1,5 +1,4 @@
-import { namesIn, type Command } from "@/lib/core/model/command";
-import type { Question } from "@/lib/core/rules/listing";
+import { namesIn, type Command, type Question } from "@/lib/core/model/command";
 import { parsePath } from "@/lib/core/model/path";
 import { attempt, refusalIn, type Refusal } from "@/lib/core/model/refusal";
 import type { State } from "@/lib/core/model/state";
@@ -7,7 +6,7 @@ import { printCommand, printQuestion } from "@/lib/sql/print";
 import { itemAbout, type Item } from "@/lib/store/items";
 import type { Detail, Origin } from "@/lib/store/journal";
 import { entryBy, type Caller } from "@/lib/runtime/caller";
-import type { Done, Order } from "./proposal";
+import type { Done, Proposal } from "./proposal";
 
 const RECORDED_COMMANDS = 50;
 const RECORDED_LENGTH = 2000;
@@ -28,15 +27,15 @@ function record(caller: Caller, origin: Origin, detail: Detail, itemsIn: (state:
   return caller.runtime.ledger.write((transaction) => transaction.record(entry, itemsIn(transaction.state)));
 }
 
-/** Puts a refused order into history, with its first commands as SQL. */
+/** Puts a refused proposal into history, with its first commands as SQL. */
 export async function recordRefusal(
   caller: Caller,
-  order: Pick<Order, "commands" | "origin" | "about">,
+  proposal: Pick<Proposal, "commands" | "origin" | "about">,
   refusal: Refusal,
 ): Promise<void> {
-  const commands = order.commands.slice(0, RECORDED_COMMANDS);
+  const commands = proposal.commands.slice(0, RECORDED_COMMANDS);
   const attempted = commands.map((command) => printCommand(command).slice(0, RECORDED_LENGTH));
-  await record(caller, order.origin, { refusal, about: order.about, attempted }, (state) =>
+  await record(caller, proposal.origin, { refusal, about: proposal.about, attempted }, (state) =>
     commands.flatMap((command) => itemsAbout(state, command)),
   );
 }
@@ -50,12 +49,12 @@ export async function recordRefusedQuestion(caller: Caller, question: Question, 
 }
 
 /** The one road for every change. When it returns, the change is in force; a refusal is recorded, then thrown. */
-export async function execute(caller: Caller, order: Order): Promise<Done> {
+export async function execute(caller: Caller, proposal: Proposal): Promise<Done> {
   try {
-    return await caller.runtime.backend.carryOut(caller, order);
+    return await caller.runtime.backend.carryOut(caller, proposal);
   } catch (error) {
     const refusal = refusalIn(error);
-    if (refusal && !order.quiet) await recordRefusal(caller, order, refusal);
+    if (refusal && !proposal.quiet) await recordRefusal(caller, proposal, refusal);
     throw error;
   }
 }

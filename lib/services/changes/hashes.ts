@@ -27,7 +27,7 @@ export async function isPasswordOf(stored: string | undefined, password: string)
   return false;
 }
 
-/** Hashes an order's passwords, each at most once, and only those that its changes set. */
+/** Hashes a proposal's passwords, each at most once, and only those that its changes set. */
 export class Hashes {
   private readonly done = new Map<string, Hashed>();
 
@@ -48,7 +48,7 @@ export class Hashes {
     const work = async (): Promise<void> => {
       for (const user of queue) {
         const password = this.passwords.get(user);
-        if (password === undefined) throw new Error(`The order sets the password of ${user}, and gives none`);
+        if (password === undefined) throw new Error(`The proposal sets the password of ${user}, and gives none`);
         this.done.set(user, await hashPassword(user, password));
         this.onProgress?.(this.done.size, users.length);
       }

@@ -3,11 +3,11 @@ import type { Message } from "@/lib/core/model/refusal";
 import { statementsFor } from "@/lib/sql/steps";
 import type { Caller } from "@/lib/runtime/caller";
 import { notesOn } from "./notes";
-import { decide, fingerprintOf, type Decision, type Order } from "./proposal";
+import { decide, fingerprintOf, type Decision, type Proposal } from "./proposal";
 
 const SHOWN = 200;
 
-/** What an order would do, in words and as SQL. Long lists are cut; the totals are whole. */
+/** What a proposal would do, in words and as SQL. Long lists are cut; the totals are whole. */
 export interface Preview {
   /** Send it back as `expected` when applying. */
   readonly fingerprint: string;
@@ -34,7 +34,7 @@ export function previewOf({ caller, draft, changes, kept }: Decision, statementL
   };
 }
 
-export async function preview(caller: Caller, order: Order): Promise<Preview> {
-  const decision = await decide(caller, caller.state, order);
+export async function preview(caller: Caller, proposal: Proposal): Promise<Preview> {
+  const decision = await decide(caller, caller.state, proposal);
   return { ...previewOf(decision), notes: await notesOn(caller, decision.changes) };
 }

@@ -15,12 +15,12 @@ import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
 import { requireGoodPassword, requireRecentSignIn } from "./password-policy";
 
 /** A request to change rights, however it came. */
-export interface Order {
+export interface Proposal {
   readonly commands: readonly Command[];
   readonly origin: Origin;
   /** Plans in place of `plan(actor, commands)`, for an import or a review. It may run more than once. */
   readonly draft?: (actor: Actor) => Draft | Promise<Draft>;
-  /** The `fingerprint` of the preview that was confirmed. If the outcome differs by now, the order is refused. */
+  /** The `fingerprint` of the preview that was confirmed. If the outcome differs by now, the proposal is refused. */
   readonly expected?: string | undefined;
   /** The caller's own password, just verified. */
   readonly currentPassword?: string;
@@ -33,7 +33,7 @@ export interface Order {
 }
 
 export interface Decision {
-  readonly order: Order;
+  readonly proposal: Proposal;
   /** As they stand at the moment of the decision. */
   readonly caller: Caller;
   readonly draft: Draft;
@@ -47,6 +47,13 @@ export interface Done {
   readonly entryId: number | undefined;
 }
 
+declare module "@/lib/runtime/runtime" {
+  interface Backend {
+    /** Decides the proposal and puts it in force with its history entry, or throws the refusal. Only `execute` calls this. */
+    carryOut(caller: Caller, proposal: Proposal): Promise<Done>;
+  }
+}
+
 /** Tells one outcome from another. It has the ids in it, so a namesake created since the preview makes it stale. */
 export function fingerprintOf(state: State, changes: readonly Change[]): string {
   const hash = createHash("sha256");
@@ -57,19 +64,20 @@ export function fingerprintOf(state: State, changes: readonly Change[]): string 
   return hash.digest("base64url");
 }
 
-/** What the order would change in this state, or the refusal, thrown. It writes nothing. */
-export async function decide(asking: Caller, state: State, order: Order): Promise<Decision> {
+/** What the proposal would change in this state, or the refusal, thrown. It writes nothing. */
+export async function decide(asking: Caller, state: State, proposal: Proposal): Promise<Decision> {
   const caller = callerIn(asking, state);
-  const draft = order.draft ? await order.draft(caller) : unwrap(plan(caller, order.commands));
+  const draft = proposal.draft ? await proposal.draft(caller) : unwrap(plan(caller, proposal.commands));
   const changes = draft.changes();
-  const passwords = passwordsIn(order.commands);
+  const passwords = passwordsIn(proposal.commands);
   for (const change of changes) {
     if (change.kind !== "password") continue;
     await requireGoodPassword(caller.runtime.settings, passwords.get(change.user) ?? "");
-    if (state.users.has(change.user) && order.currentPassword === undefined) requireRecentSignIn(caller);
+    if (state.users.has(change.user) && proposal.currentPassword === undefined) requireRecentSignIn(caller);
   }
-  if (order.expected !== undefined && order.expected !== fingerprintOf(state, changes)) throw refuse("previewStale");
-  return { order, caller, draft, changes, kept: keptGrants(draft, changes) };
+  if (proposal.expected !== undefined && proposal.expected !== fingerprintOf(state, changes))
+    throw refuse("previewStale");
+  return { proposal, caller, draft, changes, kept: keptGrants(draft, changes) };
 }
 
 /** Writes a decision that was made on this transaction's state. */
@@ -78,13 +86,13 @@ export async function commitDecision(
   decision: Decision,
   hashes?: Commit["hashes"],
 ): Promise<Done> {
-  const { order, caller, changes, kept } = decision;
-  const entry = entryBy(caller, "change", order.origin, order.about && { about: order.about });
+  const { proposal, caller, changes, kept } = decision;
+  const entry = entryBy(caller, "change", proposal.origin, proposal.about && { about: proposal.about });
   const entryId =
     changes.length > 0
       ? await transaction.commit({ entry, changes, kept, hashes, sessionId: caller.session?.id })
       : undefined;
   const done = { changes, entryId };
-  await order.alongside?.(transaction, done);
+  await proposal.alongside?.(transaction, done);
   return done;
 }

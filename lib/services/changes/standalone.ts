@@ -5,10 +5,10 @@ import { loadCatalog } from "@/lib/store/catalog";
 import { findPassword } from "@/lib/store/passwords";
 import { commitDecision, decide } from "./proposal";
 import { Hashes, isPasswordOf } from "./hashes";
-import type { Backend, Foundation } from "@/lib/runtime/runtime";
+import type { Backend, BaseRuntime } from "@/lib/runtime/runtime";
 
 /** The console's own database is the truth. */
-export function standaloneBackend({ store, ledger }: Foundation): Backend {
+export function standaloneBackend({ store, ledger }: BaseRuntime): Backend {
   let cached: { version: string; catalog: Promise<Catalog> } | undefined;
 
   function catalog(): Promise<Catalog> {
@@ -32,12 +32,12 @@ export function standaloneBackend({ store, ledger }: Foundation): Backend {
 
     adminHasDefaultPassword: async () => (await findPassword(store.read, ADMIN_ID))?.isDefault === true,
 
-    async carryOut(caller, order) {
-      const hashes = new Hashes(passwordsIn(order.commands), order.onProgress);
+    async carryOut(caller, proposal) {
+      const hashes = new Hashes(passwordsIn(proposal.commands), proposal.onProgress);
       // Hashing is slow, so it is done before taking the lock, and only for someone who may set those passwords.
-      if (hashes.needed) await hashes.of((await decide(caller, caller.state, order)).changes);
+      if (hashes.needed) await hashes.of((await decide(caller, caller.state, proposal)).changes);
       return ledger.write(async (transaction) => {
-        const decision = await decide(caller, transaction.state, order);
+        const decision = await decide(caller, transaction.state, proposal);
         return commitDecision(transaction, decision, await hashes.of(decision.changes));
       });
     },

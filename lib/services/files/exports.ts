@@ -2,9 +2,9 @@ import { z } from "zod";
 import { may } from "@/lib/core/rules/authority";
 import { csvChunks, type CsvRow } from "@/lib/formats/csv";
 import { jsonOf, rowsOf, sqlOf, yamlOf } from "@/lib/formats/export";
-import { inTurns } from "@/lib/formats/slices";
+import { inSlices } from "@/lib/formats/slices";
 import type { Caller } from "@/lib/runtime/caller";
-import { steadily } from "@/lib/runtime/consistent-read";
+import { readConsistently } from "@/lib/runtime/consistent-read";
 
 export const exportInput = z.object({
   format: z.enum(["yaml", "json", "csv", "sql"]).default("yaml"),
@@ -20,13 +20,13 @@ async function textOf(caller: Caller, { format, table }: z.output<typeof exportI
   const pieces: string[] = [];
   if (format === "csv") {
     const rows: CsvRow[] = [];
-    await inTurns(rowsOf(caller, table), (more) => more.forEach((row) => rows.push(row)));
+    await inSlices(rowsOf(caller, table), (more) => more.forEach((row) => rows.push(row)));
     for await (const chunk of csvChunks(rows)) {
       pieces.push(chunk);
       await new Promise(setImmediate);
     }
   } else {
-    await inTurns(WRITERS[format](caller), (piece) => pieces.push(piece));
+    await inSlices(WRITERS[format](caller), (piece) => pieces.push(piece));
   }
   return pieces.join("");
 }
@@ -40,6 +40,6 @@ export async function exportRights(
   return {
     name: `${format === "csv" ? table : "access"}.${format}`,
     type: `${TYPES[format]}; charset=utf-8`,
-    text: await steadily(caller, (current) => textOf(current, input)),
+    text: await readConsistently(caller, (current) => textOf(current, input)),
   };
 }

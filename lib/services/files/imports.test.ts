@@ -3,7 +3,7 @@ import { apply, brief, plan } from "@/e2e/support/files";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
 import { execute } from "../changes/execute";
 import { importFile, importInput } from "./imports";
-import { steadily } from "@/lib/runtime/consistent-read";
+import { readConsistently } from "@/lib/runtime/consistent-read";
 
 const FILE = `version: 1
 roles:
@@ -167,7 +167,7 @@ test("a confirmed plan is refused once it is stale, and an unconfirmed one is ma
 test("a read during which rights change is made again", async () => {
   const it = await openInstallation();
   let reads = 0;
-  const roles = await steadily(await it.as("root"), async ({ state }) => {
+  const roles = await readConsistently(await it.as("root"), async ({ state }) => {
     const seen = state.roles.size;
     if (reads++ === 0) await it.sql("CREATE ROLE crew");
     return seen;

@@ -12,7 +12,7 @@ import { readContents } from "@/lib/formats/read";
 import { refuse } from "@/lib/formats/reasons";
 import { saveCatalog } from "../catalog/catalog";
 import { execute, recordRefusal } from "../changes/execute";
-import { decide, type Order } from "../changes/proposal";
+import { decide, type Proposal } from "../changes/proposal";
 import { nameInput } from "@/lib/runtime/input";
 import { callerIn, type Caller } from "@/lib/runtime/caller";
 import { checkPasswords, findSamePasswords } from "./passwords";
@@ -22,7 +22,7 @@ import { Planner } from "./planner";
 import { progressOf, type Progress, type ProgressOf } from "./progress";
 import { reportOn, type Report } from "./report";
 import { newInCatalog } from "./series";
-import { steadily, versionOf } from "@/lib/runtime/consistent-read";
+import { readConsistently, versionOf } from "@/lib/runtime/consistent-read";
 
 const flag = z.stringbool().default(false);
 
@@ -61,25 +61,26 @@ class Import {
 
   async run(caller: Caller): Promise<Report> {
     const { contents, catalog, input } = this;
-    const { planner, report } = await steadily(caller, async (current) => {
+    const { planner, report } = await readConsistently(caller, async (current) => {
       const planner = await this.plan(current);
-      const decision = planner.errors.count > 0 ? undefined : await decide(current, current.state, this.order(planner));
+      const decision =
+        planner.errors.count > 0 ? undefined : await decide(current, current.state, this.proposal(planner));
       return { planner, report: await reportOn(contents, planner, decision && { decision, catalog }) };
     });
     if (!input.apply) return report;
     if (report.fingerprint === null) {
       const denied = report.errors.find(({ code }) => code === 803 || code === 817);
       const refusal = denied ? refusalOf(denied) : refuse("hasErrors", { count: report.errorCount }).refusal;
-      await recordRefusal(caller, { ...this.order(planner), commands: [] }, refusal);
+      await recordRefusal(caller, { ...this.proposal(planner), commands: [] }, refusal);
       return report;
     }
     this.progress("writing")(0, 0);
     // The reply shows this plan, so no other may be applied in its name.
-    await execute(caller, { ...this.order(planner), expected: input.expected ?? report.fingerprint });
+    await execute(caller, { ...this.proposal(planner), expected: input.expected ?? report.fingerprint });
     return { ...report, applied: true };
   }
 
-  private order({ commands, actor }: Planner): Order {
+  private proposal({ commands, actor }: Planner): Proposal {
     const { catalog, input } = this;
     return {
       commands,

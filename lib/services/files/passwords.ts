@@ -1,5 +1,5 @@
 import { requireLegalPassword } from "@/lib/core/model/name";
-import { requireMaySetPassword } from "@/lib/core/plan/accounts";
+import { requireMaySetPassword } from "@/lib/core/rules/authority";
 import { attempt, attemptAsync } from "@/lib/core/model/refusal";
 import type { Step } from "@/lib/formats/contents";
 import { requireGoodPassword, requireRecentSignIn } from "../changes/password-policy";

@@ -6,7 +6,7 @@ import { isCurrent, rolesOf, type Membership } from "@/lib/core/model/holders";
 import type { Entry, ListedGrant } from "@/lib/formats/contents";
 import { WHOLE_FILE } from "@/lib/formats/notes";
 import { refuse, warning } from "@/lib/formats/reasons";
-import { inTurns } from "@/lib/formats/slices";
+import { inSlices } from "@/lib/formats/slices";
 import type { Planner } from "./planner";
 
 // Each list is made exactly so among what the importer may see. What they may not see is neither removed nor
@@ -82,8 +82,8 @@ function planOwners(planner: Planner, entry: Entry): void {
 
 /** Makes the state what an access file says. All holders come first, since entries name each other in any order. */
 export async function planEntries(planner: Planner, entries: readonly Entry[], onEntry: () => void): Promise<void> {
-  await inTurns(entries, (entry) => planner.ensure(entry, entry.holder));
-  await inTurns(entries, (entry) => {
+  await inSlices(entries, (entry) => planner.ensure(entry, entry.holder));
+  await inSlices(entries, (entry) => {
     if (entry.holder.kind === "role") planOwners(planner, entry);
     if (entry.roles) planRoles(planner, entry, entry.roles);
     if (entry.grants) planGrants(planner, entry, entry.grants);
@@ -97,7 +97,7 @@ export async function prune(planner: Planner, entries: readonly Entry[]): Promis
   const { state, now } = actor;
   const spared = [state.admin, actor.user, state.users.get(state.consoleAccount ?? "") ?? []].flat();
   const named = { user: new Set(spared.map(({ name }) => name)), role: new Set<string>() };
-  await inTurns(entries, ({ holder, owners = [], roles = [] }) => {
+  await inSlices(entries, ({ holder, owners = [], roles = [] }) => {
     named[holder.kind].add(holder.name);
     for (const { name } of owners) named.user.add(name);
     for (const { name } of roles) named.role.add(name);
@@ -113,8 +113,8 @@ export async function prune(planner: Planner, entries: readonly Entry[]): Promis
     }
     return [];
   };
-  await inTurns(unnamed("user"), (user) => planner.add(WHOLE_FILE, { type: "dropUser", user }));
-  await inTurns(unnamed("role"), (role) => {
+  await inSlices(unnamed("user"), (user) => planner.add(WHOLE_FILE, { type: "dropUser", user }));
+  await inSlices(unnamed("role"), (role) => {
     const member = spared.find((user) => rolesOf(user, now).some(({ name }) => name === role));
     if (member) warnings.add(WHOLE_FILE, warning("sparedRole", { role, user: member.name }));
     else planner.add(WHOLE_FILE, { type: "dropRole", role });

@@ -2,7 +2,7 @@ import { namesIn, type Command } from "@/lib/core/model/command";
 import type { Message, Refusal } from "@/lib/core/model/refusal";
 import type { Contents, Step } from "@/lib/formats/contents";
 import { warning } from "@/lib/formats/reasons";
-import { inTurns } from "@/lib/formats/slices";
+import { inSlices } from "@/lib/formats/slices";
 import { printCommand } from "@/lib/sql/print";
 import type { Planner } from "./planner";
 
@@ -54,7 +54,7 @@ function planStep(planner: Planner, step: Step, kind: Contents["kind"], options:
 
 /** Plans the statements of a script, or the rows of a table, in their order. */
 export function planSteps(planner: Planner, { steps, kind }: Contents, options: StepOptions): Promise<void> {
-  return inTurns(steps, (step) => {
+  return inSlices(steps, (step) => {
     planStep(planner, step, kind, options);
     options.onStep();
   });

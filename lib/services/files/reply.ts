@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Message, Refusal, Say } from "@/lib/core/model/refusal";
 import { markOf, type Mark } from "@/lib/core/plan/upgrade";
 import type { Conversion } from "@/lib/formats/contents";
-import { inTurns } from "@/lib/formats/slices";
+import { inSlices } from "@/lib/formats/slices";
 import type { Progress } from "./progress";
 import type { Report } from "./report";
 
@@ -13,7 +13,7 @@ export type MarkedConversion = Conversion & { readonly marks: readonly Worded<Me
 
 async function each<T, Result>(items: readonly T[], map: (item: T) => Result): Promise<Result[]> {
   const results: Result[] = [];
-  await inTurns(items, (item) => results.push(map(item)));
+  await inSlices(items, (item) => results.push(map(item)));
   return results;
 }
 

@@ -2,7 +2,7 @@ import type { CatalogContents } from "@/lib/core/model/catalog";
 import { EVERYTHING, type Path } from "@/lib/core/model/path";
 import { attempt } from "@/lib/core/model/refusal";
 import type { Contents } from "@/lib/formats/contents";
-import { inTurns } from "@/lib/formats/slices";
+import { inSlices } from "@/lib/formats/slices";
 import { parseCatalogPath, requireMayWriteCatalog } from "../catalog/catalog";
 import type { Caller } from "@/lib/runtime/caller";
 
@@ -14,7 +14,7 @@ export async function newInCatalog(caller: Caller, { series, errors }: Contents)
   if (first && !allowed.ok) errors.add(first, allowed.refusal);
   if (first && allowed.ok) {
     const catalog = await caller.runtime.backend.schema.matching([EVERYTHING]);
-    await inTurns(series, (row) =>
+    await inSlices(series, (row) =>
       errors.at(row, () => {
         const path = parseCatalogPath(row.path);
         const database = row.database && row.database !== "null" ? parseCatalogPath(row.database) : undefined;

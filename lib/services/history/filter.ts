@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { covers, coveringPaths, parsePath, stemOf, subtreeOf, type Path } from "@/lib/core/model/path";
 import type { State } from "@/lib/core/model/state";
-import type { Index, Lens, StoredEntry, StoredItem } from "@/lib/store/history";
+import type { Index, ItemFilter, StoredEntry, StoredItem } from "@/lib/store/history";
 import { TOPICS } from "@/lib/store/topics";
 import { nameInput, timeInput } from "@/lib/runtime/input";
 
@@ -17,11 +17,11 @@ export const filterInput = z.object({
 
 export type Filter = z.output<typeof filterInput>;
 
-/** A filter in three forms: indexes that find its entries, a lens for a large entry's items, and the exact test. */
+/** A filter in three forms: indexes that find its entries, a filter for a large entry's items, and the exact test. */
 export interface Search {
   /** An entry that matches is in some index of each group. */
   readonly groups: readonly (readonly Index[])[];
-  readonly lens: Lens;
+  readonly itemFilter: ItemFilter;
   readonly wantsItems: boolean;
   matchesEntry(entry: StoredEntry): boolean;
   matchesItem(item: StoredItem): boolean;
@@ -51,7 +51,7 @@ export function searchFor(state: State, filter: Filter): Search {
       role !== undefined && [byTopic(roleId === undefined ? TOPICS.roleNamed(role) : TOPICS.role(roleId))],
       node !== undefined && [TOPICS.coveredBy(subtreeOf(node)), ...coveringPaths(node).map(TOPICS.on)].map(byTopic),
     ].filter((group) => group !== false),
-    lens: {
+    itemFilter: {
       ...(userId === undefined ? { userName: user } : { userId }),
       ...(role !== undefined && { roleNames: [role], roleId }),
       ...(node !== undefined && { paths: { exact: coveringPaths(node), start: `${node}.` } }),

@@ -25,8 +25,8 @@ async function candidates(db: Db, groups: readonly (readonly Index[])[], range: 
 
 async function* batchesFor(caller: Caller, reader: Reader, { from, to }: Filter, cursor = LAST_ID) {
   const db = caller.runtime.store.read;
-  const { search, sight } = reader;
-  const groups = sight.indexes ? [...search.groups, sight.indexes] : search.groups;
+  const { search, visibility } = reader;
+  const groups = visibility.indexes ? [...search.groups, visibility.indexes] : search.groups;
   const { after, before } = await idRangeOf(db, from, to);
   for (let next: number | undefined = Math.min(before, cursor); next !== undefined;) {
     const batch = await candidates(db, groups, { after, before: next });

@@ -4,7 +4,7 @@ import type { StoredEntry, StoredItem } from "@/lib/store/history";
 import type { Caller } from "@/lib/runtime/caller";
 import { entryFor, type Entry, type Seen } from "./entry";
 import { searchFor, type Filter, type Search } from "./filter";
-import { isOwn, maySeeBare, maySeeItem, sightOf, type Sight } from "./visibility";
+import { isOwn, maySeeBare, maySeeItem, visibilityOf, type Visibility } from "./visibility";
 
 /** A list shows this many of an entry's items. */
 const LISTED_ITEMS = 100;
@@ -12,7 +12,7 @@ const LISTED_ITEMS = 100;
 /** Turns ids into the entries that one caller may see and has asked for. */
 export class Reader {
   readonly search: Search;
-  readonly sight: Sight;
+  readonly visibility: Visibility;
 
   constructor(
     private readonly caller: Caller,
@@ -21,7 +21,7 @@ export class Reader {
     private readonly extent: "all" | "sample",
   ) {
     this.search = searchFor(caller.state, filter);
-    this.sight = sightOf(caller, filter.user);
+    this.visibility = visibilityOf(caller, filter.user);
   }
 
   /** Newest first. A large entry is read only when its turn comes. */
@@ -49,7 +49,7 @@ export class Reader {
 
   private async seenOfLarge(entry: StoredEntry): Promise<Seen> {
     const db = this.caller.runtime.store.read;
-    const query = { all: this.search.lens, any: this.sight.lensesFor(entry) };
+    const query = { all: this.search.itemFilter, any: this.visibility.itemFiltersFor(entry) };
     const { items, more } =
       this.extent === "all"
         ? { items: await readAllItems(db, entry, query), more: 0 }
@@ -58,7 +58,7 @@ export class Reader {
     const isComplete = items.length + more === entry.itemCount;
     return {
       items: seen.items,
-      // Where the lenses let through what is hidden, their count would tell of it.
+      // Where the item filters let through what is hidden, their count would tell of it.
       more: seen.isWhole ? more : 0,
       isWhole: seen.isWhole && (isComplete || seesEverything(this.caller) || isOwn(this.caller, entry)),
     };

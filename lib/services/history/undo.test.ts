@@ -8,7 +8,7 @@ import { execute } from "../changes/execute";
 import { preview } from "../changes/preview";
 import { signIn } from "../account/sign-in";
 import { listHistory } from "./list";
-import { undoOrder, undoOutlook } from "./undo";
+import { undoProposal, undoOutlook } from "./undo";
 
 const HOUR = 3_600_000;
 
@@ -23,7 +23,7 @@ async function staged() {
     /** Runs a statement and returns the id of its entry. */
     entryOf: (statement, user) => sql(statement, user).then(async () => (await newest()).id),
     undo: async (entry, user = "root", rest = false) =>
-      execute(await as(user), await undoOrder(await as(user), { entry, rest })),
+      execute(await as(user), await undoProposal(await as(user), { entry, rest })),
     facts: async () => sortedFacts(await runtime.ledger.current()),
   };
 }
@@ -110,7 +110,7 @@ test("it takes the rights that the change itself would, and shows nothing hidden
 
   const [entry, roleAdmin] = [await entryOf("DROP ROLE team", "role_admin"), await as("role_admin")];
   expect((await newest("role_admin")).mayUndo).toBe(false);
-  const previewed = async () => preview(roleAdmin, await undoOrder(roleAdmin, { entry, rest: false }));
+  const previewed = async () => preview(roleAdmin, await undoProposal(roleAdmin, { entry, rest: false }));
   expect(await refusalOf(previewed)).toMatchObject({ key: "history.refusal.unseen" });
 });
 

@@ -4,7 +4,7 @@ import { plan } from "@/lib/core/plan/plan";
 import { attempt, unwrap } from "@/lib/core/model/refusal";
 import { undoingOf, type Undoing } from "@/lib/core/plan/undo";
 import { lastEntryTouching, readAllItems, readEntries } from "@/lib/store/history";
-import type { Order } from "../changes/proposal";
+import type { Proposal } from "../changes/proposal";
 import type { Caller } from "@/lib/runtime/caller";
 import { isAdoption, pastChangesIn, type Entry } from "./entry";
 import { entryIdInput } from "./list";
@@ -53,11 +53,11 @@ export async function undoOutlook(caller: Caller, { entry }: { entry: number }) 
   return { lapsed, passwordless, inTheWay, hasRest: obstacles.length > 0 && commands.length > 0 };
 }
 
-export async function undoOrder(caller: Caller, { entry, rest }: z.output<typeof undoInput>): Promise<Order> {
+export async function undoProposal(caller: Caller, { entry, rest }: z.output<typeof undoInput>): Promise<Proposal> {
   const undoingFor = await undoerOf(caller, entry);
   const asked = attempt(() => undoingFor(caller).commands);
   return {
-    // What history records if the order is refused.
+    // What history records if the proposal is refused.
     commands: asked.ok ? asked.value : [],
     origin: "undo",
     about: { undoes: entry },

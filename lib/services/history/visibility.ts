@@ -5,7 +5,7 @@ import { GONE, maySeePast, userWithId, type Past } from "@/lib/core/rules/past";
 import { isSubtree, stemOf } from "@/lib/core/model/path";
 import { attempt } from "@/lib/core/model/refusal";
 import { rolesOf, type Role } from "@/lib/core/model/holders";
-import type { Index, Lens, StoredEntry, StoredItem } from "@/lib/store/history";
+import type { Index, ItemFilter, StoredEntry, StoredItem } from "@/lib/store/history";
 import { factIn } from "@/lib/store/items";
 import { TOPICS } from "@/lib/store/topics";
 import { byTopic } from "./filter";
@@ -13,35 +13,35 @@ import { byTopic } from "./filter";
 const ROLE_ITSELF = ["role", "grant", "owner", "ownersMayAdd", "subject"];
 
 /** With more grant options than this, a large entry is searched for grants on any path: one query holds only so many. */
-const PATH_LENSES = 50;
+const PATH_FILTERS = 50;
 
 /** Where to look for what an actor may see. It may find more than that: `maySeeItem` decides. */
-export interface Sight {
+export interface Visibility {
   /** Undefined for someone who sees everything. */
   readonly indexes: readonly Index[] | undefined;
-  lensesFor(entry: StoredEntry): readonly Lens[];
+  itemFiltersFor(entry: StoredEntry): readonly ItemFilter[];
 }
 
 export const isOwn = ({ user }: Actor, entry: StoredEntry): boolean => entry.actor?.id === user.id;
 
-export function sightOf(actor: Actor, askedUser: string | undefined): Sight {
-  if (seesEverything(actor)) return { indexes: undefined, lensesFor: () => [{}] };
+export function visibilityOf(actor: Actor, askedUser: string | undefined): Visibility {
+  if (seesEverything(actor)) return { indexes: undefined, itemFiltersFor: () => [{}] };
   const { state, user, now } = actor;
   const [users, roles] = [may.manageUsers(actor), may.manageRoles(actor)];
   const [owned, joined] = [state.ownedBy(user), rolesOf(user, now)];
   const options = grantsHeldBy(state, user, now).filter(({ grantOption }) => grantOption);
   const namesOf = (some: Role[]): string[] => some.map(({ name }) => name);
-  const optionLenses = options.map(({ privilege, path }) => ({
+  const optionFilters = options.map(({ privilege, path }) => ({
     privilege,
     paths: { exact: [path], start: isSubtree(path) ? `${stemOf(path)}.` : undefined },
   }));
-  const lenses: Lens[] = [
+  const itemFilters: ItemFilter[] = [
     { userId: user.id },
     ...(owned.length > 0 ? [{ roleNames: namesOf(owned) }] : []),
     ...(joined.length > 0 ? [{ roleNames: namesOf(joined), kinds: ROLE_ITSELF }] : []),
     ...(users ? [{ has: "userName" } as const] : []),
     ...(roles ? [{ has: "roleName", kinds: ROLE_ITSELF } as const] : []),
-    ...(options.length > PATH_LENSES ? [{ kinds: ["grant"] }] : optionLenses),
+    ...(options.length > PATH_FILTERS ? [{ kinds: ["grant"] }] : optionFilters),
   ];
   return {
     indexes: [
@@ -56,10 +56,10 @@ export function sightOf(actor: Actor, askedUser: string | undefined): Sight {
         ...new Set(options.map(({ path }) => TOPICS.coveredBy(path))),
       ].map(byTopic),
     ],
-    lensesFor(entry) {
+    itemFiltersFor(entry) {
       if (isOwn(actor, entry) && entry.outcome === "refused") return [{}];
       const named = roles && (askedUser !== undefined || isOwn(actor, entry));
-      return named ? [...lenses, { kinds: ["membership"] }] : lenses;
+      return named ? [...itemFilters, { kinds: ["membership"] }] : itemFilters;
     },
   };
 }

@@ -61,7 +61,7 @@ test.each([
   const it = await setUp();
   const token = await it.issue();
   await event(it);
-  expect(await it.redeem(token)).toMatchObject({ key: "files.refusal.deadLink" });
+  expect(await it.redeem(token)).toMatchObject({ key: "links.refusal.deadLink" });
 });
 
 test("no link for root, oneself, the console's account or nobody, and then none for the others in the list", async () => {

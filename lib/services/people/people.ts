@@ -1,4 +1,8 @@
 import type { z } from "zod";
+import type { Holder } from "@/lib/core/model/change";
+import { memberNames } from "@/lib/core/rules/listing";
+import { compareText } from "@/lib/core/model/name";
+import { plan } from "@/lib/core/plan/plan";
 import {
   isMember,
   may,
@@ -6,13 +10,9 @@ import {
   mayInspect,
   owns,
   requireMayEndSignIns,
+  requireMaySetPassword,
   type Actor,
 } from "@/lib/core/rules/authority";
-import type { Holder } from "@/lib/core/model/change";
-import { memberNames } from "@/lib/core/rules/listing";
-import { compareText } from "@/lib/core/model/name";
-import { plan } from "@/lib/core/plan/plan";
-import { requireMaySetPassword } from "@/lib/core/plan/accounts";
 import { isSeriesPrivilege } from "@/lib/core/model/privilege";
 import { attempt } from "@/lib/core/model/refusal";
 import { isCurrent, memberCount, rolesOf, sortedNames, type Role, type User } from "@/lib/core/model/holders";

@@ -3,12 +3,20 @@ import type { Command } from "@/lib/core/model/command";
 import { compareGrants } from "@/lib/core/rules/listing";
 import { plan } from "@/lib/core/plan/plan";
 import { unwrap } from "@/lib/core/model/refusal";
-import { isRemoval, lossesIn, namesUnderReview, outcomeOf, refuse, type Ending, type Outcome } from "@/lib/core/rules/review";
+import {
+  isRemoval,
+  lossesIn,
+  namesUnderReview,
+  outcomeOf,
+  refuse,
+  type Ending,
+  type Outcome,
+} from "@/lib/core/rules/review";
 import { sortedNames, type Role, type User } from "@/lib/core/model/holders";
 import { itemAbout } from "@/lib/store/items";
 import { findReview, writeRecord, type Line, type Review, type RoleSnapshot } from "@/lib/store/reviews";
 import type { Db } from "@/lib/store/store";
-import type { Order } from "../changes/proposal";
+import type { Proposal } from "../changes/proposal";
 import type { Transaction } from "@/lib/runtime/ledger";
 import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
 import { requireOpenReview, roleOf, type OpenReview } from "./find";
@@ -67,7 +75,7 @@ export async function closeReview(
 }
 
 /** Applies a review's removals and writes its record, in one transaction. The console itself closes it as lapsed. */
-export function finishOrder(caller: Caller, id: number): Order {
+export function finishProposal(caller: Caller, id: number): Proposal {
   const db = caller.runtime.store.read;
   let planned: (OpenReview & { lines: Line[] }) | undefined;
   return {

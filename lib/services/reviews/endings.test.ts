@@ -45,10 +45,10 @@ test("the sweep puts it into history once, in nobody's name", async () => {
 test("one that fails blocks no other, is overdue, is recorded once and is tried again", async () => {
   const { runtime, time, as, expiries } = await staged();
   const { backend } = runtime;
-  const carryOut = (caller, order) =>
-    order.commands.some(({ user }) => user === "target")
+  const carryOut = (caller, proposal) =>
+    proposal.commands.some(({ user }) => user === "target")
       ? Promise.reject(refuse("failed", { id: "" }))
-      : backend.carryOut(caller, order);
+      : backend.carryOut(caller, proposal);
   const failing = { ...runtime, backend: { ...backend, mode: "connected", carryOut } };
   time.now += 2 * DAY;
   await sweepEndings.run(failing);

@@ -9,7 +9,7 @@ import { pageOf } from "@/lib/runtime/paging";
 import type { Job, Runtime } from "@/lib/runtime/runtime";
 import { systemCaller, type Caller } from "@/lib/runtime/caller";
 
-const ENDED_PER_ORDER = 500;
+const ENDED_AT_ONCE = 500;
 const UNREACHABLE = 503;
 
 /** The memberships that the caller may see and that end within some days, after those that a server still holds too long. */
@@ -64,8 +64,8 @@ export const sweepEndings: Job = {
   async run(runtime) {
     const { state, now } = await systemCaller(runtime);
     const ended = [...state.ending].filter((membership) => !isCurrent(membership, now));
-    for (let from = 0; from < ended.length; from += ENDED_PER_ORDER) {
-      await sweep(runtime, ended.slice(from, from + ENDED_PER_ORDER));
+    for (let from = 0; from < ended.length; from += ENDED_AT_ONCE) {
+      await sweep(runtime, ended.slice(from, from + ENDED_AT_ONCE));
     }
   },
 };

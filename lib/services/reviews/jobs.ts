@@ -4,7 +4,7 @@ import { deleteSchedules, openReviews, readSchedules, saveSchedules } from "@/li
 import { execute } from "../changes/execute";
 import type { Job, Runtime } from "@/lib/runtime/runtime";
 import { callerIn, systemCaller } from "@/lib/runtime/caller";
-import { closeReview, finishOrder } from "./close";
+import { closeReview, finishProposal } from "./close";
 import { sweepEndings } from "./endings";
 import { roleOf } from "./find";
 import { openReviewsOf } from "./start";
@@ -23,7 +23,7 @@ async function closeLapsed(runtime: Runtime): Promise<void> {
     );
     const closed = await attemptAsync(async () => {
       if (!roleOf(caller.state, review)) await ledger.write((each) => closeReview(each, caller, review, "roleDropped"));
-      else if (caller.now >= lapsesAt) await execute(caller, { ...finishOrder(caller, review.id), quiet: true });
+      else if (caller.now >= lapsesAt) await execute(caller, { ...finishProposal(caller, review.id), quiet: true });
     });
     if (!closed.ok) log.warn({ review: review.id, refusal: closed.refusal }, "could not close a review that is due");
   }

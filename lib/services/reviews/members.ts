@@ -1,8 +1,7 @@
 import { z } from "zod";
-import type { Actor } from "@/lib/core/rules/authority";
 import { LIMITS } from "@/lib/core/model/limits";
 import { compareText } from "@/lib/core/model/name";
-import { spareConsoleAccount } from "@/lib/core/plan/accounts";
+import { spareConsoleAccount, type Actor } from "@/lib/core/rules/authority";
 import { refuse as refuseByRule } from "@/lib/core/model/reasons";
 import { lossesIn, namesUnderReview, NOTE_LENGTH, refuse } from "@/lib/core/rules/review";
 import { isCurrent } from "@/lib/core/model/holders";

@@ -7,7 +7,7 @@ import { execute } from "../changes/execute";
 import { preview } from "../changes/preview";
 import { listHistory } from "../history/list";
 import { runIfDue } from "@/lib/runtime/jobs";
-import { cancelReview, finishOrder } from "./close";
+import { cancelReview, finishProposal } from "./close";
 import { recordRows } from "./details";
 import { advanceReviews } from "./jobs";
 import { decideMembers } from "./members";
@@ -40,7 +40,7 @@ async function started(terms = {}, script = "") {
     read,
     decide: async (users, choice, { user = "owner", ...more } = {}) =>
       decideMembers(await as(user), { id, users, choice, ...more }),
-    finish: async (user = "owner", which = id) => execute(await as(user), finishOrder(await as(user), which)),
+    finish: async (user = "owner", which = id) => execute(await as(user), finishProposal(await as(user), which)),
     waiting: async (user) => countWaitingReviews(await as(user)),
     outcomes: async (which = id) =>
       Object.fromEntries(
@@ -73,7 +73,7 @@ test("progress is saved, and finishing applies the removals and leaves a record 
   ]);
   expect(await allowed("target", "READ_DATA", "root.a.b")).toBe(true);
   const owner = await as("owner");
-  expect((await preview(owner, finishOrder(owner, id))).statements).toEqual(["REVOKE ROLE team FROM target"]);
+  expect((await preview(owner, finishProposal(owner, id))).statements).toEqual(["REVOKE ROLE team FROM target"]);
 
   await finish();
   expect(await allowed("target", "READ_DATA", "root.a.b")).toBe(false);
@@ -104,9 +104,9 @@ test("a decision changed after the preview makes it stale, and nothing is writte
   const { id, as, decide, read } = await started();
   await decide("undecided", "keep");
   const owner = await as("owner");
-  const { fingerprint } = await preview(owner, finishOrder(owner, id));
+  const { fingerprint } = await preview(owner, finishProposal(owner, id));
   await decide(["member"], "remove", { user: "root" });
-  expect(await refusalOf(() => execute(owner, { ...finishOrder(owner, id), expected: fingerprint }))).toMatchObject({
+  expect(await refusalOf(() => execute(owner, { ...finishProposal(owner, id), expected: fingerprint }))).toMatchObject({
     code: 409,
   });
   expect(await read("review", "owner")).toMatchObject({ closing: null, keep: 1, remove: 1 });

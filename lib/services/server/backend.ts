@@ -3,15 +3,15 @@ import { refusalIn } from "@/lib/core/model/refusal";
 import type { User } from "@/lib/core/model/holders";
 import { isUnreachable } from "@/lib/iotdb/reasons";
 import { findServer } from "@/lib/store/server";
-import type { Backend, Foundation } from "@/lib/runtime/runtime";
-import { settleIntent } from "./pending";
+import type { Backend, BaseRuntime } from "@/lib/runtime/runtime";
+import { settlePending } from "./pending";
 import { admits, type Link } from "./link";
 import { liveSchema } from "./live-schema";
 import { catchUp } from "./outside";
 import { openLink, requireCapableAccount } from "./pairing";
 import { refuse } from "./reasons";
 import { Scope } from "./scope";
-import { Turns, type Turn } from "./lease";
+import { Leases, type Lease } from "./lease";
 import { Watch } from "./watch";
 import { writeThrough } from "./write-through";
 
@@ -24,29 +24,29 @@ interface ConnectedBackend extends Backend {
 export const isConnected = (backend: Backend): backend is ConnectedBackend => backend.mode === "connected";
 
 /** The server checks the password. The user is then read from it, so they need not wait for the first comparison. */
-async function signInAtServer(link: Link, turns: Turns, name: string, password: string): Promise<User | undefined> {
+async function signInAtServer(link: Link, leases: Leases, name: string, password: string): Promise<User | undefined> {
   const { client, ledger, account } = link;
   // This goes over the console's own connection, so the administrator of another cluster at this address is not let in.
   await requireCapableAccount(link);
   if (!(await admits(client, { user: name, password }))) return undefined;
-  const refresh = (turn: Turn): Promise<number> => catchUp(link, turn, new Scope().addRightsOf(ledger.state, name));
+  const refresh = (lease: Lease): Promise<number> => catchUp(link, lease, new Scope().addRightsOf(ledger.state, name));
   // Someone known need not wait behind an import, unless the name may by now be another user's.
   const isKnown = ledger.state.users.has(name) && ledger.state.generation === "1.3";
-  await (isKnown ? turns.ifFree(refresh) : turns.run(refresh));
+  await (isKnown ? leases.ifFree(refresh) : leases.run(refresh));
   const user = ledger.state.users.get(name);
   return name === account.user && !user?.admin ? undefined : user;
 }
 
 /** An IoTDB server is the truth, and the database mirrors it. */
-export async function connectedBackend(foundation: Foundation): Promise<ConnectedBackend> {
-  const link = await openLink(foundation);
+export async function connectedBackend(base: BaseRuntime): Promise<ConnectedBackend> {
+  const link = await openLink(base);
   const { client, ledger, store, account } = link;
-  const turns = new Turns(link, (turn) => settleIntent(link, turn));
-  const watch = new Watch(link, turns);
+  const leases = new Leases(link, (lease) => settlePending(link, lease));
+  const watch = new Watch(link, leases);
 
   try {
-    await turns.settleLeftovers(true);
-    await turns.run((turn) => catchUp(link, turn, new Scope().addRightsOf(ledger.state, account.user)));
+    await leases.settleLeftovers(true);
+    await leases.run((lease) => catchUp(link, lease, new Scope().addRightsOf(ledger.state, account.user)));
     await watch.tryDefaultPassword();
   } catch (error) {
     if (!isUnreachable(error)) {
@@ -64,7 +64,7 @@ export async function connectedBackend(foundation: Foundation): Promise<Connecte
 
     async verifyPassword(name, password) {
       try {
-        const user = await signInAtServer(link, turns, name, password);
+        const user = await signInAtServer(link, leases, name, password);
         if (user?.admin) await watch.noteAdminPassword(password);
         return user;
       } catch (error) {
@@ -77,10 +77,10 @@ export async function connectedBackend(foundation: Foundation): Promise<Connecte
 
     adminHasDefaultPassword: async () => (await findServer(store.read))?.defaultPassword === true,
 
-    async carryOut(caller, order) {
+    async carryOut(caller, proposal) {
       try {
-        const done = await turns.run((turn) => writeThrough(link, turn, caller, order));
-        const adminPassword = passwordsIn(order.commands).get(ledger.state.admin.name);
+        const done = await leases.run((lease) => writeThrough(link, lease, caller, proposal));
+        const adminPassword = passwordsIn(proposal.commands).get(ledger.state.admin.name);
         if (adminPassword !== undefined) await watch.noteAdminPassword(adminPassword);
         return done;
       } catch (error) {

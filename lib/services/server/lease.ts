@@ -1,7 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { moveTurn, readTurn, type TurnRow } from "@/lib/store/server";
+import { moveLease, readLease, type LeaseRow } from "@/lib/store/server";
 import type { Transaction } from "@/lib/runtime/ledger";
-import type { Foundation } from "@/lib/runtime/runtime";
+import type { BaseRuntime } from "@/lib/runtime/runtime";
 import { refuse } from "./reasons";
 
 /** A holder that has been silent for this long is taken to be dead. It is real time, whatever the runtime's clock says. */
@@ -9,15 +9,15 @@ const LEASE_MS = 6000;
 const RENEW_MS = LEASE_MS / 4;
 const RETRY_MS = 20;
 
-const lease = (number: number) => ({ number, heldUntil: new Date(Date.now() + LEASE_MS) });
+const renewed = (number: number) => ({ number, heldUntil: new Date(Date.now() + LEASE_MS) });
 
-const isHeld = ({ heldUntil }: TurnRow): boolean => heldUntil !== null && heldUntil.getTime() > Date.now();
+const isHeld = ({ heldUntil }: LeaseRow): boolean => heldUntil !== null && heldUntil.getTime() > Date.now();
 
 /**
  * The right to change the server and the mirror, which one instance has at a time. Unlike the database's lock, it can be
  * held while waiting for IoTDB. The first write takes it, provided that nobody has had it since `after` was read.
  */
-export class Turn {
+export class Lease {
   /** Someone else came first. Nothing has been written, and what was read may be out of date. */
   missed = false;
   private number: number | undefined;
@@ -25,7 +25,7 @@ export class Turn {
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly foundation: Foundation,
+    private readonly base: BaseRuntime,
     private readonly after: number | undefined,
   ) {}
 
@@ -33,35 +33,35 @@ export class Turn {
     return this.transact(work, true);
   }
 
-  /** Gives the turn up in the same transaction. */
+  /** Gives the lease up in the same transaction. */
   writeLast<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
     return this.transact(work, false);
   }
 
-  /** Throws if the turn was lost, as it may be after the process has stood still. */
+  /** Throws if the lease was lost, as it may be after the process has stood still. */
   async confirm(): Promise<void> {
     if (Date.now() - this.renewedAt > LEASE_MS / 2) await this.write(() => Promise.resolve());
   }
 
   async end(): Promise<void> {
     clearInterval(this.timer);
-    const { number, foundation } = this;
-    if (number !== undefined) await foundation.store.write((tx) => moveTurn(tx, number, { number, heldUntil: null }));
+    const { number, base } = this;
+    if (number !== undefined) await base.store.write((tx) => moveLease(tx, number, { number, heldUntil: null }));
   }
 
   private async transact<T>(work: (transaction: Transaction) => Promise<T>, keep: boolean): Promise<T> {
     const from = this.number ?? this.after ?? -1;
     const number = this.number ?? from + 1;
     const startedAt = Date.now();
-    const result = await this.foundation.ledger.write(async (transaction) => {
+    const result = await this.base.ledger.write(async (transaction) => {
       const lockedAt = Date.now();
-      if (!(await moveTurn(transaction.tx, from, keep ? lease(number) : { number, heldUntil: null }))) {
+      if (!(await moveLease(transaction.tx, from, keep ? renewed(number) : { number, heldUntil: null }))) {
         this.missed = this.number === undefined;
         throw refuse("overtaken");
       }
       const done = await work(transaction);
       // No renewal gets through during a long transaction, so it ends with one.
-      if (keep && Date.now() - lockedAt > RENEW_MS) await moveTurn(transaction.tx, number, lease(number));
+      if (keep && Date.now() - lockedAt > RENEW_MS) await moveLease(transaction.tx, number, renewed(number));
       return done;
     });
     [this.number, this.renewedAt] = [keep ? number : undefined, startedAt];
@@ -71,41 +71,42 @@ export class Turn {
   }
 
   private renew(): void {
-    const { store, log } = this.foundation;
+    const { store, log } = this.base;
     store
       .write(async (tx) => {
         const { number } = this;
-        if (number !== undefined && (await readTurn(tx)).heldUntil !== null) await moveTurn(tx, number, lease(number));
+        if (number !== undefined && (await readLease(tx)).heldUntil !== null)
+          await moveLease(tx, number, renewed(number));
       })
-      .catch((error: unknown) => log.warn({ err: error }, "could not renew the turn at the server"));
+      .catch((error: unknown) => log.warn({ err: error }, "could not renew the lease at the server"));
   }
 }
 
-type Work<T> = (turn: Turn) => Promise<T>;
+type Work<T> = (lease: Lease) => Promise<T>;
 
 /** Runs work as if nothing else changed the server or the mirror meanwhile. Until its first write, the work must only read. */
-export class Turns {
+export class Leases {
   private queue: Promise<unknown> = Promise.resolve();
   private waiting = 0;
 
   /** `settle` finishes whatever an earlier holder left half done. */
   constructor(
-    private readonly foundation: Foundation,
+    private readonly base: BaseRuntime,
     private readonly settle: Work<void>,
   ) {}
 
   /** Without waiting for anyone: undefined if the work had something to write and someone else came first. */
   async ifFree<T>(work: Work<T>): Promise<{ value: T } | undefined> {
-    const row = await readTurn(this.foundation.store.read);
-    const free = this.waiting === 0 && row.heldUntil === null && Number(row.intents) === 0;
-    const turn = new Turn(this.foundation, free ? row.number : undefined);
+    const row = await readLease(this.base.store.read);
+    const free = this.waiting === 0 && row.heldUntil === null && Number(row.pending) === 0;
+    const lease = new Lease(this.base, free ? row.number : undefined);
     try {
-      return { value: await work(turn) };
+      return { value: await work(lease) };
     } catch (error) {
-      if (turn.missed) return undefined;
+      if (lease.missed) return undefined;
       throw error;
     } finally {
-      await turn.end();
+      await lease.end();
     }
   }
 
@@ -115,42 +116,42 @@ export class Turns {
     return done ? done.value : this.inLine(work);
   }
 
-  /** Settles an intent that nobody is working on. With `wait`, also one whose holder may just have died. */
+  /** Settles a pending change that nobody is working on. With `wait`, also one whose holder may just have died. */
   async settleLeftovers(wait = false): Promise<void> {
-    const row = await readTurn(this.foundation.store.read);
-    if (Number(row.intents) === 0) return;
+    const row = await readLease(this.base.store.read);
+    if (Number(row.pending) === 0) return;
     if (wait && row.heldUntil) await pause(Math.max(0, Math.min(LEASE_MS, row.heldUntil.getTime() - Date.now()) + 1));
-    if (!isHeld(await readTurn(this.foundation.store.read))) await this.inLine(() => Promise.resolve());
+    if (!isHeld(await readLease(this.base.store.read))) await this.inLine(() => Promise.resolve());
   }
 
   private inLine<T>(work: Work<T>): Promise<T> {
     this.waiting += 1;
     const result = this.queue.then(async () => {
-      const turn = await this.take();
+      const lease = await this.take();
       try {
-        await this.settle(turn);
-        return await work(turn);
+        await this.settle(lease);
+        return await work(lease);
       } finally {
-        await turn.end();
+        await lease.end();
       }
     });
     this.queue = result.catch(() => undefined).finally(() => (this.waiting -= 1));
     return result;
   }
 
-  private async take(): Promise<Turn> {
-    const { store } = this.foundation;
+  private async take(): Promise<Lease> {
+    const { store } = this.base;
     for (; ; await pause(RETRY_MS)) {
-      if (isHeld(await readTurn(store.read))) continue;
+      if (isHeld(await readLease(store.read))) continue;
       // Read again behind the lock: a holder in the midst of a long transaction looks dead until it commits.
-      const row = await store.write(readTurn);
+      const row = await store.write(readLease);
       if (isHeld(row)) continue;
-      const turn = new Turn(this.foundation, row.number);
+      const lease = new Lease(this.base, row.number);
       try {
-        await turn.write(() => Promise.resolve());
-        return turn;
+        await lease.write(() => Promise.resolve());
+        return lease;
       } catch (error) {
-        if (!turn.missed) throw error;
+        if (!lease.missed) throw error;
       }
     }
   }

@@ -1,10 +1,10 @@
 import type { Client } from "@/lib/iotdb/client";
 import { refusalIn } from "@/lib/core/model/refusal";
 import type { Account } from "@/lib/iotdb/session";
-import type { Foundation } from "@/lib/runtime/runtime";
+import type { BaseRuntime } from "@/lib/runtime/runtime";
 
 /** What every part of a connected console works with. */
-export interface Link extends Foundation {
+export interface Link extends BaseRuntime {
   readonly account: Account;
   /** Signed in as `account`. */
   readonly client: Client;

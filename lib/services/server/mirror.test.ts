@@ -208,8 +208,10 @@ test("a change that the server confirms but does not list is not done", async ()
 test("a change is put back when what goes alongside it is refused", async () => {
   const iotdb = await serverWith();
   const installation = await openConnected(iotdb);
-  const order = { commands: [{ type: "removeMember", role: "crew", user: "anna" }], origin: "review" };
+  const proposal = { commands: [{ type: "removeMember", role: "crew", user: "anna" }], origin: "review" };
   const alongside = () => Promise.reject(refuse("previewStale"));
-  expect((await refusalOf(async () => execute(await installation.as("root"), { ...order, alongside }))).code).toBe(409);
+  expect((await refusalOf(async () => execute(await installation.as("root"), { ...proposal, alongside }))).code).toBe(
+    409,
+  );
   expect(await expectMirrored(installation, iotdb)).toContain("anna IN crew");
 });

@@ -7,7 +7,7 @@ import { findServer, findServerIds, replaceServerIds } from "@/lib/store/server"
 import type { Transaction } from "@/lib/runtime/ledger";
 import type { Link } from "./link";
 import { readScope, type Scope } from "./scope";
-import type { Turn } from "./lease";
+import type { Lease } from "./lease";
 
 const NOTHING_SEEN: Seen = { users: new Map(), roles: new Map(), rolesOf: new Map(), membersOf: new Map() };
 
@@ -31,7 +31,7 @@ function inOrder(renames: Map<string, string>): [from: string, to: string][] {
 }
 
 /** From 2.0.7 on, ids tell who was renamed, and who was dropped though a namesake exists. Returns how many changes that made. */
-async function followIds(link: Link, turn: Turn, state: State, names: readonly string[]): Promise<number> {
+async function followIds(link: Link, lease: Lease, state: State, names: readonly string[]): Promise<number> {
   const { client, store } = link;
   const listed = await listUserIds(client);
   const asked = await findServerIds(store.read, names);
@@ -53,10 +53,10 @@ async function followIds(link: Link, turn: Turn, state: State, names: readonly s
   const holders = [...gone].map((name) => ({ kind: "user", name }) as const);
   const dropped = differences(state, NOTHING_SEEN, holders);
   const steps = inOrder(renames);
-  await turn.write((transaction) => commitOutside(link, transaction, dropped));
+  await lease.write((transaction) => commitOutside(link, transaction, dropped));
   for (const [user, to] of steps) {
     const id = known.get(user) ?? ADMIN_ID;
-    await turn.write(async (transaction) => {
+    await lease.write(async (transaction) => {
       await commitOutside(link, transaction, [{ op: "add", kind: "rename", user, to }]);
       await replaceServerIds(transaction.tx, [user, to], [[to, id]]);
     });
@@ -64,15 +64,15 @@ async function followIds(link: Link, turn: Turn, state: State, names: readonly s
   }
   const stale = [...stored.keys()].filter((name) => stored.get(name) !== listed.get(name));
   const learnt = [...listed].filter(([name, id]) => stored.get(name) !== id);
-  await turn.write(({ tx }) => replaceServerIds(tx, stale, learnt));
+  await lease.write(({ tx }) => replaceServerIds(tx, stale, learnt));
   return dropped.length + steps.length;
 }
 
 /** Makes the mirror agree with the server within a scope. What differed enters history as done outside; returns how much. */
-export async function catchUp(link: Link, turn: Turn, scope: Scope): Promise<number> {
+export async function catchUp(link: Link, lease: Lease, scope: Scope): Promise<number> {
   const state = await link.ledger.current();
-  const followed = state.generation === "2.0.7" ? await followIds(link, turn, state, [...scope.users]) : 0;
+  const followed = state.generation === "2.0.7" ? await followIds(link, lease, state, [...scope.users]) : 0;
   const changes = differences(state, await readScope(link.client, state, scope));
-  if (changes.length > 0) await turn.write((transaction) => commitOutside(link, transaction, changes));
+  if (changes.length > 0) await lease.write((transaction) => commitOutside(link, transaction, changes));
   return followed + changes.length;
 }

@@ -8,7 +8,7 @@ import type { Account } from "@/lib/iotdb/session";
 import { findServer, insertServer, updateServer, type ServerRow } from "@/lib/store/server";
 import { deleteSessionsOf } from "@/lib/store/sessions";
 import type { Store } from "@/lib/store/store";
-import type { Foundation } from "@/lib/runtime/runtime";
+import type { BaseRuntime } from "@/lib/runtime/runtime";
 import type { Settings } from "@/lib/runtime/settings";
 import type { Link } from "./link";
 import { refuse } from "./reasons";
@@ -57,8 +57,8 @@ export async function requireCapableAccount({ client, account }: Link): Promise<
 }
 
 /** A client that speaks only to the server that this database mirrors, and ties a new database to it. */
-export async function openLink(foundation: Foundation): Promise<Link> {
-  const { settings, store, ledger } = foundation;
+export async function openLink(base: BaseRuntime): Promise<Link> {
+  const { settings, store, ledger } = base;
   const [url, account] = [settings.GRANTREE_IOTDB_URL ?? "", accountIn(settings)];
   const { user } = account;
   const before = await findServer(store.read);
@@ -77,7 +77,7 @@ export async function openLink(foundation: Foundation): Promise<Link> {
     known = identity;
     ledger.state.generation = generationOf(identity.dialect);
   });
-  const link = { ...foundation, account, client };
+  const link = { ...base, account, client };
   Object.assign(ledger.state, { consoleAccount: user, generation: generationOf(known?.dialect ?? "1.3") });
 
   try {

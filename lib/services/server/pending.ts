@@ -6,27 +6,30 @@ import { isForServer, printCommand } from "@/lib/sql/print";
 import { statementsFor, stepsFor } from "@/lib/sql/steps";
 import type { Commit } from "@/lib/store/commit";
 import { itemAbout } from "@/lib/store/items";
-import { deleteIntent, findIntent, replaceServerIds } from "@/lib/store/server";
+import { deletePending, findPending, replaceServerIds } from "@/lib/store/server";
 import type { Db } from "@/lib/store/store";
 import type { Link } from "./link";
 import { refuse } from "./reasons";
 import { readScope, Scope } from "./scope";
-import type { Turn } from "./lease";
+import type { Lease } from "./lease";
 
 /** A decided change, recorded before anything is sent, and deleted in the transaction that tells how it ended. */
-export type Intent = Omit<Commit, "hashes">;
+export type PendingChange = Omit<Commit, "hashes">;
 
 const RECORDED = 50;
 
-const wanted = ({ changes, kept }: Intent): Change[] => [...changes, ...kept.map((grant) => added(grantFact(grant)))];
+const wanted = ({ changes, kept }: PendingChange): Change[] => [
+  ...changes,
+  ...kept.map((grant) => added(grantFact(grant))),
+];
 
-/** Reads back. Returns what the server lacks of the intent, as far as it can be listed. */
-export async function missingOf({ client, ledger }: Link, intent: Intent): Promise<Change[]> {
-  return notInForce(await readScope(client, ledger.state, new Scope().addChanges(intent.changes)), wanted(intent));
+/** Reads back. Returns what the server lacks of the pending change, as far as it can be listed. */
+export async function missingOf({ client, ledger }: Link, pending: PendingChange): Promise<Change[]> {
+  return notInForce(await readScope(client, ledger.state, new Scope().addChanges(pending.changes)), wanted(pending));
 }
 
-export async function closeIntent(tx: Db, made: readonly Change[]): Promise<void> {
-  await deleteIntent(tx);
+export async function closePending(tx: Db, made: readonly Change[]): Promise<void> {
+  await deletePending(tx);
   await replaceServerIds(
     tx,
     made.flatMap((change) => (change.kind === "user" ? change.user : [])),
@@ -62,26 +65,26 @@ function statementsBack(state: State, made: readonly Change[]): string[] {
     .map((step) => printCommand(step, spelling));
 }
 
-/** What no listing shows of an intent, and so must be known or assumed. */
+/** What no listing shows of a pending change, and so must be known or assumed. */
 interface Unlisted {
   readonly passwordWasSet: (user: string) => boolean;
   /** Asked of a user or role that was to be dropped and created again. */
   readonly wasDropped: (holder: Holder) => boolean;
 }
 
-/** Takes back what the server has of an intent, and closes it. Whatever stays in force is committed, and returned. */
-export async function putBack(link: Link, turn: Turn, intent: Intent, unlisted: Unlisted): Promise<Change[]> {
+/** Takes back what the server has of a pending change, and closes it. Whatever stays in force is committed, and returned. */
+export async function putBack(link: Link, lease: Lease, pending: PendingChange, unlisted: Unlisted): Promise<Change[]> {
   const { client, ledger } = link;
   const state = await ledger.current();
   // Of a removal and an addition in one place, this keeps the addition, with its end time.
-  const planned = new Map(wanted(intent).map((change) => [placeOf(change), change]));
-  const gone = droppedBy(intent.changes).filter(
+  const planned = new Map(wanted(pending).map((change) => [placeOf(change), change]));
+  const gone = droppedBy(pending.changes).filter(
     ({ kind, name }) =>
       planned.get(placeOf(kind === "user" ? { kind, user: name } : { kind, role: name }))?.op === "add" &&
       unlisted.wasDropped({ kind, name }),
   );
   async function made(): Promise<Change[]> {
-    const seen = await readScope(client, state, new Scope().addChanges(intent.changes));
+    const seen = await readScope(client, state, new Scope().addChanges(pending.changes));
     return differences(state, seen, gone).flatMap((change) => {
       const plan = planned.get(placeOf(change));
       if (!plan) return [];
@@ -90,43 +93,43 @@ export async function putBack(link: Link, turn: Turn, intent: Intent, unlisted: 
   }
 
   for (const statement of statementsBack(state, await made())) {
-    await turn.confirm();
+    await lease.confirm();
     await client.send(statement);
   }
-  const passwords = intent.changes.filter((each) => each.kind === "password" && unlisted.passwordWasSet(each.user));
+  const passwords = pending.changes.filter((each) => each.kind === "password" && unlisted.passwordWasSet(each.user));
   const changes = [...(await made()), ...passwords];
-  await turn.write(async ({ tx, commit }) => {
-    if (changes.length > 0) await commit({ ...intent, changes, kept: [] });
-    await closeIntent(tx, changes);
+  await lease.write(async ({ tx, commit }) => {
+    if (changes.length > 0) await commit({ ...pending, changes, kept: [] });
+    await closePending(tx, changes);
   });
   return changes;
 }
 
 /** Ends a change whose sender died or lost the server: done if the server has all of it, and otherwise put back. */
-export async function settleIntent(link: Link, turn: Turn): Promise<void> {
-  const contents = await findIntent(link.store.read);
+export async function settlePending(link: Link, lease: Lease): Promise<void> {
+  const contents = await findPending(link.store.read);
   if (contents === undefined) return;
-  const recorded = JSON.parse(contents) as Intent;
+  const recorded = JSON.parse(contents) as PendingChange;
   const { users } = await link.ledger.current();
   const missing = await missingOf(link, recorded);
   // Passwords are sent last and cannot be read back. One that may have been set counts as set, which ends its sign-ins.
   const unsure =
     missing.length === 0 && recorded.changes.some((each) => each.kind === "password" && users.has(each.user));
   const about = { ...recorded.entry.detail?.about, settled: unsure ? "passwordUnsure" : "afterInterruption" };
-  const intent = { ...recorded, entry: { ...recorded.entry, at: link.clock(), detail: { about } } };
+  const pending = { ...recorded, entry: { ...recorded.entry, at: link.clock(), detail: { about } } };
   if (missing.length === 0) {
-    return turn.write(async ({ tx, commit }) => {
-      await commit(intent);
-      await closeIntent(tx, intent.changes);
+    return lease.write(async ({ tx, commit }) => {
+      await commit(pending);
+      await closePending(tx, pending.changes);
     });
   }
-  const left = await putBack(link, turn, intent, { passwordWasSet: () => false, wasDropped: () => true });
-  const first = intent.changes.slice(0, RECORDED);
+  const left = await putBack(link, lease, pending, { passwordWasSet: () => false, wasDropped: () => true });
+  const first = pending.changes.slice(0, RECORDED);
   const { refusal } = refuse("interrupted", { count: statementsFor(left).length });
   const detail = { about, refusal, attempted: statementsFor(first) };
-  await turn.write(({ record, state }) =>
+  await lease.write(({ record, state }) =>
     record(
-      { ...intent.entry, outcome: "refused", detail },
+      { ...pending.entry, outcome: "refused", detail },
       first.map((change) => itemAbout(state, subjectsOf(change))),
     ),
   );

@@ -9,7 +9,7 @@ import { stepsFor } from "@/lib/sql/steps";
 import type { Decision } from "../changes/proposal";
 import { admits, type Link } from "./link";
 import { refuse } from "./reasons";
-import type { Turn } from "./lease";
+import type { Lease } from "./lease";
 
 /** 32 characters, with every class that a server's password policy may ask for. */
 export const randomPassword = (): string => `Gt7_${randomBytes(21).toString("base64url")}`;
@@ -35,11 +35,12 @@ function safestFirst(steps: readonly Command[]): Command[] {
 }
 
 /** Refuses what the rules allow, but the server would refuse or take for something else. */
-function requireSendable({ changes, order, caller: { state } }: Decision): void {
+function requireSendable({ changes, proposal, caller: { state } }: Decision): void {
   const admin = state.admin.name;
   for (const change of changes) {
     if (change.kind === "password" && change.user === admin) {
-      if (state.generation === "2.0.7" && order.currentPassword === undefined) throw refuse("adminByForm", { admin });
+      if (state.generation === "2.0.7" && proposal.currentPassword === undefined)
+        throw refuse("adminByForm", { admin });
     } else if (change.kind === "grant" && change.op === "add" && pathOnServer(change.path) !== change.path) {
       throw refuse("otherPath", { path: change.path, suggestion: pathOnServer(change.path) }, { field: "path" });
     }
@@ -47,7 +48,7 @@ function requireSendable({ changes, order, caller: { state } }: Decision): void 
 }
 
 /** A decision's statements on their way to the server, and how far they have got. */
-export class Sending {
+export class StatementBatch {
   readonly steps: readonly Command[];
   /** How many of the steps the server has confirmed. */
   confirmed = 0;
@@ -59,15 +60,15 @@ export class Sending {
     private readonly decision: Decision,
   ) {
     requireSendable(decision);
-    const { changes, kept, order } = decision;
+    const { changes, kept, proposal } = decision;
     this.steps = safestFirst(stepsFor(changes, kept).filter(isForServer));
-    this.passwords = passwordsIn(order.commands);
+    this.passwords = passwordsIn(proposal.commands);
   }
 
   /** Sends step after step, up to the first that fails. */
-  async send(turn: Turn): Promise<void> {
+  async send(lease: Lease): Promise<void> {
     for (const step of this.steps) {
-      await turn.confirm();
+      await lease.confirm();
       const password = "password" in step ? (this.passwords.get(step.user) ?? randomPassword()) : undefined;
       const status = await this.sendOne(step, password).catch(() => undefined);
       const statement = printCommand(step);
@@ -76,7 +77,7 @@ export class Sending {
       else if (!status && !(await this.tookPassword(step))) this.failure = { cause: "lost", statement };
       if (this.failure) return;
       this.confirmed += 1;
-      this.decision.order.onProgress?.(this.confirmed, this.steps.length);
+      this.decision.proposal.onProgress?.(this.confirmed, this.steps.length);
     }
   }
 
@@ -96,14 +97,14 @@ export class Sending {
 
   private sendOne(step: Command, password = ""): Promise<Status> {
     const { client } = this.link;
-    const { order, caller } = this.decision;
+    const { proposal, caller } = this.decision;
     const sql = printCommand(
       step,
       spellingForServer(() => password),
     );
     const isOwn = step.type === "setPassword" && step.user === caller.user.name;
-    if (!isOwn || order.currentPassword === undefined) return client.send(sql);
-    return client.as({ user: step.user, password: order.currentPassword }, (session) => session.run(sql));
+    if (!isOwn || proposal.currentPassword === undefined) return client.send(sql);
+    return client.as({ user: step.user, password: proposal.currentPassword }, (session) => session.run(sql));
   }
 
   /** When the reply to a new password is lost, signing in with it tells whether it was set. */

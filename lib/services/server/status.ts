@@ -1,5 +1,5 @@
 import { may } from "@/lib/core/rules/authority";
-import { findServer, readTurn } from "@/lib/store/server";
+import { findServer, readLease } from "@/lib/store/server";
 import type { Caller } from "@/lib/runtime/caller";
 import { isConnected } from "./backend";
 import { isComparing, problemOf } from "./watch";
@@ -26,7 +26,7 @@ export async function describeServer(caller: Caller) {
   const { runtime, state } = caller;
   const status = await serverStatus(caller);
   if (!status) return null;
-  const { intents } = await readTurn(runtime.store.read);
+  const { pending } = await readLease(runtime.store.read);
   return {
     ...status,
     generation: state.generation,
@@ -35,7 +35,7 @@ export async function describeServer(caller: Caller) {
     pollSeconds: runtime.settings.GRANTREE_IOTDB_POLL_SECONDS,
     users: state.users.size,
     roles: state.roles.size,
-    unsettled: Number(intents) > 0,
+    unsettled: Number(pending) > 0,
   };
 }
 

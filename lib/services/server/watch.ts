@@ -7,7 +7,7 @@ import { admits, type Link } from "./link";
 import { catchUp } from "./outside";
 import { requireCapableAccount } from "./pairing";
 import { Scope } from "./scope";
-import type { Turns } from "./lease";
+import type { Leases } from "./lease";
 
 /** Users or roles that are read, compared and committed together. */
 const PER_STEP = 1000;
@@ -29,7 +29,7 @@ export class Watch {
 
   constructor(
     private readonly link: Link,
-    private readonly turns: Turns,
+    private readonly leases: Leases,
   ) {}
 
   /** Checks the server's health every few seconds, and starts a comparison when one is due. */
@@ -97,7 +97,7 @@ export class Watch {
 
   private async check(): Promise<void> {
     await requireCapableAccount(this.link);
-    await this.turns.settleLeftovers();
+    await this.leases.settleLeftovers();
   }
 
   private async noting<T>(work: () => Promise<T>): Promise<T> {
@@ -134,7 +134,7 @@ export class Watch {
         for (const name of users.slice(from, from + PER_STEP)) scope.addUser(name);
         const [start, end] = [from - users.length, from + PER_STEP - users.length];
         for (const name of roles.slice(Math.max(0, start), Math.max(0, end))) scope.addRole(name, true);
-        found += await this.turns.run((turn) => catchUp(this.link, turn, scope));
+        found += await this.leases.run((lease) => catchUp(this.link, lease, scope));
       }
     } catch (error) {
       await save({ progressAt: null });

@@ -4,37 +4,37 @@ import { attemptAsync, refusalIn, Refused, type Values } from "@/lib/core/model/
 import { isSeriesPrivilege } from "@/lib/core/model/privilege";
 import { printCommand } from "@/lib/sql/print";
 import { statementsFor, stepsFor } from "@/lib/sql/steps";
-import { findIntent, insertIntent } from "@/lib/store/server";
-import { commitDecision, decide, type Decision, type Done, type Order } from "../changes/proposal";
+import { findPending, insertPending } from "@/lib/store/server";
+import { commitDecision, decide, type Decision, type Done, type Proposal } from "../changes/proposal";
 import { entryBy, type Caller } from "@/lib/runtime/caller";
-import { closeIntent, missingOf, putBack, type Intent } from "./pending";
+import { closePending, missingOf, putBack, type PendingChange } from "./pending";
 import type { Link } from "./link";
 import { catchUp } from "./outside";
 import { refuse } from "./reasons";
 import { Scope } from "./scope";
-import { Sending, type Failure } from "./statement-batch";
-import type { Turn } from "./lease";
+import { StatementBatch, type Failure } from "./statement-batch";
+import type { Lease } from "./lease";
 
 const NAMED = 10;
 
-/** Decides on what the server says now about the actor and about everyone whom the order turns out to concern. */
-async function decideAfresh(link: Link, turn: Turn, caller: Caller, order: Order): Promise<Decision> {
+/** Decides on what the server says now about the actor and about everyone whom the proposal turns out to concern. */
+async function decideAfresh(link: Link, lease: Lease, caller: Caller, proposal: Proposal): Promise<Decision> {
   const { ledger } = link;
-  const [asked, first] = [new Scope(), new Scope().addCommands(caller.state, order.commands)];
+  const [asked, first] = [new Scope(), new Scope().addCommands(caller.state, proposal.commands)];
   first.addRightsOf(caller.state, caller.user.name).keepNew(asked);
-  await catchUp(link, turn, first);
+  await catchUp(link, lease, first);
   for (;;) {
-    const decision = await decide(caller, ledger.state, order);
+    const decision = await decide(caller, ledger.state, proposal);
     // The actor may have turned out to be renamed.
     const rest = new Scope().addRightsOf(ledger.state, decision.caller.user.name);
-    if (order.draft) {
+    if (proposal.draft) {
       // A file or a review also rests on whomever it found to need no change.
       const { users, roles } = decision.draft.state;
       rest.addChanges(decision.changes);
       for (const name of users.keys()) rest.addUser(name, true);
       for (const name of roles.keys()) rest.addRole(name);
     }
-    if (!rest.keepNew(asked) || (await catchUp(link, turn, rest)) === 0) return decision;
+    if (!rest.keepNew(asked) || (await catchUp(link, lease, rest)) === 0) return decision;
   }
 }
 
@@ -57,50 +57,50 @@ function failureOf(missing: readonly Change[], generation: string): Failure {
 
 async function sendAndCommit(
   link: Link,
-  turn: Turn,
+  lease: Lease,
   decision: Decision,
-  sending: Sending,
-  intent: Intent,
+  batch: StatementBatch,
+  pending: PendingChange,
 ): Promise<Done> {
-  await sending.send(turn);
-  const missing = sending.mayBeWhole ? await missingOf(link, intent) : undefined;
+  await batch.send(lease);
+  const missing = batch.mayBeWhole ? await missingOf(link, pending) : undefined;
   const committed =
     missing?.length === 0 &&
     (await attemptAsync(() =>
-      turn.writeLast(async (transaction) => {
-        await closeIntent(transaction.tx, decision.changes);
+      lease.writeLast(async (transaction) => {
+        await closePending(transaction.tx, decision.changes);
         return commitDecision(transaction, decision);
       }),
     ));
   if (committed && committed.ok) return committed.value;
 
-  const left = await putBack(link, turn, intent, sending);
-  // What the order wanted written alongside was refused at the last moment.
+  const left = await putBack(link, lease, pending, batch);
+  // What the proposal wanted written alongside was refused at the last moment.
   if (committed && left.length === 0) throw new Refused(committed.refusal);
   const failure: Failure = committed
     ? { cause: "late" }
-    : (sending.failure ?? failureOf(missing ?? [], decision.caller.state.generation));
+    : (batch.failure ?? failureOf(missing ?? [], decision.caller.state.generation));
   const values = { statement: "", answer: "", ...failure };
   throw left.length === 0 ? refuse("undone", values) : refuse("partly", { ...values, ...listing(stepsFor(left)) });
 }
 
-/** Re-read, decide, record the intent, send, read back, commit. When this returns, the server has the change. */
-export async function writeThrough(link: Link, turn: Turn, caller: Caller, order: Order): Promise<Done> {
-  const decision = await decideAfresh(link, turn, caller, order);
-  const sending = new Sending(link, decision);
-  if (sending.steps.length === 0) return turn.writeLast((transaction) => commitDecision(transaction, decision));
+/** Re-read, decide, record the pending change, send, read back, commit. When this returns, the server has the change. */
+export async function writeThrough(link: Link, lease: Lease, caller: Caller, proposal: Proposal): Promise<Done> {
+  const decision = await decideAfresh(link, lease, caller, proposal);
+  const batch = new StatementBatch(link, decision);
+  if (batch.steps.length === 0) return lease.writeLast((transaction) => commitDecision(transaction, decision));
 
   const { changes, kept } = decision;
-  const entry = entryBy(decision.caller, "change", order.origin, order.about && { about: order.about });
-  const intent: Intent = { entry, changes, kept, sessionId: caller.session?.id };
-  const contents = JSON.stringify(intent);
-  await turn.write(({ tx }) => insertIntent(tx, contents));
+  const entry = entryBy(decision.caller, "change", proposal.origin, proposal.about && { about: proposal.about });
+  const pending: PendingChange = { entry, changes, kept, sessionId: caller.session?.id };
+  const contents = JSON.stringify(pending);
+  await lease.write(({ tx }) => insertPending(tx, contents));
   try {
-    return await sendAndCommit(link, turn, decision, sending, intent);
+    return await sendAndCommit(link, lease, decision, batch, pending);
   } catch (error) {
-    const unsettled = refusalIn(error) && (await findIntent(link.store.read)) === contents;
+    const unsettled = refusalIn(error) && (await findPending(link.store.read)) === contents;
     if (!unsettled) throw error;
-    const { steps, confirmed, failure } = sending;
+    const { steps, confirmed, failure } = batch;
     const open = failure?.cause === "refused" ? undefined : steps[confirmed];
     throw refuse("vanished", { ...listing(steps.slice(0, confirmed)), open: open ? printCommand(open) : "none" });
   }

@@ -9,7 +9,7 @@ import { issueToken } from "../account/sign-in";
 
 const NAME_LENGTH = 64;
 
-const refuse = defineRefusals("access", { serviceName: 303, noSuchToken: 404 });
+const refuse = defineRefusals("tokens", { serviceName: 303, noSuchToken: 404 });
 
 export const issueInput = z.object({ service: z.string().trim().describe("What the token is for") });
 export const revokeInput = z.object({ id: z.uuid() });

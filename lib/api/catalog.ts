@@ -1,0 +1,18 @@
+import { LIMITS } from "@/lib/core/model/limits";
+import { catalogInput, replaceCatalog } from "@/lib/services/catalog/catalog";
+import { endpoint } from "./endpoint";
+import { done, outcomeReply } from "./replies";
+
+export const catalogEndpoints = [
+  endpoint(
+    {
+      method: "PUT",
+      name: "catalog",
+      summary: "Replace the catalogue of databases, series and templates (root only, standalone only)",
+      maxBytes: LIMITS.fileBytes,
+      input: catalogInput,
+      reply: outcomeReply,
+    },
+    (caller, input) => replaceCatalog(caller, input, "api").then(done),
+  ),
+];

@@ -1,0 +1,11 @@
+import { z } from "zod";
+import { DONE } from "@/lib/core/model/reasons";
+import { say } from "@/lib/i18n/messages";
+
+export const outcomeReply = z.object({ code: z.int(), message: z.string() });
+
+export const viaReply = z
+  .array(z.object({ role: z.string().nullable(), privilege: z.string(), path: z.string(), grantOption: z.boolean() }))
+  .describe("The deciding grants. `role` is null for the user's own");
+
+export const done = () => ({ code: DONE, message: say({ key: "request.done", values: {} }) });
