@@ -1,24 +1,20 @@
 import next from "eslint-config-next/core-web-vitals";
 import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
+import { layout } from "./eslint.layout.mjs";
 
 const TESTS = ["**/*.test.ts", "e2e/**"];
 const PRISMA = { regex: "^@prisma/|^@libsql/|^pg$|store/generated", message: "Only lib/store speaks to the database." };
 const IMPURE = { regex: "^node:|^next($|/)|^react", message: "This layer is pure." };
+const BY_SERVICES = { regex: "^@/lib/(store|iotdb)/", message: "Go through a service." };
+const NO_NEXT = { regex: "^next($|/)|^react", message: "Only lib/server and the pages know Next.js." };
 
-/** The rule that a folder imports only these other layers of the project. */
-function layer(folder, allowed, ...more) {
-  const own = [folder, ...allowed].map((name) => `${name}(/|$)`).join("|");
-  const message = `${folder} may import: ${allowed.join(", ") || "nothing"}. See docs/architecture.md.`;
-  const patterns = [{ regex: `^@/(?!${own})`, message }, { regex: "^(\\.\\./){3}", message: "Import by @/." }, ...more];
-  return {
-    files: [`${folder}/**`],
-    ignores: TESTS,
-    rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
-  };
-}
-
-const ABOVE_SERVICES = ["lib/core", "lib/sql", "lib/formats", "lib/i18n", "lib/services"];
+/** The rule that these folders import nothing that matches. The order of the folders is the `layout` rule's. */
+const without = (folders, ...patterns) => ({
+  files: [`${folders}/**`],
+  ignores: TESTS,
+  rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
+});
 
 export default defineConfig(
   globalIgnores([".next", ".cache", "dist", "data", "lib/store/generated", "next-env.d.ts"]),
@@ -37,23 +33,20 @@ export default defineConfig(
     linterOptions: { reportUnusedDisableDirectives: "error" },
     rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true, argsIgnorePattern: "^_" }] },
   },
-  layer("lib/core", [], {
-    regex: "^[^.]|^\\.\\./\\.\\./|^\\.\\./(sql|store|services|formats|iotdb|i18n|cli)/",
-    message: "The core imports nothing.",
-  }),
-  layer("lib/sql", ["lib/core"], IMPURE, PRISMA),
-  layer("lib/formats", ["lib/core", "lib/sql"], PRISMA),
-  layer("lib/store", ["lib/core"]),
-  layer("lib/iotdb", ["lib/core", "lib/sql"], PRISMA),
-  layer("lib/services", ["lib/core", "lib/sql", "lib/formats", "lib/store", "lib/iotdb"], PRISMA),
-  layer("lib/i18n", ["lib/core"], PRISMA),
-  layer("lib/cli", ABOVE_SERVICES, PRISMA),
-  layer("app", [...ABOVE_SERVICES, "components"], PRISMA),
-  layer("components", ["lib/core", "lib/sql", "lib/i18n", "lib/services", "app/actions"], PRISMA, {
-    regex: "^@/lib/services",
-    allowTypeImports: true,
-    message: "Components take only types from the services.",
-  }),
+  { plugins: { grantree: { rules: { layout } } }, rules: { "grantree/layout": "error" } },
+  without("lib/*", PRISMA, NO_NEXT),
+  without("lib/core", { regex: "^[^.]", message: "The core imports nothing." }),
+  without("lib/sql", PRISMA, IMPURE),
+  without("lib/store", NO_NEXT),
+  without("lib/{formats,api,cli}", PRISMA, NO_NEXT, BY_SERVICES),
+  without("lib/server", PRISMA),
+  without("app", PRISMA, BY_SERVICES),
+  without(
+    "components",
+    PRISMA,
+    { regex: "^@/(?!components/|app/actions/|lib/(core|sql|i18n|runtime|services)/)", message: "Not for a browser." },
+    { regex: "^@/lib/(runtime|services)/", allowTypeImports: true, message: "Components take only types from here." },
+  ),
   {
     files: ["lib/core/**"],
     ignores: TESTS,
