@@ -24,7 +24,10 @@ export default defineConfig({
         provide: { database: "postgresql" },
       }),
       project("system", ["e2e/system/*.test.ts"], { globalSetup: "e2e/support/postgres-setup.ts" }),
-      project("iotdb", ["{e2e,lib}/**/*.live.test.ts"], { globalSetup: "e2e/support/iotdb/setup.ts", fileParallelism: false }),
+      project("iotdb", ["{e2e,lib}/**/*.live.test.ts"], {
+        globalSetup: "e2e/support/iotdb/setup.ts",
+        fileParallelism: false,
+      }),
     ],
   },
 });

@@ -1,4 +1,4 @@
-// `npm test`, or `npm test -- unit browser` for some parts. It installs and builds whatever is missing first.
+// `npm test`, `npm test -- all`, or `npm test -- unit browser` for some parts. It installs and builds what is missing.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
@@ -44,10 +44,18 @@ const PARTS = {
   },
 };
 
-/** Two lanes run side by side, because the parts of the second leave a core idle. */
-const LANES = [
-  ["unit", "postgresql", "system", "browser"],
-  ["format", "lint", "types", "iotdb", "iotdb-browser"],
+/** These need only Node.js and Chromium. */
+const EVERYDAY = ["format", "lint", "types", "unit", "browser"];
+
+/** Parts run two at a time, as most leave a core idle. Those that start IoTDB run one after the other, for memory. */
+const QUEUE = [
+  ["iotdb", "iotdb-browser"],
+  ["browser"],
+  ["system"],
+  ["lint"],
+  ["unit"],
+  ["postgresql"],
+  ["types", "format"],
 ];
 
 async function runPart(name) {
@@ -59,16 +67,20 @@ async function runPart(name) {
   return { outcome, note: `${Math.round((Date.now() - started) / 1000)} s` };
 }
 
-const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const named = process.argv.length > 2 ? process.argv.slice(2) : EVERYDAY;
+const asked = named.includes("all") ? Object.keys(PARTS) : named;
 if (asked.some((name) => !Object.hasOwn(PARTS, name)))
-  throw new Error(`The parts are: ${Object.keys(PARTS).join(", ")}`);
+  throw new Error(`The parts are: all, ${Object.keys(PARTS).join(", ")}`);
 
 await build();
 const results = new Map();
-async function runLane(lane) {
-  for (const name of lane.filter((each) => asked.includes(each))) results.set(name, await runPart(name));
+const waiting = QUEUE.values();
+async function work() {
+  for (const names of waiting) {
+    for (const name of names.filter((each) => asked.includes(each))) results.set(name, await runPart(name));
+  }
 }
-await Promise.all(LANES.map(runLane));
+await Promise.all([work(), work()]);
 const outcomes = asked.map((name) => ({ name, ...results.get(name) }));
 
 const count = (wanted) => outcomes.filter(({ outcome }) => outcome === wanted).length;
