@@ -23,6 +23,17 @@ const isNetwork = (text: string): boolean => {
 
 const SERVER = String.raw`(?:[\w.-]+|\[[\da-fA-F:]+\])(?::\d{1,5})?`;
 
+export const isLoopback = (host: string): boolean => /^(?:localhost|::1|\[::1\]|127(?:\.\d+){3})$/.test(host);
+
+/** PEM itself, or the name of a file that holds it. */
+const pem = (label: string) =>
+  z
+    .string()
+    .transform((text) => (!text.includes("-----BEGIN") && existsSync(text) ? readFileSync(text, "utf8") : text))
+    .refine((text) => text.includes(`${label}-----`))
+    .optional()
+    .describe(`a ${label.toLowerCase()} in PEM format, or a file that holds one`);
+
 const SETTINGS = z.object({
   PORT: whole(0, 65_535, 3000),
   GRANTREE_HOST: z
@@ -60,6 +71,28 @@ const SETTINGS = z.object({
   GRANTREE_SESSION_HOURS: whole(1, 24, 10),
   GRANTREE_PASSWORD_MIN_LENGTH: whole(WORD.min, WORD.max, WORD.min),
   GRANTREE_REFUSE_COMMON_PASSWORDS: z.stringbool().default(false).describe("true or false"),
+  GRANTREE_REFUSED_WORDS: z
+    .string()
+    .transform((list) => list.split(",").map((word) => word.trim().toLowerCase()))
+    .refine((list) => list.every((word) => word.length >= 3))
+    .default([])
+    .describe("words of three letters or more, separated by commas"),
+  GRANTREE_SECOND_FACTOR: z
+    .enum(["nobody", "admins", "everyone"])
+    .default("nobody")
+    .describe("nobody, admins or everyone"),
+  GRANTREE_SECRET_KEY: z.string().min(16).optional().describe("at least 16 random characters"),
+  GRANTREE_OIDC_ISSUER: z
+    .url({ protocol: /^https?$/ })
+    .refine((url) => URL.canParse(url) && (url.startsWith("https:") || isLoopback(new URL(url).hostname)))
+    .optional()
+    .describe("the provider's issuer, an https:// URL"),
+  GRANTREE_OIDC_CLIENT_ID: z.string().optional().describe("the console's client id at GRANTREE_OIDC_ISSUER"),
+  GRANTREE_OIDC_CLIENT_SECRET: z.string().optional().describe("the secret of GRANTREE_OIDC_CLIENT_ID"),
+  GRANTREE_OIDC_TRUST_FACTOR: z.stringbool().default(false).describe("true or false"),
+  GRANTREE_OIDC_ACR: z.string().regex(/^\S+$/).optional().describe("one acr value, without spaces"),
+  GRANTREE_TLS_CERT: pem("CERTIFICATE"),
+  GRANTREE_TLS_KEY: pem("PRIVATE KEY"),
   GRANTREE_METRICS_TOKEN: z.string().min(16).optional().describe("at least 16 characters"),
   GRANTREE_LOG_LEVEL: z
     .enum(["debug", "info", "warn", "error", "silent"])
@@ -81,7 +114,12 @@ export type Settings = z.output<typeof SETTINGS>;
 type Name = keyof Settings;
 type Environment = Readonly<Record<string, string | undefined>>;
 
-const IOTDB: readonly Name[] = ["GRANTREE_IOTDB_URL", "GRANTREE_IOTDB_USER", "GRANTREE_IOTDB_PASSWORD"];
+/** Settings of which one is of no use without the others. */
+const TOGETHER: readonly (readonly Name[])[] = [
+  ["GRANTREE_IOTDB_URL", "GRANTREE_IOTDB_USER", "GRANTREE_IOTDB_PASSWORD"],
+  ["GRANTREE_OIDC_ISSUER", "GRANTREE_OIDC_CLIENT_ID", "GRANTREE_OIDC_CLIENT_SECRET"],
+  ["GRANTREE_TLS_CERT", "GRANTREE_TLS_KEY"],
+];
 
 /** Settings kept beside the data, in `NAME=value` lines. The environment goes before them. */
 export const savedSettingsFileIn = (dataDir: string): string => path.join(dataDir, "settings.env");
@@ -106,7 +144,7 @@ export function readSettings(env: Environment): Settings {
   );
   const parsed = SETTINGS.safeParse(given);
   const bad = parsed.success
-    ? IOTDB.filter((name) => !given[name] && IOTDB.some((other) => given[other]))
+    ? TOGETHER.flatMap((names) => names.filter((name) => !given[name] && names.some((other) => given[other])))
     : parsed.error.issues.map((issue) => issue.path[0] as Name);
   if (parsed.success && bad.length === 0) return parsed.data;
   throw new Error([...new Set(bad)].map((name) => `${name}: expected ${SETTINGS.shape[name].description}.`).join("\n"));
