@@ -3,7 +3,7 @@ import { callerIn, type Caller } from "./caller";
 
 /** Names the state that a ledger holds at this moment. */
 export const versionOf = ({ runtime: { ledger } }: Caller): string =>
-  `${ledger.version.epoch} ${ledger.version.revision}`;
+  `${ledger.version.epoch} ${ledger.version.revision} ${ledger.version.stamp}`;
 
 /**
  * Reads the state over many turns of the event loop, and yet as of one moment. It first tries without a lock;

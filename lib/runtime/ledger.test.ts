@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { dump, runSql } from "@/e2e/support/dump";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
 import { execute } from "@/lib/services/changes/execute";
@@ -49,8 +49,17 @@ test("a transaction that fails leaves the database, the index and the log as the
   expect([await dump(env), await sql("LIST ROLE"), logged]).toEqual([before, [], []]);
 });
 
-test("an instance that cannot catch up refuses to answer", async () => {
+test("an instance that cannot catch up from history loads afresh", async () => {
   const [one, two] = await pair();
   await runSql(one.env, `UPDATE "HistoryEntry" SET "revision" = NULL WHERE "revision" = 3`);
-  await expect(two.runtime.ledger.current()).rejects.toThrow("History lacks revision 3");
+  expect(await two.sql("LIST ROLE OF USER anna")).toEqual([["crew"]]);
+});
+
+test("a version that was read before the last change neither reloads nor waits for a writer", async () => {
+  const { runtime, sql } = await openInstallation();
+  const { state, version } = runtime.ledger;
+  await sql("CREATE ROLE crew");
+  const write = vi.spyOn(runtime.store, "write");
+  expect(await runtime.ledger.stateAt(version)).toBe(state);
+  expect(write).not.toHaveBeenCalled();
 });

@@ -4,11 +4,16 @@ import type { State } from "@/lib/core/model/state";
 import { statementsFor } from "@/lib/sql/steps";
 import { writeCommit, type Commit } from "@/lib/store/commit";
 import type { Item } from "@/lib/store/items";
-import { appendEntry, revisionsAfter, type NewEntry } from "@/lib/store/journal";
+import { appendEntry, revisionsAfter, type NewEntry, type Revision } from "@/lib/store/journal";
 import { loadState, readInstallation } from "@/lib/store/load";
 import type { Db, Installation, Store } from "@/lib/store/store";
 
-type Version = Pick<Installation, "epoch" | "revision" | "catalogVersion">;
+type Version = Pick<Installation, "epoch" | "revision" | "stamp" | "catalogVersion">;
+
+const hasSameRights = (a: Version, b: Version): boolean =>
+  a.revision === b.revision && a.stamp === b.stamp && a.epoch === b.epoch;
+
+const isSame = (a: Version, b: Version): boolean => hasSameRights(a, b) && a.catalogVersion === b.catalogVersion;
 
 /** One transaction. Nobody else writes until it ends, so `state` stays current throughout. */
 export interface Transaction {
@@ -45,13 +50,12 @@ export class Ledger {
   }
 
   /** The state, at least as new as a version just read from the database. */
-  async stateAt(wanted: Version): Promise<State> {
-    if (wanted.epoch !== this.version.epoch) return this.write(({ state }) => Promise.resolve(state));
-    if (wanted.catalogVersion > this.version.catalogVersion) {
-      this.version = { ...this.version, catalogVersion: wanted.catalogVersion };
-    }
-    if (wanted.revision > this.version.revision) await this.catchUp(wanted.revision);
-    return this.state;
+  async stateAt(seen: Version): Promise<State> {
+    if (isSame(seen, this.version)) return this.state;
+    const caughtUp = this.catchingUp.then(() => isSame(seen, this.version) || this.catchUp());
+    this.catchingUp = caughtUp.catch(() => undefined);
+    // After a failover or a restore the database's past is not the one in memory. A write loads it afresh.
+    return (await caughtUp) ? this.state : this.write(({ state }) => Promise.resolve(state));
   }
 
   async write<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
@@ -60,15 +64,18 @@ export class Ledger {
       afterwards.push(() => this.log.info({ history: { id, ...entry, statements } }, entry.event));
     };
     const result = await this.store.write(async (tx, installation) => {
-      if (installation.epoch !== this.version.epoch) await this.reload(tx, installation);
-      const state = await this.stateAt(installation);
+      await this.replay(tx, this.version, installation);
+      if (!hasSameRights(installation, this.version)) await this.reload(tx, installation);
+      this.version = installation;
+      const { state } = this;
       return work({
         tx,
         state,
         commit: async (commit) => {
-          const { entryId, revision } = await writeCommit(tx, state, commit);
-          if (revision !== installation.revision + 1) throw new Error("A transaction may commit changes only once");
-          afterwards.push(() => this.advance(revision, commit.changes));
+          const { entryId, made } = await writeCommit(tx, state, commit);
+          if (made.revision !== installation.revision + 1)
+            throw new Error("A transaction may commit changes only once");
+          afterwards.push(() => this.advance(installation, made, commit.changes));
           note(entryId, commit.entry, statementsFor(commit.changes.slice(0, LOGGED_CHANGES)));
           return entryId;
         },
@@ -83,23 +90,30 @@ export class Ledger {
     return result;
   }
 
-  private catchUp(revision: number): Promise<void> {
-    const done = this.catchingUp.then(async () => {
-      if (this.version.revision >= revision) return;
-      for await (const missed of revisionsAfter(this.store.read, this.version.revision)) {
-        this.advance(missed.revision, missed.changes);
-      }
-      if (this.version.revision < revision) throw new Error(`History lacks revision ${this.version.revision + 1}`);
-    });
-    this.catchingUp = done.catch(() => undefined);
-    return done;
+  /** Reads the version anew: only a read begun after `known` can tell a database that went back from a slow answer. */
+  private async catchUp(): Promise<boolean> {
+    const known = this.version;
+    const latest = await readInstallation(this.store.read);
+    if (this.version === known) this.version = { ...known, catalogVersion: latest.catalogVersion };
+    return (await this.replay(this.store.read, known, latest)) && latest.catalogVersion === this.version.catalogVersion;
+  }
+
+  /** Applies what history has between two versions. False if it does not lead from the one to the other. */
+  private async replay(db: Db, from: Version, wanted: Version): Promise<boolean> {
+    if (wanted.epoch !== from.epoch || wanted.revision <= from.revision) return hasSameRights(wanted, from);
+    for await (const { made, changes } of revisionsAfter(db, from)) {
+      if (made.revision !== from.revision + 1) break;
+      this.advance(from, made, changes);
+      from = { ...from, ...made };
+    }
+    return from.revision >= wanted.revision && this.version.revision >= wanted.revision;
   }
 
   /** A writer and a reader may both bring the same revision; it is taken once. */
-  private advance(revision: number, changes: readonly Change[]): void {
-    if (revision !== this.version.revision + 1) return;
+  private advance(from: Version, made: Revision, changes: readonly Change[]): void {
+    if (!hasSameRights(from, this.version)) return;
     for (const change of changes) this.state.apply(change);
-    this.version = { ...this.version, revision };
+    this.version = { ...this.version, ...made };
   }
 
   private async reload(tx: Db, installation: Installation): Promise<void> {

@@ -1,3 +1,4 @@
+import { randomInt } from "node:crypto";
 import { Catalog, type CatalogContents } from "@/lib/core/model/catalog";
 import type { Db } from "./store";
 
@@ -13,7 +14,7 @@ export async function writeCatalog(tx: Db, contents: CatalogContents, mode: "add
   for (let from = 0; from < contents.series.length; from += SERIES_PER_PART) {
     await write({ series: contents.series.slice(from, from + SERIES_PER_PART) });
   }
-  await tx.installation.update({ where: { id: 1 }, data: { catalogVersion: { increment: 1 } } });
+  await tx.installation.update({ where: { id: 1 }, data: { catalogVersion: randomInt(1, 2 ** 31) } });
 }
 
 export async function loadCatalog(db: Db): Promise<Catalog> {

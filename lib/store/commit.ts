@@ -1,8 +1,9 @@
+import { randomUUID } from "node:crypto";
 import { grantFact, type Change, type Grant } from "@/lib/core/model/change";
 import type { State } from "@/lib/core/model/state";
 import { insertRows } from "./insert";
 import { itemFor, itemsFor, type Item } from "./items";
-import { appendEntry, type NewEntry } from "./journal";
+import { appendEntry, type NewEntry, type Revision } from "./journal";
 import { deleteDeadLinks } from "./links";
 import { inBatches, type Db } from "./store";
 
@@ -113,13 +114,13 @@ async function writePasswords(tx: Db, items: Item[], { hashes, sessionId }: Comm
 }
 
 /** Writes changes that were planned on `state`, with their history entry, as the next revision. */
-export async function writeCommit(
-  tx: Db,
-  state: State,
-  commit: Commit,
-): Promise<{ entryId: number; revision: number }> {
+export async function writeCommit(tx: Db, state: State, commit: Commit): Promise<{ entryId: number; made: Revision }> {
   const { items, nextId } = itemsFor(state, commit.changes);
-  const { revision } = await tx.installation.update({ where: { id: 1 }, data: { revision: { increment: 1 }, nextId } });
+  const made = await tx.installation.update({
+    where: { id: 1 },
+    data: { revision: { increment: 1 }, stamp: randomUUID(), nextId },
+    select: { revision: true, stamp: true },
+  });
   const select: Select = (op, kind) => items.filter((item) => item.op === op && item.kind === kind);
   await deleteDeadLinks(tx, state, commit.changes, commit.entry.at);
   await writeRemovals(tx, select);
@@ -127,5 +128,5 @@ export async function writeCommit(
   await writeMemberships(tx, state, select, commit.entry);
   await writePasswords(tx, select("add", "password"), commit);
   const kept = commit.kept.map((grant) => itemFor(state, "keep", grantFact(grant)));
-  return { entryId: await appendEntry(tx, commit.entry, [...items, ...kept], revision), revision };
+  return { entryId: await appendEntry(tx, commit.entry, [...items, ...kept], made), made };
 }

@@ -2,7 +2,7 @@ import type { Change } from "@/lib/core/model/change";
 import type { Refusal } from "@/lib/core/model/refusal";
 import { insertRows } from "./insert";
 import { changesIn, type Item } from "./items";
-import type { Db } from "./store";
+import type { Db, Installation } from "./store";
 import { fileEntry } from "./topics";
 
 /** By which way something was asked for. */
@@ -40,15 +40,18 @@ export interface NewEntry {
   readonly detail?: Detail;
 }
 
+/** A point in the past of the rights. The stamp tells it from one that has the same number in another past. */
+export type Revision = Pick<Installation, "revision" | "stamp">;
+
 /** Writes one history entry and returns its id. */
-export async function appendEntry(tx: Db, entry: NewEntry, items: readonly Item[], revision?: number): Promise<number> {
+export async function appendEntry(tx: Db, entry: NewEntry, items: readonly Item[], made?: Revision): Promise<number> {
   const { at, actor, detail, ...rest } = entry;
   const data = {
     ...rest,
     at: new Date(at),
     actorId: actor?.id,
     actorName: actor?.name,
-    revision,
+    ...made,
     itemCount: items.length,
   };
   const { id } = await tx.historyEntry.create({
@@ -63,19 +66,22 @@ export async function appendEntry(tx: Db, entry: NewEntry, items: readonly Item[
 
 const ITEMS_PER_QUERY = 5000;
 
-/** The changes that made each revision after this one, oldest first. */
-export async function* revisionsAfter(db: Db, after: number): AsyncGenerator<{ revision: number; changes: Change[] }> {
+/** The changes that made each revision after this one, oldest first. None if it is not of this database's past. */
+export async function* revisionsAfter(db: Db, from: Revision): AsyncGenerator<{ made: Revision; changes: Change[] }> {
   const entries = await db.historyEntry.findMany({
-    where: { revision: { gt: after } },
+    where: { revision: { gte: from.revision } },
     orderBy: { revision: "asc" },
-    select: { id: true, revision: true, itemCount: true },
+    select: { id: true, revision: true, stamp: true, itemCount: true },
   });
-  for (const { id, revision, itemCount } of entries) {
+  // The first revision has neither an entry nor a stamp.
+  if ((entries.find(({ revision }) => revision === from.revision)?.stamp ?? null) !== from.stamp) return;
+  for (const { id, revision, stamp, itemCount } of entries) {
+    if (revision === null || revision === from.revision) continue;
     const changes: Change[] = [];
-    for (let from = 0; from < itemCount; from += ITEMS_PER_QUERY) {
-      const where = { entryId: id, position: { gte: from, lt: from + ITEMS_PER_QUERY } };
+    for (let start = 0; start < itemCount; start += ITEMS_PER_QUERY) {
+      const where = { entryId: id, position: { gte: start, lt: start + ITEMS_PER_QUERY } };
       changes.push(...changesIn(await db.historyItem.findMany({ where, orderBy: { position: "asc" } })));
     }
-    yield { revision: revision ?? after, changes };
+    yield { made: { revision, stamp }, changes };
   }
 }

@@ -13,7 +13,7 @@ export async function findSession(
 ): Promise<(ActiveSession & Omit<Installation, "id">) | undefined> {
   const [row] = await db.$queryRaw<(ActiveSession & Installation)[]>`
     SELECT s."id", s."userId", s."service", s."createdAt", s."lastSeenAt",
-           i."epoch", i."revision", i."nextId", i."catalogVersion"
+           i."epoch", i."revision", i."stamp", i."nextId", i."catalogVersion"
     FROM "Session" s, "Installation" i WHERE s."tokenHash" = ${tokenHash}`;
   return row;
 }
