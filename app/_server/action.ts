@@ -4,6 +4,7 @@ import type { Result } from "@/lib/core/model/refusal";
 import { parseInput } from "@/lib/runtime/input";
 import type { Caller } from "@/lib/runtime/caller";
 import { callerOf, outcomeOf } from "@/lib/runtime/request";
+import type { Guard } from "@/lib/runtime/view";
 
 type DeepReadonly<T> = T extends object ? { readonly [K in keyof T]: DeepReadonly<T[K]> } : T;
 
@@ -14,9 +15,14 @@ type DeepReadonly<T> = T extends object ? { readonly [K in keyof T]: DeepReadonl
 export function action<Schema extends z.ZodType, Output>(
   schema: Schema,
   run: (caller: Caller, input: z.output<Schema>) => Promise<Output>,
+  guard?: Guard,
 ): (input: DeepReadonly<z.input<Schema>>) => Promise<Result<Output>> {
   return async (input) => {
     const request = await headers();
-    return outcomeOf(request, async () => run(await callerOf(request), parseInput(schema, input)));
+    return outcomeOf(request, async () => {
+      const caller = await callerOf(request);
+      await guard?.(caller);
+      return run(caller, parseInput(schema, input));
+    });
   };
 }

@@ -76,6 +76,8 @@ function EventText({ event, outcome, subjects, about, more }: Entry) {
   const first = all.slice(0, NAMED_SUBJECTS).join(", ");
   const values = { ...RICH, service: "", mode: "", databases: 0, series: 0, ending: "", ...about, outcome };
   const names = rest > 0 ? t("andOthers", { names: first, count: rest }) : first;
+  if (outcome === "refused" && event !== "signIn" && event !== "change")
+    return t.rich("attempt", { ...values, event, names, count: all.length });
   return t.rich(`event.${event}`, { ...values, names, count: all.length, due: formatTime(Number(about.dueAt ?? 0)) });
 }
 
@@ -104,7 +106,7 @@ export function EntryText({ entry, limit }: { entry: Entry; limit?: number | und
         )}
         {statements[0] === undefined ? <EventText {...entry} /> : <Code>{statements[0]}</Code>}
       </p>
-      {refusal && event === "change" && <p className="text-xs text-muted">{say(refusal)}</p>}
+      {refusal && event !== "signIn" && <p className="text-xs text-muted">{say(refusal)}</p>}
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { LIMITS } from "@/lib/core/model/limits";
+import { may } from "@/lib/core/rules/authority";
 import { say } from "@/lib/i18n/messages";
 import { simulate } from "@/lib/services/access/simulate";
 import { askWhoCan, targetInput, whoCanCsv, whoCanInput } from "@/lib/services/access/who-can";
@@ -65,6 +66,7 @@ export const accessEndpoints = [
       method: "POST",
       name: "who-can",
       summary: "The users who hold a privilege on a path or pattern, in order of name",
+      guard: may.manageUsers.require,
       input: whoCanInput,
       reply: z.object({
         total: z.int(),
@@ -82,6 +84,7 @@ export const accessEndpoints = [
       method: "GET",
       name: "who-can.csv",
       summary: "Everyone who can, wholly or in part, as a file",
+      guard: may.manageUsers.require,
       input: targetInput,
     },
     (caller, input) => download("who-can.csv", CSV, whoCanCsv(caller, input)),

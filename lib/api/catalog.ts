@@ -1,5 +1,5 @@
 import { LIMITS } from "@/lib/core/model/limits";
-import { catalogInput, replaceCatalog } from "@/lib/services/catalog/catalog";
+import { catalogInput, guardCatalog, replaceCatalog } from "@/lib/services/catalog/catalog";
 import { endpoint } from "./endpoint";
 import { done, outcomeReply } from "./replies";
 
@@ -10,6 +10,7 @@ export const catalogEndpoints = [
       name: "catalog",
       summary: "Replace the catalogue of databases, series and templates (root only, standalone only)",
       maxBytes: LIMITS.fileBytes,
+      guard: (caller) => guardCatalog(caller, "api"),
       input: catalogInput,
       reply: outcomeReply,
     },

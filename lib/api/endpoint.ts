@@ -3,6 +3,7 @@ import { callerOf } from "@/lib/runtime/request";
 import { LIMITS } from "@/lib/core/model/limits";
 import { parseInput, parseJson } from "@/lib/runtime/input";
 import type { Caller } from "@/lib/runtime/caller";
+import type { Guard } from "@/lib/runtime/view";
 import { readBody, type ApiRequest, type Reply } from "./http";
 
 interface Description<Input extends z.ZodType, Output extends z.ZodType> {
@@ -16,7 +17,9 @@ interface Description<Input extends z.ZodType, Output extends z.ZodType> {
   readonly reply?: Output;
   /** The body is a file, which the handler reads with `readBody`. */
   readonly upload?: boolean;
+  /** A route that takes more than the usual needs a `guard`. */
   readonly maxBytes?: number;
+  readonly guard?: Guard;
   /** Tokens issued to services may call it too. */
   readonly forServices?: boolean;
 }
@@ -38,7 +41,7 @@ async function inputOf<Input extends z.ZodType>(request: ApiRequest, description
   return parseInput(description.input, raw);
 }
 
-/** A route for whoever is signed in. The body is read only once it is known who sends it. */
+/** A route for whoever is signed in. The body is read only once it is known who sends it, and that they may. */
 export function endpoint<Input extends z.ZodType, Output extends z.ZodType = z.ZodNever>(
   description: Description<Input, Output>,
   handle: (caller: Caller, input: z.output<Input>, request: ApiRequest) => Replied<Output>,
@@ -46,14 +49,17 @@ export function endpoint<Input extends z.ZodType, Output extends z.ZodType = z.Z
   return {
     ...description,
     open: false,
-    respond: async (request) =>
-      handle(await callerOf(request.headers, description.forServices), await inputOf(request, description), request),
+    respond: async (request) => {
+      const caller = await callerOf(request.headers, description.forServices);
+      await description.guard?.(caller);
+      return handle(caller, await inputOf(request, description), request);
+    },
   };
 }
 
 /** A route that answers without a token. */
 export function openEndpoint<Input extends z.ZodType, Output extends z.ZodType>(
-  description: Description<Input, Output>,
+  description: Omit<Description<Input, Output>, "guard" | "maxBytes">,
   handle: (input: z.output<Input>, request: ApiRequest) => Replied<Output>,
 ): Endpoint {
   return {

@@ -5,8 +5,8 @@ import { refuse } from "./reasons";
 /** A user's or role's name as sent. Whether it is legal is the core's to say; this only keeps out what no database can hold. */
 export const nameInput = z
   .string()
-  .max(LIMITS.nameLength)
-  .regex(/^[^\p{Cc}\p{Cs}]*$/u, "must not hold control characters");
+  .max(LIMITS.nameLength, { abort: true })
+  .regex(/^[^\p{Cc}\p{Cs}]*$/u, { error: "must not hold control characters", abort: true });
 
 export const holderInput = z.object({ kind: z.enum(["user", "role"]), name: nameInput });
 
@@ -40,9 +40,12 @@ export const commandsInput = z
   )
   .max(LIMITS.commandsPerRequest);
 
+/** Without this, zod describes every wrong item of a list. It stops at a wrong type, and at a check that has `abort`. */
+const FIRST_ERROR: z.core.ParseContextInternal<z.core.$ZodIssue> = { abortEarly: true };
+
 /** The input as its schema reads it, or a refusal that names the field. It never repeats a value. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
-  const parsed = schema.safeParse(input);
+  const parsed = schema.safeParse(input, FIRST_ERROR);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
   throw refuse("malformed", { field: issue?.path.join(".") || "input", problem: issue?.message ?? "" });

@@ -5,9 +5,16 @@ import type { Caller } from "./caller";
 /** Something that a page reads. It decides for itself what the caller may see, and returns plain JSON. */
 export type View<Input, Output> = (caller: Caller, input: Input) => Promise<Output>;
 
+/** Throws if the caller may not ask at all, before their input is read. The service still decides for itself. */
+export type Guard = (caller: Caller) => void | Promise<void>;
+
 export function view<Schema extends z.ZodType, Output>(
   schema: Schema,
   read: (caller: Caller, input: z.output<Schema>) => Output | Promise<Output>,
+  guard?: Guard,
 ): View<z.input<Schema>, Output> {
-  return async (caller, input) => read(caller, parseInput(schema, input));
+  return async (caller, input) => {
+    await guard?.(caller);
+    return read(caller, parseInput(schema, input));
+  };
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { FINDING_KINDS } from "@/lib/core/analysis/findings";
+import { may } from "@/lib/core/rules/authority";
 import { nameInput } from "@/lib/runtime/input";
 import { pageInput } from "@/lib/runtime/paging";
 import { view } from "@/lib/runtime/view";
@@ -12,7 +13,15 @@ const { page, search } = pageInput.shape;
 
 export const accessViews = {
   why: view(targetInput.extend({ user: nameInput }), explainCheck),
-  whoCan: view(whoCanInput, whoCanPage),
-  accessMap: view(z.object({ node: z.string().default("root"), search, page, across: page }), accessMap),
-  findings: view(z.object({ kind: z.enum(FINDING_KINDS).optional(), page }), listFindings),
+  whoCan: view(whoCanInput, whoCanPage, may.manageUsers.require),
+  accessMap: view(
+    z.object({ node: z.string().default("root"), search, page, across: page }),
+    accessMap,
+    may.manageRoles.require,
+  ),
+  findings: view(
+    z.object({ kind: z.enum(FINDING_KINDS).optional(), page }),
+    listFindings,
+    may.manageUsersOrRoles.require,
+  ),
 };

@@ -8,6 +8,7 @@ import { nameInput } from "@/lib/runtime/input";
 import { refuse } from "@/lib/runtime/reasons";
 import type { Transaction } from "@/lib/runtime/ledger";
 import { entryBy, type Caller } from "@/lib/runtime/caller";
+import { recordingRefusal } from "../changes/refusals";
 
 const paths = z.array(z.string());
 
@@ -51,12 +52,10 @@ export async function saveCatalog(
   await record(entryBy(caller, "catalog", origin, { about }));
 }
 
-export async function replaceCatalog(
-  caller: Caller,
-  given: z.output<typeof catalogInput>,
-  origin: Origin,
-): Promise<void> {
-  requireMayWriteCatalog(caller);
+export const guardCatalog = (caller: Caller, origin: Origin): Promise<void> =>
+  recordingRefusal(caller, { event: "catalog", origin }, () => requireMayWriteCatalog(caller));
+
+function contentsOf(given: z.output<typeof catalogInput>): CatalogContents {
   const templates = given.templates.map((template) => ({
     ...template,
     setOn: template.setOn.map(parseCatalogPath),
@@ -66,7 +65,16 @@ export async function replaceCatalog(
     activeOn.flatMap((device) => measurements.map((measurement) => `${device}.${measurement}`)),
   );
   const series = [...given.series, ...fromTemplates].map(parseCatalogPath);
-  const contents = { databases: given.databases.map(parseCatalogPath), series, templates };
+  return { databases: given.databases.map(parseCatalogPath), series, templates };
+}
+
+export async function replaceCatalog(
+  caller: Caller,
+  given: z.output<typeof catalogInput>,
+  origin: Origin,
+): Promise<void> {
+  await guardCatalog(caller, origin);
+  const contents = await recordingRefusal(caller, { event: "catalog", origin }, () => contentsOf(given));
   await caller.runtime.ledger.write((transaction) =>
     saveCatalog(transaction, caller, contents, { mode: "replace", origin }),
   );

@@ -1,10 +1,13 @@
 import type { Change } from "@/lib/core/model/change";
+import { namesIn } from "@/lib/core/model/command";
 import { visibleChanges } from "@/lib/core/plan/effect";
 import { answer, type Table } from "@/lib/core/rules/listing";
 import { attempt, attemptAsync, Refused, unwrap, type Message } from "@/lib/core/model/refusal";
 import { locate, parseStatement, type Statement } from "@/lib/sql/parse";
+import { printQuestion } from "@/lib/sql/print";
 import type { Caller } from "@/lib/runtime/caller";
-import { execute, recordRefusedQuestion } from "../changes/execute";
+import { execute } from "../changes/execute";
+import { recordRefusal } from "../changes/refusals";
 import { notesOn } from "../changes/notes";
 
 export interface Answer {
@@ -21,8 +24,12 @@ async function run(caller: Caller, statement: Statement): Promise<Answer> {
     const { changes } = await execute(caller, { commands: [statement.command], origin: "statement" });
     return { changes: visibleChanges(caller, changes), notes: await notesOn(caller, changes) };
   }
-  const table = attempt(() => answer(caller, statement.question));
-  if (!table.ok && table.refusal.code === 803) await recordRefusedQuestion(caller, statement.question, table.refusal);
+  const { question } = statement;
+  const table = attempt(() => answer(caller, question));
+  if (!table.ok && table.refusal.code === 803) {
+    const asked = { statements: [printQuestion(question)], subjects: [namesIn(question)] };
+    await recordRefusal(caller, { origin: "statement", ...asked }, table.refusal);
+  }
   return { table: unwrap(table), notes: [] };
 }
 

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { mayHandOut } from "@/lib/core/rules/authority";
 import type { CatalogContents } from "@/lib/core/model/catalog";
+import { namesIn } from "@/lib/core/model/command";
 import { LIMITS } from "@/lib/core/model/limits";
 import { attemptAsync, Refused, unwrap } from "@/lib/core/model/refusal";
 import { isCurrent } from "@/lib/core/model/holders";
@@ -11,7 +12,8 @@ import { refusalOf, WHOLE_FILE } from "@/lib/formats/notes";
 import { readContents } from "@/lib/formats/read";
 import { refuse } from "@/lib/formats/reasons";
 import { saveCatalog } from "../catalog/catalog";
-import { execute, recordRefusal } from "../changes/execute";
+import { execute } from "../changes/execute";
+import { recordRefusal } from "../changes/refusals";
 import { decide, type Proposal } from "../changes/proposal";
 import { nameInput } from "@/lib/runtime/input";
 import { callerIn, type Caller } from "@/lib/runtime/caller";
@@ -71,7 +73,11 @@ class Import {
     if (report.fingerprint === null) {
       const denied = report.errors.find(({ code }) => code === 803 || code === 817);
       const refusal = denied ? refusalOf(denied) : refuse("hasErrors", { count: report.errorCount }).refusal;
-      await recordRefusal(caller, { ...this.proposal(planner), commands: [] }, refusal);
+      const subjects = [
+        ...contents.entries.map(({ holder }) => ({ [holder.kind]: holder.name })),
+        ...contents.steps.map(({ command }) => namesIn(command)),
+      ];
+      await recordRefusal(caller, { origin: "import", about: { file: input.name }, subjects }, refusal);
       return report;
     }
     this.progress("writing")(0, 0);

@@ -12,9 +12,10 @@ import { itemAbout } from "@/lib/store/items";
 import type { Origin } from "@/lib/store/journal";
 import { findLink, replaceLinks } from "@/lib/store/links";
 import { execute } from "../changes/execute";
+import { writeAs } from "../changes/refusals";
 import { nameInput } from "@/lib/runtime/input";
 import type { Runtime } from "@/lib/runtime/runtime";
-import { callerAs, callerIn, entryBy, type Caller, type Client } from "@/lib/runtime/caller";
+import { callerAs, entryBy, type Caller, type Client } from "@/lib/runtime/caller";
 import { digest, newToken } from "@/lib/runtime/secrets";
 
 const LIFE_MS = 72 * HOUR;
@@ -28,9 +29,9 @@ export interface Links {
 
 /** A link for each user, or for none. The token is in the fragment, which browsers send to no server and in no referrer. */
 export function issueLinks(asking: Caller, users: readonly string[], site: string, origin: Origin): Promise<Links> {
-  may.manageUsers.require(asking);
-  return asking.runtime.ledger.write(async ({ tx, state, record }) => {
-    const caller = callerIn(asking, state);
+  const asked = { event: "linkIssued", origin, subjects: users.map((user) => ({ user })) } as const;
+  return writeAs(asking, asked, async ({ tx, state, record }, caller) => {
+    may.manageUsers.require(caller);
     const expiresAt = caller.now + LIFE_MS;
     const issued = [...new Set(users)].map((user) => {
       requireMayIssueLink(caller, user);

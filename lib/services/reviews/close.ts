@@ -17,6 +17,7 @@ import { itemAbout } from "@/lib/store/items";
 import { findReview, writeRecord, type Line, type Review, type RoleSnapshot } from "@/lib/store/reviews";
 import type { Db } from "@/lib/store/store";
 import type { Proposal } from "../changes/proposal";
+import { writeAs } from "../changes/refusals";
 import type { Transaction } from "@/lib/runtime/ledger";
 import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
 import { requireOpenReview, roleOf, type OpenReview } from "./find";
@@ -106,8 +107,8 @@ export function finishProposal(caller: Caller, id: number): Proposal {
 
 /** Closes a review without acting on anything decided in it. */
 export function cancelReview(asking: Caller, { id }: { id: number }): Promise<void> {
-  return asking.runtime.ledger.write(async (transaction) => {
-    const caller = callerIn(asking, transaction.state);
+  const asked = { event: "reviewFinished", origin: "review", about: { review: id, ending: "cancelled" } } as const;
+  return writeAs(asking, asked, async (transaction, caller) => {
     may.manageRoles.require(caller);
     const review = await findReview(transaction.tx, id);
     if (!review) throw refuse("unseen");

@@ -16,7 +16,8 @@ import type { Departure } from "@/lib/store/review-members";
 import type { Db } from "@/lib/store/store";
 import { nameInput } from "@/lib/runtime/input";
 import { pageInput, pageOf, searchNames } from "@/lib/runtime/paging";
-import { callerIn, type Caller } from "@/lib/runtime/caller";
+import { type Caller } from "@/lib/runtime/caller";
+import { writeAs } from "../changes/refusals";
 import { requireOpenReview, reviewInput, type OpenReview } from "./find";
 
 const LOSSES_IN_A_ROW = 4;
@@ -104,8 +105,7 @@ export function decideMembers(
   asking: Caller,
   { id, users, choice, note }: z.output<typeof decideInput>,
 ): Promise<void> {
-  return asking.runtime.ledger.write(async ({ tx, state }) => {
-    const caller = callerIn(asking, state);
+  return writeAs(asking, { origin: "review", about: { review: id } }, async ({ tx }, caller) => {
     const open = await requireOpenReview(tx, caller, id);
     const own = caller.user.name;
     const names =

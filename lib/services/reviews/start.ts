@@ -7,7 +7,8 @@ import { itemAbout } from "@/lib/store/items";
 import { deleteSchedules, insertReviews, openReviews, readSchedules, saveSchedules } from "@/lib/store/reviews";
 import { nameInput, timeInput } from "@/lib/runtime/input";
 import type { Transaction } from "@/lib/runtime/ledger";
-import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
+import { entryBy, type Caller } from "@/lib/runtime/caller";
+import { writeAs } from "../changes/refusals";
 
 export const startInput = z.object({
   roles: z.array(nameInput).min(1).max(LIMITS.commandsPerRequest),
@@ -40,9 +41,9 @@ export async function openReviewsOf(
 /** Starts a review of each role, or of none. Returns their ids. One that repeats takes the place of its role's schedule. */
 export function startReviews(asking: Caller, given: z.output<typeof startInput>): Promise<number[]> {
   const { dueAt, everyMonths, removesUndecided } = given;
-  return asking.runtime.ledger.write(async (transaction) => {
+  const asked = { event: "reviewStarted", origin: "review", subjects: given.roles.map((role) => ({ role })) } as const;
+  return writeAs(asking, asked, async (transaction, caller) => {
     const { tx, state } = transaction;
-    const caller = callerIn(asking, state);
     may.manageRoles.require(caller);
     const nextAt = everyMonths === null ? Infinity : monthsAfter(caller.now, everyMonths);
     if (dueAt <= caller.now) throw refuse("duePast", {}, { field: "until" });
@@ -66,13 +67,13 @@ export function startReviews(asking: Caller, given: z.output<typeof startInput>)
 
 /** The role's open review, if it has one, goes on. */
 export function stopRepeating(asking: Caller, { role }: { role: string }): Promise<void> {
-  return asking.runtime.ledger.write(async ({ tx, state, record }) => {
-    const caller = callerIn(asking, state);
+  const about = { ending: "unscheduled" };
+  const asked = { event: "reviewFinished", origin: "review", about, subjects: [{ role }] } as const;
+  return writeAs(asking, asked, async ({ tx, state, record }, caller) => {
     may.manageRoles.require(caller);
     const { id } = state.requireRole(role);
     if (!(await readSchedules(tx)).some(({ roleId }) => roleId === id)) return;
     await deleteSchedules(tx, [id]);
-    const about = { ending: "unscheduled" };
     await record(entryBy(caller, "reviewFinished", "review", { about }), [itemAbout(state, { role })]);
   });
 }

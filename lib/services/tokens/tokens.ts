@@ -4,8 +4,9 @@ import { attempt, defineRefusals } from "@/lib/core/model/refusal";
 import { itemAbout } from "@/lib/store/items";
 import type { Origin } from "@/lib/store/journal";
 import { deleteSessions, listServiceTokens } from "@/lib/store/sessions";
-import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
+import { entryBy, type Caller } from "@/lib/runtime/caller";
 import { issueToken } from "../account/sign-in";
+import { writeAs } from "../changes/refusals";
 
 const NAME_LENGTH = 64;
 
@@ -35,8 +36,8 @@ export async function serviceTokens(caller: Caller) {
 
 /** A token that is good for `check` alone, and only while its issuer holds MANAGE_USER. */
 export function issueServiceToken(asking: Caller, service: string, origin: Origin): Promise<{ token: string }> {
-  return asking.runtime.ledger.write(async ({ tx, state, record }) => {
-    const caller = callerIn(asking, state);
+  const asked = { event: "tokenIssued", origin, subjects: [{ user: asking.user.name }] } as const;
+  return writeAs(asking, asked, async ({ tx, state, record }, caller) => {
     may.manageUsers.require(caller);
     if (service === "" || service.length > NAME_LENGTH || /[\p{Cc}\p{Cs}]/u.test(service)) {
       throw refuse("serviceName", { limit: NAME_LENGTH }, { field: "name" });
@@ -49,8 +50,8 @@ export function issueServiceToken(asking: Caller, service: string, origin: Origi
 
 /** As with sign-ins, only the administrator ends the administrator's. */
 export function revokeServiceToken(asking: Caller, id: string, origin: Origin): Promise<void> {
-  return asking.runtime.ledger.write(async ({ tx, state, record }) => {
-    const caller = callerIn(asking, state);
+  const asked = { event: "tokenRevoked", origin, subjects: [{ user: asking.user.name }] } as const;
+  return writeAs(asking, asked, async ({ tx, state, record }, caller) => {
     may.manageUsers.require(caller);
     const token = (await listServiceTokens(tx)).find((each) => each.id === id);
     const issuer = token && state.usersById.get(token.userId);
