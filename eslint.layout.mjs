@@ -4,6 +4,7 @@ import path from "node:path";
 import ts from "typescript";
 
 const SERVICES = [
+  "notifications",
   "changes",
   "account",
   "links",
@@ -29,7 +30,7 @@ const ROWS = [
   ["lib/core/plan"],
   ["lib/core/analysis", "lib/core/simulation"],
   ["lib/sql", "lib/i18n", "lib/store"],
-  ["lib/formats", "lib/iotdb"],
+  ["lib/formats", "lib/iotdb", "lib/mail", "lib/webhooks"],
   ["lib/runtime"],
   ...SERVICES.map((subject) => [`lib/services/${subject}`]),
   ["lib/services/views.ts"],

@@ -21,6 +21,8 @@ export function itemAbout(state: State, { user, role, path }: { user?: string; r
     grantOption: null,
     until: null,
     newName: null,
+    attribute: null,
+    value: null,
   };
 }
 

@@ -1,3 +1,4 @@
+import type { Attributes } from "./attributes";
 import type { Holder } from "./change";
 import type { GrantSet } from "./grant-set";
 import type { NameIndex } from "./name-index";
@@ -8,6 +9,7 @@ export interface User {
   readonly id: number;
   name: string;
   readonly admin: boolean;
+  attributes: Attributes;
   readonly grants: GrantSet;
   /** Ended memberships too, until they are swept away: ask `isCurrent`, or use `rolesOf`. */
   readonly memberships: Map<Role, Membership>;
@@ -19,6 +21,7 @@ export interface Role {
   readonly kind: "role";
   readonly id: number;
   readonly name: string;
+  attributes: Attributes;
   readonly grants: GrantSet;
   /** By user name. Ended memberships too: ask `isCurrent`. */
   readonly members: NameIndex<Membership>;

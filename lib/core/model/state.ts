@@ -1,3 +1,4 @@
+import { NO_ATTRIBUTES } from "./attributes";
 import type { Change, Fact, Grant, Holder } from "./change";
 import { GrantSet } from "./grant-set";
 import { ADMIN_ID, holderOf, type Membership, type Role, type User } from "./holders";
@@ -140,6 +141,7 @@ export class State {
       id,
       name,
       admin: id === ADMIN_ID,
+      attributes: NO_ATTRIBUTES,
       grants: new GrantSet(),
       memberships: new Map(),
       passwordChanges: 0,
@@ -160,6 +162,7 @@ export class State {
       kind: "role",
       id: this.nextId++,
       name,
+      attributes: NO_ATTRIBUTES,
       grants: new GrantSet(),
       neverEnding: true,
       members: new NameIndex(),

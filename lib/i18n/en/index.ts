@@ -8,6 +8,7 @@ import editor from "./editor.json";
 import files from "./files.json";
 import history from "./history.json";
 import links from "./links.json";
+import notifications from "./notifications.json";
 import people from "./people.json";
 import request from "./request.json";
 import reviews from "./reviews.json";
@@ -27,6 +28,7 @@ export const en = {
   files,
   history,
   links,
+  notifications,
   people,
   request,
   reviews,
