@@ -35,7 +35,7 @@ export function provenanceReader(settings: Settings): (request: IncomingMessage)
       if (!isProxy(address) || !isIP(hop)) break;
       address = hop;
     }
-    const scheme = forwarded("x-forwarded-proto")[0] === "https" ? "https" : "http";
+    const scheme = settings.GRANTREE_TLS_CERT || forwarded("x-forwarded-proto")[0] === "https" ? "https" : "http";
     const host = forwarded("x-forwarded-host")[0] ?? headers.host ?? "localhost";
     return { address, origin: settings.GRANTREE_PUBLIC_URL ?? originOf(`${scheme}://${host}`) };
   };

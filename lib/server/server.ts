@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import type { IncomingMessage, ServerResponse } from "node:http";
 import { isIPv6, type AddressInfo } from "node:net";
 import { LIMITS } from "@/lib/core/model/limits";
 import type { Refused } from "@/lib/core/model/refusal";
@@ -15,6 +15,7 @@ import { logConsole, requestIds } from "./log";
 import { openMetricsRoute } from "./metrics-route";
 import { startPages } from "./pages";
 import { isFromOtherOrigin, provenanceReader, type Provenance } from "./provenance";
+import { createWebServer, listenForNext } from "./tls";
 
 export interface WebServer {
   readonly url: string;
@@ -74,7 +75,7 @@ export async function startWebServer(runtime: Runtime, dev: boolean): Promise<We
   const metrics = await openMetricsRoute(runtime);
   const inHand = new Map<string, Provenance>();
 
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
+  const server = createWebServer(runtime, { keepAliveTimeout: KEEP_ALIVE_MS });
   await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
     throw new Error(`Cannot listen on ${host}, port ${port} (${error.code}). Set another PORT or GRANTREE_HOST.`);
   });
@@ -106,16 +107,24 @@ export async function startWebServer(runtime: Runtime, dev: boolean): Promise<We
     return requestIds.run(id, await pages, request, response);
   }
 
-  server.on("request", (request: IncomingMessage, response: ServerResponse) => {
+  function onRequest(request: IncomingMessage, response: ServerResponse): void {
     answer(request, response).catch((error: unknown) => {
       log.error({ err: error, request: response.getHeader("x-request-id") }, "request failed");
       response.destroy();
     });
-  });
+  }
+
+  server.on("request", onRequest);
+  const isTls = settings.GRANTREE_TLS_CERT !== undefined;
+  if (isTls) {
+    await listenForNext((request, response) =>
+      inHand.has(String(request.headers[REQUEST_HEADERS.id])) ? onRequest(request, response) : response.destroy(),
+    );
+  }
   await pages;
 
   return {
-    url: `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+    url: `${isTls ? "https" : "http"}://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
     async close() {
       const closed = once(server.close(), "close");
       // Browsers open connections in advance, which `close` alone would wait for.

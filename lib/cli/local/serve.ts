@@ -5,12 +5,10 @@ import { isInstalled } from "@/lib/services/recovery/recovery";
 import { startJobs } from "@/lib/runtime/jobs";
 import { openRuntime } from "@/lib/server/open";
 import { shareRuntime, type Runtime } from "@/lib/runtime/runtime";
-import { readSettings, type Settings } from "@/lib/runtime/settings";
+import { isLoopback, readSettings, type Settings } from "@/lib/runtime/settings";
 import { jobsOf } from "@/lib/server/jobs";
 import { createLog } from "@/lib/server/log";
 import { startWebServer } from "@/lib/server/server";
-
-const isLoopback = (host: string): boolean => /^(?:localhost|::1|127(?:\.\d+){3})$/.test(host);
 
 const unsafeHost = ({ GRANTREE_HOST }: Settings, remedy: string): Error =>
   new Error(
