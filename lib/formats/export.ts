@@ -5,6 +5,7 @@ import { membershipFact } from "@/lib/core/model/facts";
 import { compareGrants } from "@/lib/core/rules/listing";
 import { compareText } from "@/lib/core/model/name";
 import { isCurrent, sortedNames, type Role, type User } from "@/lib/core/model/holders";
+import { isTablePrivilege } from "@/lib/core/model/privilege";
 import { shortIsoTime } from "@/lib/core/model/time";
 import { printCommand } from "@/lib/sql/print";
 import { stepsFor } from "@/lib/sql/steps";
@@ -33,8 +34,8 @@ const membershipsOf = (actor: Actor, holder: Role | User) =>
 /** Empty lists are written too, so that the file says "none" rather than "leave alone". */
 function entryOf(actor: Actor, holder: Role | User): RoleEntry | UserEntry {
   const { name } = holder;
-  const grants = grantsOf(holder).map(({ privilege, path, grantOption }) =>
-    grantOption ? { privilege, path, grantOption } : { privilege, path },
+  const grants = grantsOf(holder).flatMap(({ privilege, path, grantOption }) =>
+    isTablePrivilege(privilege) ? [] : { privilege, path, ...(grantOption && { grantOption }) },
   );
   if (holder.kind === "role") {
     return { name, owners: sortedNames(holder.owners), ownersMayAdd: holder.ownersMayAdd, grants };

@@ -14,6 +14,8 @@ export interface Schema {
   matching(patterns: readonly Path[]): Promise<Catalog>;
   /** Nodes whose name holds this text. */
   named(text: string): Promise<Catalog>;
+  /** Every database, table and view of the table model, under `TABLES`. It is asked for often. */
+  tables(): Promise<Catalog>;
 }
 
 /** Work that runs every so often, on one instance at a time. */

@@ -1,8 +1,11 @@
 import type { Holder } from "@/lib/core/model/change";
 import { LIMITS } from "@/lib/core/model/limits";
 import type { Command, Question } from "@/lib/core/model/command";
-import type { Field, Refusal, Span } from "@/lib/core/model/refusal";
+import { isAll, parseAmong, TABLE_PRIVILEGES } from "@/lib/core/model/privilege";
+import { attempt, Refused, type Field, type Refusal, type Span } from "@/lib/core/model/refusal";
+import type { Dialect } from "@/lib/core/model/scope";
 import { parseWith, type Cursor } from "./cursor";
+import { readIdentifier, readScope } from "./identifier";
 import { isBareName } from "./print";
 import { refuse } from "./reasons";
 import { tokenize, unquote } from "./tokens";
@@ -17,10 +20,24 @@ export type Statement = ({ readonly command: Command } | { readonly question: Qu
   readonly places: readonly Place[];
 };
 
+/** What a statement is read by: the dialect, and the database that USE has chosen. */
+export interface Session {
+  readonly dialect?: Dialect | undefined;
+  readonly database?: string | undefined;
+}
+
+const WITHOUT_SCOPE = ["SYSTEM", "SECURITY", "MANAGE_USER", "MANAGE_ROLE"];
+
 class Reader {
   readonly places: Place[] = [];
 
-  constructor(private readonly cursor: Cursor) {}
+  /** What is wrong besides the syntax, and is said only if that is right. */
+  fault: Refused | undefined;
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly session: Session,
+  ) {}
 
   statement(): { command: Command } | { question: Question } {
     const { cursor } = this;
@@ -48,6 +65,10 @@ class Reader {
   private alter(): Command {
     this.keywords("USER");
     const user = this.name("user");
+    if (this.cursor.accept("RENAME")) {
+      this.keywords("TO");
+      return { type: "renameUser", user, to: this.name("name") };
+    }
     this.keywords("SET", "PASSWORD");
     return { type: "setPassword", user, password: this.password() };
   }
@@ -60,25 +81,50 @@ class Reader {
       this.keywords(preposition);
       return { type: granting ? "addMember" : "removeMember", role, user: this.name("user") };
     }
+    const isTable = this.session.dialect === "table";
+    const onlyOption = isTable && !granting && cursor.accept("GRANT", "OPTION", "FOR");
     const privileges = cursor.list(() => this.placed("privilege", () => this.privilege()));
-    this.keywords("ON");
-    const paths = cursor.list(() => this.placed("path", () => cursor.path()));
+    const paths = isTable ? this.scopeFor(privileges) : this.paths();
     if (privileges.length * paths.length > LIMITS.grantsPerStatement) {
       throw refuse("tooManyGrants", { limit: LIMITS.grantsPerStatement });
     }
     this.keywords(preposition);
     const holder = this.holder();
-    if (!granting) return { type: "revoke", holder, privileges, paths };
+    if (!granting) return { type: onlyOption ? "revokeOption" : "revoke", holder, privileges, paths };
     const grantOption = cursor.accept("WITH");
     if (grantOption) this.keywords("GRANT", "OPTION");
     return { type: "grant", holder, privileges, paths, grantOption };
+  }
+
+  private paths(): string[] {
+    this.keywords("ON");
+    return this.cursor.list(() => this.placed("path", () => this.cursor.path()));
+  }
+
+  /** One scope, or none for the privileges that go without. */
+  private scopeFor(words: readonly string[]): string[] {
+    const { cursor } = this;
+    const isEvery = words.length === 1 && words.every(isAll);
+    const isGlobal = words.every((word) => WITHOUT_SCOPE.includes(word.toUpperCase()));
+    if (isGlobal || (isEvery && !cursor.sees("ON"))) return [];
+    const known = attempt(() => isEvery || words.map((word) => parseAmong(TABLE_PRIVILEGES, word)));
+    if (!known.ok) throw new Refused(locate(known.refusal, this));
+    this.keywords("ON");
+    const span = cursor.here;
+    const scope = this.placed("path", () => readScope(cursor, this.session.database) ?? "");
+    if (!scope) this.fault = refuse("noCurrentDatabase", {}, { span });
+    return [scope];
   }
 
   private question(): Question {
     const what = this.cursor.expect("USER", "ROLE", "PRIVILEGES");
     if (what === "PRIVILEGES") {
       this.keywords("OF");
-      return { type: "listPrivileges", holder: this.holder() };
+      return {
+        type: "listPrivileges",
+        holder: this.holder(),
+        ...(this.session.dialect === "table" && { dialect: "table" }),
+      };
     }
     if (!this.cursor.accept("OF")) return { type: what === "USER" ? "listUsers" : "listRoles" };
     this.keywords(what === "USER" ? "ROLE" : "USER");
@@ -98,13 +144,18 @@ class Reader {
 
   private privilege(): string {
     const token = this.cursor.peek();
-    if (token?.kind !== "word" || this.cursor.sees("ON")) throw this.cursor.expected("READ_DATA | WRITE_DATA | …");
+    if (token?.kind !== "word" || this.cursor.sees("ON"))
+      throw this.cursor.expected(
+        this.session.dialect === "table" ? "SELECT | INSERT | …" : "READ_DATA | WRITE_DATA | …",
+      );
     this.cursor.at += 1;
     return token.text;
   }
 
-  private name(field: Holder["kind"]): string {
+  private name(field: Holder["kind"] | "name"): string {
     return this.placed(field, () => {
+      const { here } = this.cursor;
+      if (this.session.dialect === "table") return this.sensible(readIdentifier(this.cursor, field), field, here);
       const run = this.cursor.run(({ kind, text }) => kind === "string" || ";‘“".includes(text));
       const [first] = run;
       if (!first) throw this.cursor.expected(`<${field}>`);
@@ -124,6 +175,8 @@ class Reader {
   private password(): string {
     const token = this.cursor.peek();
     const span = this.cursor.here;
+    if (this.session.dialect === "table" && !token?.text.startsWith("'"))
+      throw refuse("passwordNeedsSingleQuotes", {}, { field: "password", span });
     if (token?.kind !== "string") throw refuse("passwordNeedsQuotes", {}, { field: "password", span });
     this.places.push({ field: "password", ...span });
     this.cursor.at += 1;
@@ -139,11 +192,12 @@ class Reader {
 }
 
 /** Reads one statement about users, roles or privileges, or throws a refusal that points at the fault. */
-export function parseStatement(text: string): Statement {
+export function parseStatement(text: string, session: Session = {}): Statement {
   return parseWith(text, (cursor) => {
-    const reader = new Reader(cursor);
+    const reader = new Reader(cursor, session);
     const statement = reader.statement();
     cursor.end();
+    if (reader.fault) throw reader.fault;
     return { ...statement, places: reader.places };
   });
 }
@@ -156,7 +210,7 @@ export function isAboutRights(text: string): boolean {
 }
 
 /** The refusal with the place in the statement that it is about. */
-export function locate(refusal: Refusal, { places }: Statement): Refusal {
+export function locate(refusal: Refusal, { places }: Pick<Statement, "places">): Refusal {
   const candidates = places.filter(({ field }) => field === refusal.field);
   const place = candidates.find(({ field, value }) => value === refusal.values[field]) ?? candidates[0];
   return place ? { ...refusal, span: { from: place.from, to: place.to } } : refusal;

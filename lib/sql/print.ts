@@ -1,6 +1,9 @@
 import type { Holder } from "@/lib/core/model/change";
-import type { Command, Question } from "@/lib/core/model/command";
+import { dialectOf, type Command, type CommandOf, type Question } from "@/lib/core/model/command";
+import type { Path } from "@/lib/core/model/path";
+import { doubleQuote, showPath, type Dialect } from "@/lib/core/model/scope";
 import { shortIsoTime } from "@/lib/core/model/time";
+import { quoteIdentifier } from "./identifier";
 
 /** Too short to be a password, so that a masked statement which is run again is refused. */
 export const MASK = "'***'";
@@ -8,6 +11,8 @@ export const MASK = "'***'";
 /** How names, paths and passwords are written. People get `FOR_PEOPLE`; a server needs stricter quoting. */
 export interface Spelling {
   readonly name: (name: string) => string;
+  /** Any name in the table dialect. If left out, every one is quoted. */
+  readonly identifier?: (name: string) => string;
   readonly path: (path: string) => string;
   readonly password: (user: string) => string;
 }
@@ -23,9 +28,26 @@ export const quoteName = (name: string): string => (isBareName(name) && !RESERVE
 
 export const quoteString = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 
-export const FOR_PEOPLE: Spelling = { name: quoteName, path: (path) => path, password: () => MASK };
+export const FOR_PEOPLE: Spelling = {
+  name: quoteName,
+  identifier: quoteIdentifier,
+  path: (path) => path,
+  password: () => MASK,
+};
 
-const holder = ({ kind, name }: Holder, spell: Spelling): string => `${kind.toUpperCase()} ${spell.name(name)}`;
+const holder = ({ kind, name }: Holder, spell: Spelling, dialect: Dialect = "tree"): string =>
+  `${kind.toUpperCase()} ${(dialect === "tree" ? spell.name : (spell.identifier ?? doubleQuote))(name)}`;
+
+function printGrant(command: CommandOf<"grant" | "revoke" | "ungrant" | "revokeOption">, spell: Spelling): string {
+  const dialect = dialectOf(command);
+  const places = command.paths.map((path) =>
+    dialect === "tree" ? spell.path(path) : showPath(path as Path, spell.identifier ?? doubleQuote),
+  );
+  const what = command.privileges.join(", ") + (places.length > 0 ? ` ON ${places.join(", ")}` : "");
+  const whom = holder(command.holder, spell, dialect);
+  if (command.type === "grant") return `GRANT ${what} TO ${whom}${command.grantOption ? " WITH GRANT OPTION" : ""}`;
+  return `REVOKE ${command.type === "revokeOption" ? "GRANT OPTION FOR " : ""}${what} FROM ${whom}`;
+}
 
 const ending = (until: number | null | undefined): string =>
   until == null ? "without end" : `until ${shortIsoTime(until)}`;
@@ -33,7 +55,7 @@ const ending = (until: number | null | undefined): string =>
 /** Whether IoTDB has a statement for this command. The others concern the console alone, and print as comments. */
 export const isForServer = ({ type }: Command): boolean => !["setUntil", "setOwner", "setOwnersMayAdd"].includes(type);
 
-/** One command as one line of SQL. It never holds a password unless `spell` puts one there. */
+/** One command as one line of SQL, in its `dialectOf`. It never holds a password unless `spell` puts one there. */
 export function printCommand(command: Command, spell: Spelling = FOR_PEOPLE): string {
   const user = "user" in command ? spell.name(command.user) : "";
   const role = "role" in command ? spell.name(command.role) : "";
@@ -44,6 +66,8 @@ export function printCommand(command: Command, spell: Spelling = FOR_PEOPLE): st
       return `DROP USER ${user}`;
     case "setPassword":
       return `ALTER USER ${user} SET PASSWORD ${spell.password(command.user)}`;
+    case "renameUser":
+      return `ALTER USER ${user} RENAME TO ${spell.name(command.to)}`;
     case "createRole":
       return `CREATE ROLE ${role}`;
     case "dropRole":
@@ -59,11 +83,8 @@ export function printCommand(command: Command, spell: Spelling = FOR_PEOPLE): st
       return `-- ${user} ${command.owner ? "owns" : "no longer owns"} ${role}`;
     case "setOwnersMayAdd":
       return `-- the owners of ${role} ${command.allowed ? "may" : "may not"} add members`;
-    default: {
-      const what = `${command.privileges.join(", ")} ON ${command.paths.map(spell.path).join(", ")}`;
-      if (command.type !== "grant") return `REVOKE ${what} FROM ${holder(command.holder, spell)}`;
-      return `GRANT ${what} TO ${holder(command.holder, spell)}${command.grantOption ? " WITH GRANT OPTION" : ""}`;
-    }
+    default:
+      return printGrant(command, spell);
   }
 }
 
@@ -74,6 +95,6 @@ export function printQuestion(question: Question, spell: Spelling = FOR_PEOPLE):
     case "listRoles":
       return question.user === undefined ? "LIST ROLE" : `LIST ROLE OF USER ${spell.name(question.user)}`;
     case "listPrivileges":
-      return `LIST PRIVILEGES OF ${holder(question.holder, spell)}`;
+      return `LIST PRIVILEGES OF ${holder(question.holder, spell, question.dialect)}`;
   }
 }

@@ -1,3 +1,4 @@
+import { LIMITS } from "@/lib/core/model/limits";
 import type { Span } from "@/lib/core/model/refusal";
 import { tokenize, type Token } from "./tokens";
 
@@ -8,9 +9,12 @@ export interface Piece extends Span {
   readonly line: number;
 }
 
-const OPENER = /^(?:create|drop|alter|grant|revoke|list|insert|select|show|delete|flush)$/i;
+const OPENER = /^(?:create|drop|alter|grant|revoke|list|insert|select|show|delete|flush|use|describe|update|set)$/i;
 const AWAITS_MORE = /^(?:as|begin|[.,(])$/i;
-const GRANT_OPTION = /^grant\s+option\b/i;
+const GOES_ON = /^(?:grant\s+option\b|set(?!\s+sql_dialect))/i;
+const AWAITS_PRIVILEGE = /^(?:grant|revoke(?:\s+grant\s+option\s+for)?)$/i;
+const AWAITS_SELECT =
+  /^(?:with\b[^]*\)|explain[\s\w]*|insert\b(?![^]*\b(?:values|select)\b)[^]*)$|\b(?:union|intersect|except)(?:\s+all)?$/i;
 
 /**
  * The statements of a script. One ends at a `;`, or where the next starts a line:
@@ -30,8 +34,11 @@ export function* splitScript(script: string): Generator<Piece> {
   }
 
   function startsNext(token: Token): boolean {
-    if (!last || !OPENER.test(token.text) || !script.slice(last.to, token.from).includes("\n")) return false;
-    return !AWAITS_MORE.test(last.text) && !GRANT_OPTION.test(script.slice(token.from, token.to + 40));
+    if (!first || !last || !OPENER.test(token.text) || !script.slice(last.to, token.from).includes("\n")) return false;
+    if (AWAITS_MORE.test(last.text) || GOES_ON.test(script.slice(token.from, token.to + 40))) return false;
+    if (last.to - first.from > LIMITS.statementLength) return true;
+    const soFar = script.slice(first.from, last.to);
+    return !AWAITS_PRIVILEGE.test(soFar) && !(/^select$/i.test(token.text) && AWAITS_SELECT.test(soFar));
   }
 
   for (const token of tokenize(script)) {

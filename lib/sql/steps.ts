@@ -3,6 +3,7 @@ import { commandFor, type Command } from "@/lib/core/model/command";
 import { GrantSet } from "@/lib/core/model/grant-set";
 import { coveringPaths } from "@/lib/core/model/path";
 import { isSeriesPrivilege } from "@/lib/core/model/privilege";
+import { isScope } from "@/lib/core/model/scope";
 import { printCommand } from "./print";
 
 type GrantChange = Change & { kind: "grant" };
@@ -32,12 +33,21 @@ function needingRevoke(changes: readonly GrantChange[]): GrantChange[] {
   const removals = changes.filter(({ op, privilege, path }) => op === "remove" && !upgraded.get(privilege, path));
   const all = setOf(removals);
   const isWiped = (grant: Grant): boolean =>
+    !isScope(grant.path) &&
     coveringPaths(grant.path).some((wide) => wide !== grant.path && all.get(grant.privilege, wide));
   return removals.filter((grant) => !isWiped(grant));
 }
 
-/** Puts grants that share their privileges, or their path, into one statement. */
-function merged(changes: readonly GrantChange[]): Command[] {
+/** Of one holder's changes, the table grants that only lose the option, both as removed and as added. They have a statement for that. */
+function losingOption(changes: readonly GrantChange[]): GrantChange[] {
+  const scoped = changes.filter(({ path }) => isScope(path));
+  const lost = setOf(scoped.filter(({ op, grantOption }) => op === "remove" && grantOption));
+  const plain = setOf(scoped.filter(({ op, grantOption }) => op === "add" && !grantOption));
+  return scoped.filter(({ privilege, path }) => lost.get(privilege, path) && plain.get(privilege, path));
+}
+
+/** Puts grants that share their privileges, or their path, into one statement. The table dialect takes one scope at a time. */
+function merged(changes: readonly GrantChange[], type: "revoke" | "revokeOption" = "revoke"): Command[] {
   const kind = (grant: GrantChange): string =>
     [holderKey(grant), grant.op === "add" && grant.grantOption, isSeriesPrivilege(grant.privilege)].join();
   const byPath = groupBy(changes, (grant) => `${kind(grant)} ${grant.path}`).map((group) => ({
@@ -46,12 +56,11 @@ function merged(changes: readonly GrantChange[]): Command[] {
   }));
   return groupBy(byPath, ({ first, privileges }) => `${kind(first)} ${privileges.join()}`).flatMap((group) => {
     const [{ first, privileges }] = group;
-    return Array.from({ length: Math.ceil(group.length / PATHS_PER_STATEMENT) }, (_, i): Command => {
-      const paths = group.slice(i * PATHS_PER_STATEMENT, (i + 1) * PATHS_PER_STATEMENT).map((each) => each.first.path);
+    const size = isScope(first.path) ? 1 : PATHS_PER_STATEMENT;
+    return Array.from({ length: Math.ceil(group.length / size) }, (_, i): Command => {
+      const paths = group.slice(i * size, (i + 1) * size).map((each) => each.first.path);
       const granted = { holder: first.holder, privileges, paths };
-      return first.op === "add"
-        ? { type: "grant", ...granted, grantOption: first.grantOption }
-        : { type: "revoke", ...granted };
+      return first.op === "add" ? { type: "grant", ...granted, grantOption: first.grantOption } : { type, ...granted };
     });
   });
 }
@@ -89,11 +98,17 @@ export function stepsFor(changes: readonly Change[], kept: readonly Grant[] = []
     return change.until === null ? [command] : [command, ending];
   };
 
-  const grants = own.filter((change) => change.kind === "grant");
+  const all = own.filter((change) => change.kind === "grant");
+  const lessened = new Set(groupBy(all, holderKey).flatMap(losingOption));
+  const grants = all.filter((grant) => !lessened.has(grant));
   const revokes = groupBy(grants, holderKey).flatMap(needingRevoke);
   const regrants = kept.map((grant) => added(grantFact(grant)) as GrantChange);
   return [
     ...merged(revokes),
+    ...merged(
+      [...lessened].filter(({ op }) => op === "remove"),
+      "revokeOption",
+    ),
     ...own.flatMap(commandsFor),
     ...merged([...grants.filter(({ op }) => op === "add"), ...regrants]),
   ];

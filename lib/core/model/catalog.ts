@@ -15,6 +15,8 @@ export interface CatalogContents {
   readonly databases: readonly Path[];
   readonly series: readonly Path[];
   readonly templates: readonly Template[];
+  /** In the tables' tree, whose series are tables: those that are views, each with the pattern that it shows. */
+  readonly views?: readonly (readonly [view: Path, pattern: Path])[];
 }
 
 export interface CatalogNode {
@@ -70,19 +72,26 @@ export function matches(pattern: Path, path: Path): boolean {
     .includes(nodes.length);
 }
 
-const pathTo = ({ name, parent }: Branch): Path => (parent ? childOf(pathTo(parent), name) : ROOT);
+const pathTo = ({ name, parent }: Branch): Path => (parent ? childOf(pathTo(parent), name) : (name as Path));
 
-/** The catalogue as a tree. */
+/** The catalogue as a tree: that of series under `root`, or that of tables under `TABLES`. */
 export class Catalog {
   readonly databases: Path[] = [];
   readonly templates: Template[] = [];
-  private readonly top: Branch = { name: ROOT, parent: undefined, isDatabase: false, isSeries: false };
+  readonly views = new Map<Path, Path>();
+  private readonly top: Branch;
   private readonly byName = new NameSearch<Branch>();
   /** Made when first searched, so that whoever sees a small part does not pay for the namesakes in all the rest. */
   private readonly byNameUnder = new Map<Branch, NameSearch<Branch>>();
 
+  constructor(private readonly topPath: Path = ROOT) {
+    this.top = { name: topPath, parent: undefined, isDatabase: false, isSeries: false };
+  }
+
   /** `branches` are inner nodes whose children have not been read. */
-  add({ databases = [], series = [], templates = [] }: Partial<CatalogContents>, branches: readonly Path[] = []): this {
+  add(contents: Partial<CatalogContents>, branches: readonly Path[] = []): this {
+    const { databases = [], series = [], templates = [], views = [] } = contents;
+    for (const [view, pattern] of views) this.views.set(view, pattern);
     for (const path of databases) {
       if (!this.get(path)?.isDatabase) this.databases.push(path);
       this.grow(path).isDatabase = true;
@@ -95,7 +104,7 @@ export class Catalog {
   }
 
   /** The paths below `under` whose last node holds this text, in any letter case: first those where it starts with it. */
-  *search(text: string, under: Path = ROOT): Generator<Path> {
+  *search(text: string, under: Path = this.topPath): Generator<Path> {
     const top = this.find(under);
     if (top) for (const branch of this.namesUnder(top).holding(text)) yield pathTo(branch);
   }
@@ -112,7 +121,7 @@ export class Catalog {
 
   /** The series that a pattern selects, in order. `mayGoOn` is asked before each node, to bound a walk that finds nothing. */
   series(pattern: Path, mayGoOn: () => boolean = () => true): Generator<Path> {
-    return this.walk(this.top, ROOT, nodesOf(pattern), [1], mayGoOn);
+    return this.walk(this.top, this.topPath, nodesOf(pattern), [1], mayGoOn);
   }
 
   private namesUnder(top: Branch): NameSearch<Branch> {

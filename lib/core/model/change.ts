@@ -23,7 +23,7 @@ export type Fact =
   | ({ readonly kind: "grant" } & Grant)
   /** That a password was set. The password itself travels in the command and nowhere else. */
   | { readonly kind: "password"; readonly user: string }
-  /** That a user was renamed on the server, which 2.0.7 allows. It is always committed on its own. */
+  /** That a user was renamed, which 2.0.7 allows. It is always committed on its own. */
   | { readonly kind: "rename"; readonly user: string; readonly to: string };
 
 /**

@@ -1,4 +1,5 @@
 import type { Change, Holder } from "./change";
+import { isScope, type Dialect } from "./scope";
 
 /** What someone asks for, as they wrote it: `plan` reads the paths and privileges. Times are milliseconds since 1970. */
 export type Command =
@@ -6,6 +7,7 @@ export type Command =
   | { readonly type: "createUser"; readonly user: string; readonly password: string | null }
   | { readonly type: "dropUser"; readonly user: string }
   | { readonly type: "setPassword"; readonly user: string; readonly password: string }
+  | { readonly type: "renameUser"; readonly user: string; readonly to: string }
   | { readonly type: "createRole"; readonly role: string }
   | { readonly type: "dropRole"; readonly role: string }
   | { readonly type: "addMember"; readonly role: string; readonly user: string; readonly until?: number | null }
@@ -16,22 +18,30 @@ export type Command =
   | { readonly type: "setOwner"; readonly role: string; readonly user: string; readonly owner: boolean }
   | { readonly type: "setOwnersMayAdd"; readonly role: string; readonly allowed: boolean }
   | ({ readonly type: "grant"; readonly grantOption: boolean } & Granted)
-  /** As the REVOKE statement: also removes the narrower grants. */
+  /** As the REVOKE statement: on a path it also removes the narrower grants, and on a scope it does not. */
   | ({ readonly type: "revoke" } & Granted)
+  /** As REVOKE GRANT OPTION FOR, which only the table dialect has. */
+  | ({ readonly type: "revokeOption" } & Granted)
   /** As unticking: removes exactly these grants, and keeps narrower ones. */
   | ({ readonly type: "ungrant" } & Granted);
 
-interface Granted {
+export interface Granted {
   readonly holder: Holder;
   readonly privileges: readonly string[];
+  /** Paths, or else scopes. None stands for the table dialect's statement without ON: global privileges, or ALL. */
   readonly paths: readonly string[];
+}
+
+/** The dialect that a command has to be written in. What both have is written in the tree's. */
+export function dialectOf(command: Command | Pick<Granted, "paths">): Dialect {
+  return "paths" in command && command.paths.every(isScope) ? "table" : "tree";
 }
 
 /** What a LIST statement asks. */
 export type Question =
   | { readonly type: "listUsers"; readonly role?: string }
   | { readonly type: "listRoles"; readonly user?: string }
-  | { readonly type: "listPrivileges"; readonly holder: Holder };
+  | { readonly type: "listPrivileges"; readonly holder: Holder; readonly dialect?: Dialect };
 
 export type CommandOf<Type extends Command["type"]> = Extract<Command, { type: Type }>;
 
@@ -50,7 +60,7 @@ export function passwordsIn(commands: readonly Command[]): Map<string, string> {
   return passwords;
 }
 
-/** The command that asks for one change, so that it is authorised afresh. A password or renaming has none. */
+/** The command that asks for one change, so that it is authorised afresh. A password has none. */
 export function commandFor(change: Change): Command | undefined {
   const add = change.op === "add";
   switch (change.kind) {
@@ -66,6 +76,8 @@ export function commandFor(change: Change): Command | undefined {
       return { type: "setOwner", user: change.user, role: change.role, owner: add };
     case "ownersMayAdd":
       return { type: "setOwnersMayAdd", role: change.role, allowed: add };
+    case "rename":
+      return { type: "renameUser", user: change.user, to: change.to };
     case "grant": {
       const granted = { holder: change.holder, privileges: [change.privilege], paths: [change.path] };
       return add ? { type: "grant", ...granted, grantOption: change.grantOption } : { type: "ungrant", ...granted };

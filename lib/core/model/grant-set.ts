@@ -1,6 +1,7 @@
 import type { Grant } from "./change";
 import { covers, isSubtree, keyOf, type Path } from "./path";
 import type { Privilege } from "./privilege";
+import { isScope } from "./scope";
 
 const bit = (hash: number): number => 1 << (hash % 30);
 
@@ -23,9 +24,9 @@ export class GrantSet {
     return this.at(keyOf(path))?.find((grant) => grant.privilege === privilege && grant.path === path);
   }
 
-  /** The grants of this privilege that `path` covers: what a REVOKE removes. */
+  /** What a REVOKE removes: the grants of this privilege that a path covers, or the one on exactly this scope. */
   coveredBy(privilege: Privilege, path: Path): Grant[] {
-    const candidates = isSubtree(path) ? this.all() : (this.at(keyOf(path)) ?? []);
+    const candidates = isSubtree(path) && !isScope(path) ? this.all() : [this.get(privilege, path) ?? []].flat();
     return candidates.filter((grant) => grant.privilege === privilege && covers(path, grant.path));
   }
 

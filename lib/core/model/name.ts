@@ -14,7 +14,7 @@ export const hasLegalLength = (word: string, min: number = WORD.min): boolean =>
 
 export const hasLegalCharacters = (word: string): boolean => !ILLEGAL.test(word);
 
-export function requireLegalName(vocabulary: Vocabulary, field: "user" | "role", name: string): void {
+export function requireLegalName(vocabulary: Vocabulary, field: "user" | "role" | "name", name: string): void {
   const character = ILLEGAL.exec(name)?.[0];
   if (character !== undefined) {
     const reason = /\s/.test(character) ? "nameSpace" : "nameCharacter";

@@ -9,6 +9,8 @@ import { Refused } from "./refusal";
  *
  * Accepted: root, ROOT.a, root.a.**, root.t1*.s1, root.`a-b`, root.汉字, root.1d
  * Rejected: a.b, root..a, root.a., root.a-b, root.123, root.time, root.é
+ *
+ * The scopes of the table model are paths too, under another top: see `scope.ts`.
  */
 export type Path = string & { readonly brand: "Path" };
 
@@ -91,7 +93,7 @@ export const nodesOf = (path: Path): string[] => (path.includes("`") ? (path.mat
 export const childOf = (parent: Path, node: string): Path => `${parent}.${node}` as Path;
 
 export function parentOf(path: Path): Path | undefined {
-  return path === ROOT ? undefined : (nodesOf(path).slice(0, -1).join(".") as Path);
+  return path.includes(".") ? (nodesOf(path).slice(0, -1).join(".") as Path) : undefined;
 }
 
 export const isWildcard = (node: string): boolean => !node.startsWith("`") && node.includes("*");
@@ -120,9 +122,9 @@ export function covers(granted: Path, path: Path): boolean {
 
 /** The nodes on the way down to a path, `root` first and the path itself last. */
 export function lineageOf(path: Path): Path[] {
-  let node = ROOT;
-  const below = nodesOf(path).slice(1);
-  return [ROOT, ...below.map((name) => (node = childOf(node, name)))];
+  const [top, ...below] = nodesOf(path);
+  let node = top as Path;
+  return [node, ...below.map((name) => (node = childOf(node, name)))];
 }
 
 /** Every path that covers this one, widest first. */

@@ -14,17 +14,24 @@ export const refuse = defineRefusals("core", {
   pathTooLong: 700,
   pathTooDeep: 700,
   unknownPrivilege: 700,
+  noTables: 700,
+  noRenaming: 700,
+  tableName: 700,
+  notAScope: 700,
 
   allNeedsEverything: 701,
   globalNeedsEverything: 701,
   privilegeReplaced: 701,
 
   pathWildcard: 303,
+  scopeAmbiguous: 303,
+  renameAlone: 303,
 
   adminName: 803,
   adminUndroppable: 803,
   adminHoldsEverything: 803,
   adminPassword: 803,
+  adminRename: 803,
   adminSignIns: 803,
   dropSelf: 803,
   consoleAccount: 803,
@@ -32,6 +39,8 @@ export const refuse = defineRefusals("core", {
   adminOnly: 803,
   missingPrivilege: 803,
   missingPrivilegeOn: 803,
+  accessDenied: 803,
+  accessDeniedOption: 803,
   ownerAddsSelf: 803,
   ownerExtends: 803,
 

@@ -37,6 +37,20 @@ export function setPassword(draft: Draft, actor: Actor, { user, password }: Comm
   draft.add({ kind: "password", user });
 }
 
+export function renameUser(draft: Draft, actor: Actor, { user, to }: CommandOf<"renameUser">): void {
+  const { admin, vocabulary } = actor.state;
+  if (!vocabulary.renamesUsers) throw refuse("noRenaming");
+  if (draft.changes().length > 0) throw refuse("renameAlone");
+  if (user === admin.name && !actor.user.admin) throw refuse("adminRename", { admin: user }, { field: "user" });
+  if (to === admin.name) throw refuse("adminName", { admin: to }, { field: "name" });
+  may.renameUser.require(actor, user);
+  spareConsoleAccount(actor, { kind: "user", name: user });
+  requireLegalName(vocabulary, "name", to);
+  draft.requireUser(user);
+  if (draft.getUser(to)) throw refuse("userExists", { user: to }, { field: "name" });
+  draft.add({ kind: "rename", user, to });
+}
+
 export function createRole(draft: Draft, actor: Actor, { role }: CommandOf<"createRole">): void {
   if (role === actor.state.admin.name) throw refuse("adminName", { admin: role }, { field: "role" });
   may.manageRoles.require(actor);

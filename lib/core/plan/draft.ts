@@ -10,6 +10,8 @@ import type { State } from "../model/state";
 export class Draft {
   /** Holds only what has been named so far. Reach into it through the methods below. */
   readonly state: State;
+  /** A renaming stands alone, so that every other list of changes has one name for each user. */
+  renames = false;
   private readonly copied = { user: new Set<string>(), role: new Set<string>() };
   private readonly net = new Map<string, Change>();
 
@@ -63,6 +65,7 @@ export class Draft {
 
   add(fact: Fact): void {
     this.copyIn(fact);
+    this.renames ||= fact.kind === "rename";
     this.state.apply(added(fact));
     this.record(added(fact));
   }

@@ -1,60 +1,45 @@
-import { grantFact, type Holder } from "../model/change";
-import type { CommandOf } from "../model/command";
+import { grantFact, type Grant, type Holder } from "../model/change";
+import { dialectOf, type CommandOf, type Granted } from "../model/command";
 import type { Draft } from "./draft";
-import { enclosingOf, EVERYTHING, parsePath, type Path } from "../model/path";
-import { mayGrant, spareConsoleAccount, type Actor } from "../rules/authority";
-import {
-  currentName,
-  expandPrivilege,
-  isAll,
-  isSeriesPrivilege,
-  type Privilege,
-  type Vocabulary,
-} from "../model/privilege";
+import type { Path } from "../model/path";
+import { holds, mayGrant, spareConsoleAccount, type Actor } from "../rules/authority";
+import { isAll, isTablePrivilege, type Vocabulary } from "../model/privilege";
 import { refuse } from "../model/reasons";
+import { isScope, namedIn, showPath } from "../model/scope";
+import { readTargets, type Target } from "./targets";
 
-type GrantCommand = CommandOf<"grant" | "revoke" | "ungrant">;
+export { readTargets, type Target };
 
-export interface Target {
-  readonly privilege: Privilege;
-  readonly path: Path;
+const RESERVED_DATABASES = ["information_schema", "__audit"];
+
+/** What the server keeps for itself, if this path lies in it. */
+function reservedAround({ reservedPath }: Vocabulary, path: Path): string | undefined {
+  if (isScope(path)) return RESERVED_DATABASES.find((name) => name === namedIn(path).database);
+  return reservedPath && `${path}.`.startsWith(`${reservedPath}.`) ? reservedPath : undefined;
 }
 
-/** Every privilege on every path that the words name, or the refusal that says why they cannot be granted by anyone. */
-export function readTargets(vocabulary: Vocabulary, words: Pick<GrantCommand, "privileges" | "paths">): Target[] {
-  const privileges = [...new Set(words.privileges.flatMap((word) => expandPrivilege(vocabulary, word)))];
-  const paths = [...new Set(words.paths.map(parsePath))];
-
-  const old = privileges.find((privilege) => currentName(vocabulary, privilege) !== privilege);
-  if (old)
-    throw refuse("privilegeReplaced", { privilege: old, by: currentName(vocabulary, old) }, { field: "privilege" });
-
-  const narrow = paths.find((path) => path !== EVERYTHING);
-  const global = privileges.find((privilege) => !isSeriesPrivilege(privilege));
-  if (narrow && global) {
-    const reason = words.privileges.some(isAll) ? "allNeedsEverything" : "globalNeedsEverything";
-    throw refuse(reason, { privilege: global, path: narrow }, { field: "path" });
-  }
-
-  const pattern = paths.find((path) => enclosingOf(path) !== path);
-  if (pattern) throw refuse("pathWildcard", { path: pattern, suggestion: enclosingOf(pattern) }, { field: "path" });
-  return paths.flatMap((path) => privileges.map((privilege) => ({ privilege, path })));
+function spareAdmin({ state: { admin } }: Actor, { kind, name }: Holder): void {
+  if (kind === "user" && name === admin.name) throw refuse("adminHoldsEverything", { admin: name }, { field: "user" });
 }
 
 /** Throws unless the actor may grant and revoke this privilege on this path, for this holder. */
 export function requireMayGrant(actor: Actor, holder: Holder, { privilege, path }: Target): void {
-  const { admin, vocabulary } = actor.state;
-  if (holder.kind === "user" && holder.name === admin.name) {
-    throw refuse("adminHoldsEverything", { admin: admin.name }, { field: "user" });
-  }
-  if (vocabulary.reservedPath && `${path}.`.startsWith(`${vocabulary.reservedPath}.`)) {
-    throw refuse("reservedPath", { path: vocabulary.reservedPath }, { field: "path" });
-  }
-  if (!mayGrant(actor, privilege, path)) throw refuse("noGrantOption", { privilege, path }, { field: "path" });
+  spareAdmin(actor, holder);
+  const reserved = reservedAround(actor.state.vocabulary, path);
+  if (reserved) throw refuse("reservedPath", { path: reserved }, { field: "path" });
+  if (!mayGrant(actor, privilege, path))
+    throw refuse("noGrantOption", { privilege, path: showPath(path) }, { field: "path" });
 }
 
-function authorisedTargets(actor: Actor, command: GrantCommand): Target[] {
-  const targets = readTargets(actor.state.vocabulary, command);
+/** The table dialect's ALL with no scope. */
+const isEverything = ({ privileges, paths }: Granted): boolean => paths.length === 0 && privileges.some(isAll);
+
+function authorisedTargets(actor: Actor, command: Granted): Target[] {
+  const { vocabulary } = actor.state;
+  const targets = readTargets(vocabulary, command);
+  spareAdmin(actor, command.holder);
+  const privilege = isEverything(command) && vocabulary.grantsAnything;
+  if (privilege && !holds(actor, privilege)) throw refuse("missingPrivilege", { privilege });
   for (const target of targets) requireMayGrant(actor, command.holder, target);
   return targets;
 }
@@ -71,19 +56,32 @@ export function grant(draft: Draft, actor: Actor, command: CommandOf<"grant">): 
   }
 }
 
-export function revoke(draft: Draft, actor: Actor, command: CommandOf<"revoke" | "ungrant">): void {
+/** The holder's grants that a command takes away, or takes the option from. */
+function reachedBy(draft: Draft, actor: Actor, command: CommandOf<"revoke" | "ungrant" | "revokeOption">): Set<Grant> {
   const targets = authorisedTargets(actor, command);
-  const { holder } = command;
-  spareConsoleAccount(actor, holder);
-  const { grants } = draft.requireHolder(holder);
-  const doomed = new Set(
-    targets.flatMap(({ privilege, path }) =>
-      command.type === "revoke" ? grants.coveredBy(privilege, path) : (grants.get(privilege, path) ?? []),
-    ),
+  spareConsoleAccount(actor, command.holder);
+  const { grants } = draft.requireHolder(command.holder);
+  const named = targets.flatMap(({ privilege, path }) =>
+    command.type === "revoke" ? grants.coveredBy(privilege, path) : (grants.get(privilege, path) ?? []),
   );
-  if (doomed.size === 0) {
-    const named = { privileges: command.privileges.join(", "), paths: command.paths.join(", ") };
-    throw refuse("nothingToRevoke", { kind: holder.kind, name: holder.name, ...named }, { field: "path" });
+  const rest = isEverything(command) ? grants.all().filter(({ privilege }) => isTablePrivilege(privilege)) : [];
+  return new Set([...named, ...rest]);
+}
+
+export function revoke(draft: Draft, actor: Actor, command: CommandOf<"revoke" | "ungrant">): void {
+  const doomed = reachedBy(draft, actor, command);
+  if (doomed.size === 0 && (command.type === "ungrant" || dialectOf(command) === "tree")) {
+    const paths = command.paths.map((path) => showPath(path as Path)).join(", ");
+    const named = { privileges: command.privileges.join(", "), paths };
+    throw refuse("nothingToRevoke", { ...command.holder, ...named }, { field: "path" });
   }
   for (const each of doomed) draft.remove(grantFact(each));
+}
+
+export function revokeOption(draft: Draft, actor: Actor, command: CommandOf<"revokeOption">): void {
+  for (const old of reachedBy(draft, actor, command)) {
+    if (!old.grantOption) continue;
+    draft.remove(grantFact(old));
+    draft.add(grantFact({ ...old, grantOption: false }));
+  }
 }

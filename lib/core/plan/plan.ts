@@ -1,15 +1,17 @@
 import type { Actor } from "../rules/authority";
 import type { Command } from "../model/command";
 import { Draft } from "./draft";
-import { createRole, createUser, dropRole, dropUser, setPassword } from "./accounts";
-import { grant, revoke } from "./grants";
+import { createRole, createUser, dropRole, dropUser, renameUser, setPassword } from "./accounts";
+import { grant, revoke, revokeOption } from "./grants";
 import { addMember, expire, removeMember, setOwner, setOwnersMayAdd, setUntil } from "./members";
+import { refuse } from "../model/reasons";
 import { attempt, type Result } from "../model/refusal";
 
 const RULES = {
   createUser,
   dropUser,
   setPassword,
+  renameUser,
   createRole,
   dropRole,
   addMember,
@@ -20,6 +22,7 @@ const RULES = {
   setOwnersMayAdd,
   grant,
   revoke,
+  revokeOption,
   ungrant: revoke,
 } satisfies { [C in Command as C["type"]]: (draft: Draft, actor: Actor, command: C) => void };
 
@@ -29,6 +32,7 @@ const RULES = {
  */
 export function planInto(draft: Draft, actor: Actor, command: Command): void {
   const rule = RULES[command.type] as (draft: Draft, actor: Actor, command: Command) => void;
+  if (draft.renames) throw refuse("renameAlone");
   rule(draft, actor, command);
 }
 

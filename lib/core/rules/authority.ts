@@ -1,7 +1,14 @@
 import { subjectsOf, type Fact, type Holder } from "../model/change";
-import { covers, EVERYTHING, stemOf, type Path } from "../model/path";
-import { currentName, isSeriesPrivilege, type GlobalPrivilege, type Privilege } from "../model/privilege";
+import { covers, EVERYTHING, ROOT, stemOf, subtreeOf, type Path } from "../model/path";
+import {
+  currentName,
+  isSeriesPrivilege,
+  isTablePrivilege,
+  type GlobalPrivilege,
+  type Privilege,
+} from "../model/privilege";
 import { refuse } from "../model/reasons";
+import { ANY, TABLES } from "../model/scope";
 import { isIn, rolesOf, type User } from "../model/holders";
 import type { State } from "../model/state";
 import { check } from "./verdict";
@@ -51,6 +58,7 @@ export const may = {
   manageRoles: ability("MANAGE_ROLE"),
   manageUsersOrRoles: ability("MANAGE_USER", (actor) => holds(actor, "MANAGE_ROLE")),
   setPassword: ability("MANAGE_USER", isSelf),
+  renameUser: ability("MANAGE_USER", isSelf),
   inspectUser: ability("MANAGE_USER", isSelf),
   listRolesOf: ability("MANAGE_ROLE", isSelf),
   inspectRole: ability("MANAGE_ROLE", (actor, role: string) => isMember(actor, role) || owns(actor, role)),
@@ -136,9 +144,16 @@ export function maySee(actor: Actor, fact: Fact): boolean {
   }
 }
 
-/** The parts of the tree that the actor sees: where they hold some series privilege, and all of it if they may grant anything. */
-export function visibleParts(actor: Actor): Path[] {
-  if (grantsAnything(actor)) return [EVERYTHING];
+/** The scopes whose names the server shows this user: where they hold a table privilege, and all with SYSTEM. */
+export function scopesSeenBy(actor: Actor): Path[] {
+  if (holds(actor, "SYSTEM")) return [ANY];
+  return [...new Set(grantsOf(actor).flatMap(({ privilege, path }) => (isTablePrivilege(privilege) ? [path] : [])))];
+}
+
+/** The parts of a tree that the actor sees: where they hold some privilege, and all of it if they may grant anything. */
+export function visibleParts(actor: Actor, top: Path = ROOT): Path[] {
+  if (grantsAnything(actor)) return [subtreeOf(top)];
+  if (top === TABLES) return scopesSeenBy(actor);
   const paths = grantsOf(actor).flatMap(({ privilege, path }) => (isSeriesPrivilege(privilege) ? [path] : []));
   return [...new Set(paths)];
 }

@@ -1,7 +1,8 @@
 import type { Grant } from "../model/change";
 import { coveringKeys, covers, EVERYTHING, type Path } from "../model/path";
-import { currentName, includedIn, isSeriesPrivilege, type Privilege } from "../model/privilege";
+import { currentName, includedIn, isGlobalPrivilege, isTablePrivilege, type Privilege } from "../model/privilege";
 import { holderOf, isIn, type Role, type User } from "../model/holders";
+import { ANY } from "../model/scope";
 import type { State } from "../model/state";
 
 export interface Verdict {
@@ -14,7 +15,7 @@ export interface Verdict {
 export const adminGrant = (admin: User, privilege: Privilege): Grant => ({
   holder: holderOf(admin),
   privilege,
-  path: EVERYTHING,
+  path: isTablePrivilege(privilege) ? ANY : EVERYTHING,
   grantOption: true,
 });
 
@@ -41,7 +42,7 @@ export function check(state: State, holder: User | Role, privilege: Privilege, p
   if (holder.kind === "user" && holder.admin) {
     return { allowed: true, via: [adminGrant(holder, currentName(state.vocabulary, privilege))] };
   }
-  const place = isSeriesPrivilege(privilege) ? path : EVERYTHING;
+  const place = isGlobalPrivilege(privilege) ? EVERYTHING : path;
   const keys = coveringKeys(place);
   const also = includedIn(state.vocabulary, privilege);
   const via: Grant[] = [];
@@ -51,6 +52,8 @@ export function check(state: State, holder: User | Role, privilege: Privilege, p
       if (role.neverEnding || isIn(holder, role, now)) collect(via, role, place, keys, privilege, also);
     }
   }
+  // SYSTEM reaches every table, and is filed with the global privileges.
+  if (also === "SYSTEM" && place !== EVERYTHING) via.push(...check(state, holder, also, EVERYTHING, now).via);
   return { allowed: via.length > 0, via };
 }
 

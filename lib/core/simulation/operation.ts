@@ -1,5 +1,5 @@
 import type { Path } from "../model/path";
-import type { GlobalPrivilege, SeriesPrivilege } from "../model/privilege";
+import type { GlobalPrivilege, Privilege } from "../model/privilege";
 
 /** What a statement that names no series takes. */
 export type Requirement = GlobalPrivilege | "admin" | "nothing";
@@ -54,7 +54,7 @@ export type Operation =
   | { readonly type: "createSeries"; readonly series: readonly Path[]; readonly unnamed: boolean }
   | {
       readonly type: "onPaths";
-      readonly privilege: SeriesPrivilege;
+      readonly privilege: Exclude<Privilege, GlobalPrivilege>;
       readonly paths: readonly Path[];
       readonly unnamed?: boolean;
     }

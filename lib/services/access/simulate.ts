@@ -6,7 +6,7 @@ import { demandOf, lookupsFor, refusalOf, type Write } from "@/lib/core/simulati
 import type { Listing, Operation, Query } from "@/lib/core/simulation/operation";
 import { overlap, within } from "@/lib/core/model/overlap";
 import { EVERYTHING, isPattern, subtreeOf, type Path } from "@/lib/core/model/path";
-import { isSeriesPrivilege, parsePrivilege } from "@/lib/core/model/privilege";
+import { isGlobalPrivilege, isSeriesPrivilege, parsePrivilege } from "@/lib/core/model/privilege";
 import { EXAMINED, lookupsForListing, readListing, readQuery, type Reading } from "@/lib/core/simulation/reading";
 import { attempt, unwrap, type Refusal } from "@/lib/core/model/refusal";
 import { VisibleCatalog, type Caveat } from "@/lib/core/simulation/visible-catalog";
@@ -128,7 +128,7 @@ function operationBehind({ state }: Actor, error: ServerError, caveats: Set<Cave
   if (error.privilege === undefined) return { type: "system", needs: "admin", since207: "admin" };
   const { paths } = error;
   const privilege = parsePrivilege(state.vocabulary, error.privilege);
-  if (!isSeriesPrivilege(privilege)) return { type: "system", needs: privilege };
+  if (isGlobalPrivilege(privilege)) return { type: "system", needs: privilege };
   if (paths.length === 0) {
     caveats.add("pathUnnamed");
     return { type: "onPaths", privilege, paths: [EVERYTHING], unnamed: true };

@@ -1,6 +1,8 @@
 import type { Catalog } from "@/lib/core/model/catalog";
 import { passwordsIn } from "@/lib/core/model/command";
 import { ADMIN_ID } from "@/lib/core/model/holders";
+import { ROOT, type Path } from "@/lib/core/model/path";
+import { TABLES } from "@/lib/core/model/scope";
 import { loadCatalog } from "@/lib/store/catalog";
 import { findPassword } from "@/lib/store/passwords";
 import { commitDecision, decide } from "./proposal";
@@ -9,19 +11,21 @@ import type { Backend, BaseRuntime } from "@/lib/runtime/runtime";
 
 /** The console's own database is the truth. */
 export function standaloneBackend({ store, ledger }: BaseRuntime): Backend {
-  let cached: { version: string; catalog: Promise<Catalog> } | undefined;
-
-  function catalog(): Promise<Catalog> {
-    const version = `${ledger.version.epoch} ${ledger.version.catalogVersion}`;
-    if (cached?.version === version) return cached.catalog;
-    cached = { version, catalog: loadCatalog(store.read) };
-    cached.catalog.catch(() => (cached = undefined));
-    return cached.catalog;
+  function catalogUnder(top: Path): () => Promise<Catalog> {
+    let cached: { version: string; catalog: Promise<Catalog> } | undefined;
+    return () => {
+      const version = `${ledger.version.epoch} ${ledger.version.catalogVersion}`;
+      if (cached?.version === version) return cached.catalog;
+      cached = { version, catalog: loadCatalog(store.read, top) };
+      cached.catalog.catch(() => (cached = undefined));
+      return cached.catalog;
+    };
   }
+  const catalog = catalogUnder(ROOT);
 
   return {
     mode: "standalone",
-    schema: { below: catalog, matching: catalog, named: catalog },
+    schema: { below: catalog, matching: catalog, named: catalog, tables: catalogUnder(TABLES) },
     jobs: [],
 
     async verifyPassword(name, password) {

@@ -1,4 +1,5 @@
-import type { Catalog } from "@/lib/core/model/catalog";
+import { Catalog } from "@/lib/core/model/catalog";
+import { TABLES } from "@/lib/core/model/scope";
 import { Refused } from "@/lib/core/model/refusal";
 import { readBelow, readMatching, readNamed } from "@/lib/iotdb/schema";
 import { findServer } from "@/lib/store/server";
@@ -27,6 +28,7 @@ export function liveSchema({ client, store }: Link): Schema {
   return {
     below: (parent) => forTree(`below ${parent}`, () => readBelow(client, parent)),
     named: (text) => forTree(`named ${text}`, () => readNamed(client, text)),
+    tables: () => Promise.resolve(new Catalog(TABLES)),
     matching: (patterns) => readMatching(client, patterns),
   };
 }

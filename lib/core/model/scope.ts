@@ -1,0 +1,92 @@
+import type { CatalogContents } from "./catalog";
+import { LIMITS } from "./limits";
+import { childOf, isSubtree, nodesOf, parentOf, quoteNode, ROOT, subtreeOf, unquoteNode, type Path } from "./path";
+import { refuse } from "./reasons";
+
+/**
+ * The table model is a second tree, any › database › table, and a scope is a path in it. So all that compares, files or
+ * stores paths takes scopes too: ANY is `any.**`, DATABASE d is `any.d.**`, and d.t is `any.d.t`.
+ * People never see that spelling: `showPath` gives theirs.
+ */
+export const TABLES = "any" as Path;
+export const ANY = subtreeOf(TABLES);
+
+/** A table, a whole database if there is no `table`, or ANY if there is neither. */
+export interface Named {
+  readonly database?: string | undefined;
+  readonly table?: string | undefined;
+}
+
+export type Dialect = "tree" | "table";
+
+export const isScope = (path: string): boolean => path.startsWith("any.") || path === TABLES;
+
+/** The top of the tree that a path is in. */
+export const topOf = (path: Path): Path => (isScope(path) ? TABLES : ROOT);
+
+function nodeFor(name: string): string {
+  if (name !== "" && name.length <= LIMITS.nameLength && !/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(name))
+    return quoteNode(name.toLowerCase());
+  throw refuse("tableName", { limit: LIMITS.nameLength }, { field: "path" });
+}
+
+/** The scope of these names, which are unquoted and in any letter case. */
+export function scopeOf({ database, table }: Named): Path {
+  if (database === undefined) return ANY;
+  const node = childOf(TABLES, nodeFor(database));
+  return table === undefined ? subtreeOf(node) : childOf(node, nodeFor(table));
+}
+
+/** The names in a scope, or in a node of the tables' tree. */
+export function namedIn(scope: Path): Named {
+  const [database, table] = nodesOf(scope)
+    .slice(1, isSubtree(scope) ? -1 : undefined)
+    .map(unquoteNode);
+  return { database, table };
+}
+
+/** Reads a scope in the spelling above, as a page sends it. */
+export function parseScope(text: string): Path {
+  const scope = scopeOf(namedIn(text as Path));
+  if (scope !== text) throw refuse("notAScope", {}, { field: "path" });
+  return scope;
+}
+
+export const doubleQuote = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+
+export const isBareIdentifier = (name: string): boolean => /^[a-z_]\w*$/i.test(name);
+
+const quoteIfNeeded = (name: string): string => (isBareIdentifier(name) ? name : doubleQuote(name));
+
+/** A path as it is, and a scope as a GRANT names it: ANY, DATABASE plant, plant.pumps. */
+export function showPath(path: Path, quote: (name: string) => string = quoteIfNeeded): string {
+  if (!isScope(path)) return path;
+  const { database, table } = namedIn(path);
+  if (database === undefined) return "ANY";
+  return table === undefined ? `DATABASE ${quote(database)}` : `${quote(database)}.${quote(table)}`;
+}
+
+/** A scope as LIST PRIVILEGES has it: `*.*`, `d.*` or `d.t`, never quoted. */
+export function listedScope(scope: Path): string {
+  const { database = "*", table = "*" } = namedIn(scope);
+  return `${database}.${table}`;
+}
+
+/** How the server's refusals end: ` ON d.t`, ` ON DB:d`, or nothing for ANY and for what is no scope. */
+export function whereOf(path: Path): string {
+  const { database, table }: Named = isScope(path) ? namedIn(path) : {};
+  if (database === undefined) return "";
+  return table === undefined ? ` ON DB:${database}` : ` ON ${database}.${table}`;
+}
+
+/** The catalogue of these databases, tables and views. A view comes with the pattern of the series that it shows. */
+export function tableContents(listed: Iterable<Named & { readonly view?: Path | undefined }>): CatalogContents {
+  const [databases, series, views] = [new Set<Path>(), new Set<Path>(), new Map<Path, Path>()];
+  for (const { database, table, view } of listed) {
+    const scope = scopeOf({ database, table });
+    databases.add(parentOf(scope) ?? scope);
+    if (table !== undefined) series.add(scope);
+    if (table !== undefined && view) views.set(scope, view);
+  }
+  return { databases: [...databases], series: [...series], templates: [], views: [...views] };
+}
