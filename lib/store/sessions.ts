@@ -4,7 +4,9 @@ import type { Db, Installation } from "./store";
 export type SessionRow = Omit<Session, "tokenHash">;
 
 /** What a request needs to know about its token. */
-export type ActiveSession = Pick<Session, "id" | "userId" | "service" | "createdAt" | "lastSeenAt">;
+export type ActiveSession = Omit<SessionRow, "address" | "agent" | "newSeed" | "pending">;
+
+export type NewSession = Pick<Session, "id" | "tokenHash" | "userId" | "createdAt" | "lastSeenAt"> & Partial<Session>;
 
 /** A token's session together with the revision to answer at: the only query that a check costs. */
 export async function findSession(
@@ -13,13 +15,25 @@ export async function findSession(
 ): Promise<(ActiveSession & Omit<Installation, "id">) | undefined> {
   const [row] = await db.$queryRaw<(ActiveSession & Installation)[]>`
     SELECT s."id", s."userId", s."service", s."createdAt", s."lastSeenAt",
+           s."scope", s."expiresAt", s."provedAt", s."factor",
            i."epoch", i."revision", i."stamp", i."nextId", i."catalogVersion"
     FROM "Session" s, "Installation" i WHERE s."tokenHash" = ${tokenHash}`;
   return row;
 }
 
-export async function insertSession(tx: Db, data: Session): Promise<void> {
+export async function insertSession(tx: Db, data: NewSession): Promise<void> {
   await tx.session.create({ data, select: { id: true } });
+}
+
+export const findSessionBy = (db: Db, where: { id: string } | { tokenHash: string }): Promise<Session | null> =>
+  db.session.findUnique({ where });
+
+export async function updateSessions(
+  tx: Db,
+  where: { id: string } | { userId: number; factor?: string },
+  data: Partial<Pick<Session, "provedAt" | "factor" | "newSeed">>,
+): Promise<void> {
+  await tx.session.updateMany({ where, data });
 }
 
 export async function touchSession(tx: Db, id: string, now: number): Promise<void> {
@@ -28,7 +42,11 @@ export async function touchSession(tx: Db, id: string, now: number): Promise<voi
 
 /** A user's sign-ins, newest first. */
 export const listSignIns = (db: Db, userId: number): Promise<SessionRow[]> =>
-  db.session.findMany({ where: { userId, service: null }, omit: { tokenHash: true }, orderBy: { createdAt: "desc" } });
+  db.session.findMany({
+    where: { userId, service: null, pending: null },
+    omit: { tokenHash: true },
+    orderBy: { createdAt: "desc" },
+  });
 
 /** Everyone's tokens for services, newest first. */
 export const listServiceTokens = (db: Db): Promise<SessionRow[]> =>
@@ -41,6 +59,11 @@ export async function deleteSessions(tx: Db, ids: readonly string[]): Promise<vo
 /** Ends a user's sign-ins and the tokens that they issued to services. */
 export async function deleteSessionsOf(tx: Db, userId: number): Promise<void> {
   await tx.session.deleteMany({ where: { userId } });
+}
+
+/** Ends the sign-ins of one user or of all, half-finished ones too, except one. */
+export async function deleteSignIns(tx: Db, whose: { userId: number } | "all", except = ""): Promise<void> {
+  await tx.session.deleteMany({ where: { ...(whose !== "all" && whose), service: null, id: { not: except } } });
 }
 
 export async function deleteSignIn(tx: Db, tokenHash: string): Promise<void> {
