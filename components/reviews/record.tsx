@@ -67,7 +67,7 @@ export function Record({ closing, lines, allows, owners, ...review }: ClosedDeta
         <Detail term={t("record.ending")}>{t(`ending.${closing.ending}`, { by: closing.by ?? "" })}</Detail>
         <Detail term={t("record.owners")}>{owners.join(", ") || "—"}</Detail>
       </dl>
-      {closing.ending !== "roleDropped" && (
+      {(closing.ending !== "roleDropped" || allows.total > 0) && (
         <Section title={t("record.allowed")}>
           <Allows {...allows} />
         </Section>

@@ -78,7 +78,10 @@ export async function decidedUserIds(db: Db, review: Review, now: number, choice
   return new Set(row?.ids?.trim().split(" ").map(Number));
 }
 
-/** Without a note, each keeps the one that was written on this membership. */
+/**
+ * A note is shown as the decider's. So without a new one, each keeps only a note of this reviewer's own,
+ * and someone else's decision that has a note stands if it is the same.
+ */
 export const writeDecisions = (
   tx: Db,
   review: Review,
@@ -89,15 +92,37 @@ export const writeDecisions = (
     userIds,
     (ids) => tx.$executeRaw`
       INSERT INTO "ReviewDecision" ("reviewId", "userId", "addedAt", "choice", "note", "decidedBy", "decidedAt")
-      SELECT ${review.id}, m."userId", m."addedAt", ${choice}, COALESCE(${note ?? null}, d."note", ''),
+      SELECT ${review.id}, m."userId", m."addedAt", ${choice}, COALESCE(${note ?? null}, CASE WHEN d."decidedBy" = ${decidedBy} THEN d."note" END, ''),
         ${decidedBy}, ${new Date(decidedAt)}
       FROM "Membership" m ${withDecision(review)} WHERE ${isMembershipOf(review, ids)}
+        ${note === undefined ? Prisma.sql`AND (d."choice" = ${choice} AND d."note" <> '') IS NOT TRUE` : Prisma.empty}
       ON CONFLICT ("reviewId", "userId") DO UPDATE SET "addedAt" = excluded."addedAt", "choice" = excluded."choice",
         "note" = excluded."note", "decidedBy" = excluded."decidedBy", "decidedAt" = excluded."decidedAt"`,
   );
 
 export const deleteDecisions = (tx: Db, reviewId: number, userIds: readonly number[]): Promise<void> =>
   inBatches(userIds, (ids) => tx.reviewDecision.deleteMany({ where: { reviewId, userId: { in: ids } } }));
+
+/** By user id, whether or not the membership is still there. */
+export async function readDecisions(db: Db, reviewId: number): Promise<Map<number, Decision & { addedAt: number }>> {
+  const rows = await db.reviewDecision.findMany({ where: { reviewId } });
+  return new Map(
+    rows.map(({ userId, addedAt, choice, note, decidedBy, decidedAt }) => [
+      userId,
+      { addedAt: addedAt.getTime(), choice: choice as Choice, note, decidedBy, decidedAt: decidedAt.getTime() },
+    ]),
+  );
+}
+
+/** Every change of the role since the review started, oldest first, with when and by whom. */
+export async function roleItemsSince(db: Db, { roleId, roleName, startEntryId }: Review) {
+  const rows = await db.historyItem.findMany({
+    where: { roleName, roleId, entryId: { gt: startEntryId }, op: { in: ["add", "remove"] } },
+    orderBy: [{ entryId: "asc" }, { position: "asc" }],
+    include: { entry: { select: { at: true, actorName: true } } },
+  });
+  return rows.map(({ entry, ...item }) => ({ ...item, at: entry.at.getTime(), by: entry.actorName }));
+}
 
 export interface Departure {
   readonly userId: number;

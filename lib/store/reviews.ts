@@ -71,18 +71,26 @@ export async function openReviews(db: Db, roleIds?: readonly number[]): Promise<
   return rows.filter(({ roleId }) => wanted?.has(roleId) ?? true).map(reviewIn);
 }
 
-const closedOf = (roleIds: readonly number[] | undefined) => ({
-  closedAt: { not: null },
-  ...(roleIds && { roleId: { in: [...roleIds] } }),
-});
+const CLOSED = { closedAt: { not: null } };
+const NEWEST_FIRST = [{ closedAt: "desc" as const }, { id: "desc" as const }];
 
-export const countClosedReviews = (db: Db, roleIds?: readonly number[]): Promise<number> =>
-  db.review.count({ where: closedOf(roleIds) });
-
-/** The last closed first. */
-export async function closedReviews(db: Db, part: { skip: number; take: number }, roleIds?: readonly number[]) {
-  const orderBy = [{ closedAt: "desc" as const }, { id: "desc" as const }];
-  return (await db.review.findMany({ where: closedOf(roleIds), orderBy, omit, ...part })).map(reviewIn);
+/** How many closed reviews these roles have, or all roles, and a way to read a part of them, newest first. */
+export async function closedReviews(db: Db, roleIds?: readonly number[]) {
+  // One query names only so many roles.
+  const found: { id: number; closedAt: Date | null }[] = [];
+  await inBatches(roleIds ?? [], async (ids) => {
+    const where = { ...CLOSED, roleId: { in: ids } };
+    for (const row of await db.review.findMany({ where, select: { id: true, closedAt: true } })) found.push(row);
+  });
+  const ids = found.sort((a, b) => Number(b.closedAt) - Number(a.closedAt) || b.id - a.id).map(({ id }) => id);
+  return {
+    total: roleIds ? ids.length : await db.review.count({ where: CLOSED }),
+    async read(skip: number, take: number): Promise<Review[]> {
+      const where = roleIds ? { id: { in: ids.slice(skip, skip + take) } } : CLOSED;
+      const part = { where, skip: roleIds ? 0 : skip, take };
+      return (await db.review.findMany({ ...part, orderBy: NEWEST_FIRST, omit })).map(reviewIn);
+    },
+  };
 }
 
 export const insertReviews = (tx: Db, reviews: readonly NewReview[]): Promise<void> =>

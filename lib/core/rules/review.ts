@@ -98,11 +98,11 @@ export function outcomeOf(
 ): Outcome | undefined {
   const isNeeded = user.name === state.consoleAccount;
   if (choice !== undefined) return choice === "keep" ? "kept" : isNeeded ? "flagged" : "removed";
-  const isDue = closer === null || now >= terms.dueAt;
+  const isDue = now >= terms.dueAt;
   // Someone who joined meanwhile was wanted a moment ago, and may have had no time to be decided on.
   if (isDue && terms.removesUndecided) return isNeeded || addedAt > terms.startedAt ? "flagged" : "removedUndecided";
   if (user === closer) return "referred";
-  return isDue ? "flagged" : undefined;
+  return isDue || closer === null ? "flagged" : undefined;
 }
 
 export const isRemoval = (outcome: Outcome): boolean => outcome === "removed" || outcome === "removedUndecided";
@@ -120,4 +120,14 @@ export function nextStartOf(firstStartAt: number, everyMonths: number, now: numb
   let round = 1;
   while (monthsAfter(firstStartAt, round * everyMonths) <= now) round += 1;
   return monthsAfter(firstStartAt, round * everyMonths);
+}
+
+/**
+ * When a round that starts now is due, and when the next starts. A short month cuts the round short.
+ * After a start so late that less than half its time would be left, the next round waits instead.
+ */
+export function roundAt(firstStartAt: number, everyMonths: number, length: number, now: number) {
+  const following = nextStartOf(firstStartAt, everyMonths, now);
+  const nextAt = following - now >= length / 2 ? following : nextStartOf(firstStartAt, everyMonths, following);
+  return { dueAt: Math.min(now + length, nextAt), nextAt };
 }

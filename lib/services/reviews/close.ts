@@ -20,6 +20,7 @@ import type { Proposal } from "../changes/proposal";
 import { writeAs } from "../changes/refusals";
 import type { Transaction } from "@/lib/runtime/ledger";
 import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
+import { recordOfDropped } from "./dropped";
 import { requireOpenReview, roleOf, type OpenReview } from "./find";
 import { leftMeanwhile, membersNamed } from "./members";
 import { openReviewsOf } from "./start";
@@ -64,14 +65,17 @@ export async function closeReview(
   caller: Caller,
   review: Review,
   ending: Ending,
-  lines: readonly Line[] = [],
+  given: readonly Line[] = [],
 ): Promise<void> {
+  const { snapshot, lines } =
+    ending === "roleDropped"
+      ? await recordOfDropped(tx, review)
+      : { snapshot: snapshotOfRole(roleOf(state, review)), lines: given };
   const entry = entryBy(caller, "reviewFinished", "review", { about: { review: review.id, ending } });
   const tally: Partial<Record<Outcome, number>> = {};
   for (const { outcome } of lines) tally[outcome] = (tally[outcome] ?? 0) + 1;
   const closing = { at: entry.at, by: entry.actor?.name ?? null, ending, tally };
-  if (!(await writeRecord(tx, review.id, closing, snapshotOfRole(roleOf(state, review)), lines)))
-    throw refuse("closed");
+  if (!(await writeRecord(tx, review.id, closing, snapshot, lines))) throw refuse("closed");
   await record(entry, [{ ...itemAbout(state, { role: review.roleName }), roleId: review.roleId }]);
 }
 

@@ -1,5 +1,5 @@
 import { attemptAsync } from "@/lib/core/model/refusal";
-import { nextStartOf } from "@/lib/core/rules/review";
+import { roundAt } from "@/lib/core/rules/review";
 import { deleteSchedules, openReviews, readSchedules, saveSchedules } from "@/lib/store/reviews";
 import { execute } from "../changes/execute";
 import type { Job, Runtime } from "@/lib/runtime/runtime";
@@ -45,11 +45,10 @@ async function startDue(runtime: Runtime): Promise<void> {
         await deleteSchedules(tx, [schedule.roleId]);
         continue;
       }
-      const dueAt = caller.now + (firstDueAt.getTime() - firstStartAt.getTime());
+      const first = firstStartAt.getTime();
+      const { dueAt, nextAt } = roundAt(first, everyMonths, firstDueAt.getTime() - first, caller.now);
       await openReviewsOf(transaction, caller, [role], { dueAt, removesUndecided, onlyUserId: null });
-      // After a late start the next round waits, so that this one has its full time.
-      const nextAt = new Date(nextStartOf(firstStartAt.getTime(), everyMonths, dueAt));
-      await saveSchedules(tx, [{ ...schedule, nextAt }]);
+      await saveSchedules(tx, [{ ...schedule, nextAt: new Date(nextAt) }]);
     }
   });
 }

@@ -3,7 +3,7 @@ import { sortedNames } from "@/lib/core/model/holders";
 import { compareText } from "@/lib/core/model/name";
 import { namesUnderReview, reviewersOf, waitsFor } from "@/lib/core/rules/review";
 import { countChoices } from "@/lib/store/review-members";
-import { closedReviews, countClosedReviews, openReviews, readSchedules } from "@/lib/store/reviews";
+import { closedReviews, openReviews, readSchedules } from "@/lib/store/reviews";
 import { PAGE_SIZE, pageOf, placeAmong, type Page } from "@/lib/runtime/paging";
 import type { Caller } from "@/lib/runtime/caller";
 import { mayOpen, roleOf, withRoles } from "./find";
@@ -41,10 +41,10 @@ export async function listOpenReviews(caller: Caller, asked: { page: number }) {
 }
 
 export async function listClosedReviews(caller: Caller, asked: { page: number }) {
-  const [db, roleIds] = [caller.runtime.store.read, roleIdsFor(caller)];
-  const total = await countClosedReviews(db, roleIds);
+  const closed = await closedReviews(caller.runtime.store.read, roleIdsFor(caller));
+  const { total } = closed;
   const { page, pages, from } = placeAmong(total, asked.page);
-  const reviews = await closedReviews(db, { skip: from, take: PAGE_SIZE }, roleIds);
+  const reviews = await closed.read(from, PAGE_SIZE);
   const rows = reviews.flatMap((review) => {
     if (!review.closing) return [];
     const { tally, ...closing } = review.closing;
