@@ -75,6 +75,9 @@ export async function newestOfAll(db: Db, { after, before }: IdRange, take: numb
 /** Entries of one moment may be numbered in another order than their times, so the edge is taken from this many. */
 const NEIGHBOURS = 100;
 
+/** PostgreSQL has no year 0, and reads none above 9999. */
+const dateOf = (time: number): Date => new Date(Math.min(Math.max(time, 0), Date.UTC(9999, 11, 31)));
+
 /** The ids between which the entries of a time lie. */
 export async function idRangeOf(db: Db, from: number | undefined, to: number | undefined): Promise<IdRange> {
   const nearest = async (at: Prisma.DateTimeFilter, order: "asc" | "desc"): Promise<number[]> => {
@@ -82,8 +85,8 @@ export async function idRangeOf(db: Db, from: number | undefined, to: number | u
     return (await db.historyEntry.findMany({ ...query, orderBy: [{ at: order }, { id: order }] })).map(({ id }) => id);
   };
   return {
-    after: from === undefined ? 0 : Math.min(LAST_ID, ...(await nearest({ gte: new Date(from) }, "asc"))) - 1,
-    before: to === undefined ? LAST_ID : Math.max(0, ...(await nearest({ lt: new Date(to) }, "desc"))) + 1,
+    after: from === undefined ? 0 : Math.min(LAST_ID, ...(await nearest({ gte: dateOf(from) }, "asc"))) - 1,
+    before: to === undefined ? LAST_ID : Math.max(0, ...(await nearest({ lt: dateOf(to) }, "desc"))) + 1,
   };
 }
 
@@ -137,8 +140,9 @@ interface ItemQuery {
   readonly any: readonly ItemFilter[];
 }
 
-// The entry's id stands in every branch, so that each can use its own index.
-const whereOf = (entryId: number, { all, any }: ItemQuery): Prisma.HistoryItemWhereInput => ({
+// The entry's id stands in every branch, so that each can use its own index. Paths have none, and are many: they stand once.
+const whereOf = (entryId: number, { all: { paths, ...all }, any }: ItemQuery): Prisma.HistoryItemWhereInput => ({
+  AND: conditionOf({ paths }),
   OR: any.map((itemFilter) => ({ entryId, AND: [conditionOf(all), conditionOf(itemFilter)] })),
 });
 
@@ -157,16 +161,15 @@ export async function sampleItems(db: Db, entry: StoredEntry, query: ItemQuery, 
 
 const ITEMS_PER_QUERY = 5000;
 
-/** All of a large entry's items that match, read in parts so that other requests get their turn. */
-export async function readAllItems(db: Db, entry: StoredEntry, query?: ItemQuery): Promise<StoredItem[]> {
-  const parts: StoredItem[][] = [];
-  for (let from = 0; from < entry.itemCount; from += ITEMS_PER_QUERY) {
-    const position = { gte: from, lt: from + ITEMS_PER_QUERY };
-    const where = { entryId: entry.id, position, ...(query && whereOf(entry.id, query)) };
-    parts.push(await db.historyItem.findMany({ where, orderBy: { position: "asc" } }));
+const FIRST_PART = 100;
+
+/** A large entry's items that match, in parts, so that other requests get their turn. The first is small, for a reader who stops early. */
+export async function* itemsInParts(db: Db, entry: StoredEntry, query?: ItemQuery): AsyncGenerator<StoredItem[]> {
+  for (let from = 0, to = FIRST_PART; from < entry.itemCount; [from, to] = [to, to + ITEMS_PER_QUERY]) {
+    const where = { entryId: entry.id, position: { gte: from, lt: to }, ...(query && whereOf(entry.id, query)) };
+    yield await db.historyItem.findMany({ where, orderBy: { position: "asc" } });
     await new Promise(setImmediate);
   }
-  return parts.flat();
 }
 
 /** The last entry after this one that added or removed a fact in that place. */

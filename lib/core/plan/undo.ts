@@ -16,6 +16,9 @@ export interface Undoing {
   readonly passwordless: number;
 }
 
+/** Whether a former membership was removed before its end time, rather than ran out. Only history knows. */
+export type LeftEarly = (userId: number, roleId: number) => boolean;
+
 const KINDS = ["user", "role"] as const;
 
 /** What a fact is about, whatever its grant option or end time. */
@@ -48,6 +51,17 @@ function presentValue(state: State, fact: Fact, now: number): unknown {
   return membership && isCurrent(membership, now) ? membership.until : undefined;
 }
 
+/** Whether the membership ended at the very time that this change gave it, and was neither moved nor removed before. */
+function ranOut(state: State, past: Past, leftEarly: LeftEarly): boolean {
+  const fact = asOfToday(state, past);
+  if (fact.kind !== "membership") return true;
+  const [user, role] = [state.users.get(fact.user), state.roles.get(fact.role)];
+  if (!user || !role) return false;
+  const unswept = user.memberships.get(role);
+  if (unswept) return unswept.until === fact.until;
+  return role.formerEnds.get(user) === fact.until && !leftEarly(user.id, role.id);
+}
+
 /** An end time that was moved is moved back, which an owner may do without the right to add members. */
 function commandsFor(changes: readonly Past<Change>[]): Command[] {
   const pairs = (op: Change["op"]): Set<string> =>
@@ -62,7 +76,7 @@ function commandsFor(changes: readonly Past<Change>[]): Command[] {
 }
 
 /** How to take back one entry's changes today. It never acts on a namesake, and never takes along what came later. */
-export function undoingOf(state: State, entry: readonly Past<Change>[], now: number): Undoing {
+export function undoingOf(state: State, entry: readonly Past<Change>[], now: number, leftEarly: LeftEarly): Undoing {
   const changes = entry.filter(({ fact }) => isReversible(fact, now));
   const own = (op: Change["op"]) =>
     new Map(entry.flatMap((past) => (past.fact.op === op ? [[slotOf(past), past]] : [])));
@@ -107,9 +121,12 @@ export function undoingOf(state: State, entry: readonly Past<Change>[], now: num
     block(dropped.filter((each) => !removals.has(slotOf(each))));
     if (gone.length > 0) return [];
 
-    const added = additions.get(slotOf(past))?.fact;
-    const expected = added && isReversible(added, now) ? valueOf(added) : undefined;
-    return block(presentValue(state, asOfToday(state, past), now) === expected ? [] : [past]) ? [] : renamed;
+    const added = additions.get(slotOf(past));
+    const isAsLeft =
+      added && !isReversible(added.fact, now)
+        ? ranOut(state, added, leftEarly)
+        : presentValue(state, asOfToday(state, past), now) === (added && valueOf(added.fact));
+    return block(isAsLeft ? [] : [past]) ? [] : renamed;
   });
 
   const isLapsed = ({ fact }: Past<Change>): boolean => fact.op === "remove" && !isReversible(fact, now);

@@ -5,7 +5,7 @@ import { setStage, SIGNED_IN } from "@/e2e/guards/cast";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
 import { csvChunks } from "@/lib/formats/csv";
 import { say } from "@/lib/i18n/messages";
-import { readAllItems, readEntries } from "@/lib/store/history";
+import { itemsInParts, readEntries } from "@/lib/store/history";
 import { itemAbout } from "@/lib/store/items";
 import { entryBy } from "@/lib/runtime/caller";
 import { signIn } from "../account/sign-in";
@@ -189,7 +189,9 @@ test("paging by the indexes finds exactly what reading every entry would", async
     db,
     Array.from({ length: 400 }, (_, i) => i),
   );
-  const all = await Promise.all(stored.map(async (entry) => [entry, await readAllItems(db, entry)]));
+  const all = await Promise.all(
+    stored.map(async (entry) => [entry, (await Array.fromAsync(itemsInParts(db, entry))).flat()]),
+  );
   const filters = fc.record({
     user: some("target", "gone"),
     role: some("team"),

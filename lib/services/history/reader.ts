@@ -1,5 +1,5 @@
 import { seesEverything } from "@/lib/core/rules/authority";
-import { readAllItems, readEntries, readItemsOf, sampleItems } from "@/lib/store/history";
+import { itemsInParts, readEntries, readItemsOf, sampleItems } from "@/lib/store/history";
 import type { StoredEntry, StoredItem } from "@/lib/store/history";
 import type { Caller } from "@/lib/runtime/caller";
 import { entryFor, type Entry, type Seen } from "./entry";
@@ -48,19 +48,42 @@ export class Reader {
   }
 
   private async seenOfLarge(entry: StoredEntry): Promise<Seen> {
-    const db = this.caller.runtime.store.read;
-    const query = { all: this.search.itemFilter, any: this.visibility.itemFiltersFor(entry) };
-    const { items, more } =
-      this.extent === "all"
-        ? { items: await readAllItems(db, entry, query), more: 0 }
-        : await sampleItems(db, entry, query, LISTED_ITEMS);
-    const seen = this.seenAmong(entry, items);
+    const { items, more, isWhole } = (await this.sampled(entry)) ?? (await this.sifted(entry));
     const isComplete = items.length + more === entry.itemCount;
     return {
-      items: seen.items,
-      // Where the item filters let through what is hidden, their count would tell of it.
-      more: seen.isWhole ? more : 0,
-      isWhole: seen.isWhole && (isComplete || seesEverything(this.caller) || isOwn(this.caller, entry)),
+      items,
+      more,
+      isWhole: isWhole && (isComplete || seesEverything(this.caller) || isOwn(this.caller, entry)),
     };
+  }
+
+  private queryFor(entry: StoredEntry) {
+    return { all: this.search.itemFilter, any: this.visibility.itemFiltersFor(entry) };
+  }
+
+  /** Undefined where the database's filters let through too much: what is wanted may lie behind that, and their count would tell of it. */
+  private async sampled(entry: StoredEntry): Promise<Seen | undefined> {
+    if (this.extent === "all" || this.visibility.isCoarse) return undefined;
+    const { items, more } = await sampleItems(
+      this.caller.runtime.store.read,
+      entry,
+      this.queryFor(entry),
+      LISTED_ITEMS,
+    );
+    const seen = this.seenAmong(entry, items);
+    return more === 0 || seen.items.length === items.length ? { ...seen, more } : undefined;
+  }
+
+  /** Tests every item that the filters let through. A list keeps the first and the last, as a sample does. */
+  private async sifted(entry: StoredEntry): Promise<Seen> {
+    const limit = this.extent === "all" ? Infinity : LISTED_ITEMS;
+    const items: StoredItem[] = [];
+    let [total, isWhole] = [0, true];
+    for await (const part of itemsInParts(this.caller.runtime.store.read, entry, this.queryFor(entry))) {
+      const seen = this.seenAmong(entry, part);
+      isWhole &&= seen.isWhole;
+      for (const item of seen.items) items[Math.min(total++, limit - 1)] = item;
+    }
+    return { items, more: total - items.length, isWhole };
   }
 }

@@ -148,3 +148,19 @@ test("undoing any entry at once puts every fact back as it was", async () => {
   }
   expect(undone).toBeGreaterThan(30);
 });
+
+test.each([
+  ["was removed before it", [{ type: "removeMember" }], [], 409],
+  ["had it moved", [{ type: "setUntil", until: Date.parse("2027-01-04T08:30:00Z") }], [{ type: "expire" }], 409],
+  ["stayed until then", [], [], undefined],
+  ["stayed until then and was swept away", [], [{ type: "expire" }], undefined],
+])("undoing an end time that has passed, for a member who %s", async (_, before, after, code) => {
+  const { run, time, undo, allowed } = await staged();
+  const on = (commands) => run(commands.map((command) => ({ ...command, role: "team", user: "member" })));
+  const { entryId } = await on([{ type: "setUntil", until: time.now + HOUR }]);
+  await on(before);
+  time.now += 2 * HOUR;
+  await on(after);
+  expect((await refusalOf(() => undo(entryId)))?.code).toBe(code);
+  expect(await allowed("member", "READ_DATA", "root.a.b")).toBe(code === undefined);
+});

@@ -1,9 +1,11 @@
 import { z } from "zod";
 import type { Actor } from "@/lib/core/rules/authority";
 import { plan } from "@/lib/core/plan/plan";
-import { attempt, unwrap } from "@/lib/core/model/refusal";
+import { attemptAsync, unwrap } from "@/lib/core/model/refusal";
 import { undoingOf, type Undoing } from "@/lib/core/plan/undo";
-import { lastEntryTouching, readAllItems, readEntries } from "@/lib/store/history";
+import { isReversible } from "@/lib/core/rules/past";
+import { readLeftEarly } from "@/lib/store/departures";
+import { itemsInParts, lastEntryTouching, readEntries, type StoredItem } from "@/lib/store/history";
 import type { Proposal } from "../changes/proposal";
 import type { Caller } from "@/lib/runtime/caller";
 import { isAdoption, pastChangesIn, type Entry } from "./entry";
@@ -21,15 +23,27 @@ export const undoInput = z.object({
 });
 
 /** The entry's undoing for an actor, who must see all of it: its preview would tell them the rest. */
-async function undoerOf(caller: Caller, id: number): Promise<(actor: Actor) => Undoing> {
+async function undoerOf(caller: Caller, id: number): Promise<(actor: Actor) => Promise<Undoing>> {
   const db = caller.runtime.store.read;
   const [entry] = await readEntries(db, [id]);
-  const items = entry ? await readAllItems(db, entry) : [];
-  const changes = pastChangesIn(items);
-  return (actor) => {
-    if (!entry || items.length === 0 || !items.every((item) => maySeeItem(actor, entry, item))) throw refuse("unseen");
+  const items: StoredItem[] = [];
+  const seesAll = (actor: Actor, some: readonly StoredItem[]): boolean =>
+    entry !== undefined && some.every((item) => maySeeItem(actor, entry, item));
+  let isWhole = true;
+  // Reading stops at the first part that the caller may not see.
+  for await (const part of entry ? itemsInParts(db, entry) : []) {
+    isWhole = seesAll(caller, part);
+    if (!isWhole) break;
+    items.push(...part);
+  }
+  const changes = isWhole ? pastChangesIn(items) : [];
+  return async (actor) => {
+    if (!entry || !isWhole || items.length === 0 || !seesAll(actor, items)) throw refuse("unseen");
     if (isAdoption(entry)) throw refuse("adoption");
-    return undoingOf(actor.state, changes, actor.now);
+    const ended = changes.flatMap(({ fact, userId }) =>
+      fact.kind === "membership" && fact.op === "add" && !isReversible(fact, actor.now) ? (userId ?? []) : [],
+    );
+    return undoingOf(actor.state, changes, actor.now, await readLeftEarly(db, ended));
   };
 }
 
@@ -47,7 +61,7 @@ async function entriesInTheWay(caller: Caller, id: number, { obstacles }: Undoin
 
 /** What someone should know before undoing an entry. */
 export async function undoOutlook(caller: Caller, { entry }: { entry: number }) {
-  const undoing = (await undoerOf(caller, entry))(caller);
+  const undoing = await (await undoerOf(caller, entry))(caller);
   const { lapsed, passwordless, obstacles, commands } = undoing;
   const inTheWay = await entriesInTheWay(caller, entry, undoing);
   return { lapsed, passwordless, inTheWay, hasRest: obstacles.length > 0 && commands.length > 0 };
@@ -55,14 +69,14 @@ export async function undoOutlook(caller: Caller, { entry }: { entry: number }) 
 
 export async function undoProposal(caller: Caller, { entry, rest }: z.output<typeof undoInput>): Promise<Proposal> {
   const undoingFor = await undoerOf(caller, entry);
-  const asked = attempt(() => undoingFor(caller).commands);
+  const asked = await attemptAsync(() => undoingFor(caller));
   return {
     // What history records if the proposal is refused.
-    commands: asked.ok ? asked.value : [],
+    commands: asked.ok ? asked.value.commands : [],
     origin: "undo",
     about: { undoes: entry },
     async draft(actor) {
-      const undoing = undoingFor(actor);
+      const undoing = await undoingFor(actor);
       if (undoing.obstacles.length > 0 && !rest) {
         const ids = (await entriesInTheWay({ ...caller, ...actor }, entry, undoing)).map(({ id }) => `#${id}`);
         throw ids.length > 0 ? refuse("inTheWay", { entries: ids.reverse().join(", ") }) : refuse("hiddenInTheWay");

@@ -12,38 +12,43 @@ import { byTopic } from "./filter";
 
 const ROLE_ITSELF = ["role", "grant", "owner", "ownersMayAdd", "subject"];
 
-/** With more grant options than this, a large entry is searched for grants on any path: one query holds only so many. */
+/** One query holds only so many. With more, a large entry is searched for grants on any path, or for any role. */
 const PATH_FILTERS = 50;
+const ROLE_FILTERS = 150;
 
 /** Where to look for what an actor may see. It may find more than that: `maySeeItem` decides. */
 export interface Visibility {
   /** Undefined for someone who sees everything. */
   readonly indexes: readonly Index[] | undefined;
+  /** Whether the item filters let through much that is hidden. */
+  readonly isCoarse: boolean;
   itemFiltersFor(entry: StoredEntry): readonly ItemFilter[];
 }
 
 export const isOwn = ({ user }: Actor, entry: StoredEntry): boolean => entry.actor?.id === user.id;
 
 export function visibilityOf(actor: Actor, askedUser: string | undefined): Visibility {
-  if (seesEverything(actor)) return { indexes: undefined, itemFiltersFor: () => [{}] };
+  if (seesEverything(actor)) return { indexes: undefined, isCoarse: false, itemFiltersFor: () => [{}] };
   const { state, user, now } = actor;
   const [users, roles] = [may.manageUsers(actor), may.manageRoles(actor)];
   const [owned, joined] = [state.ownedBy(user), rolesOf(user, now)];
   const options = grantsHeldBy(state, user, now).filter(({ grantOption }) => grantOption);
-  const namesOf = (some: Role[]): string[] => some.map(({ name }) => name);
+  const among = (some: Role[]): ItemFilter =>
+    some.length > ROLE_FILTERS ? { has: "roleName" } : { roleNames: some.map(({ name }) => name) };
   const optionFilters = options.map(({ privilege, path }) => ({
     privilege,
     paths: { exact: [path], start: isSubtree(path) ? `${stemOf(path)}.` : undefined },
   }));
   const itemFilters: ItemFilter[] = [
     { userId: user.id },
-    ...(owned.length > 0 ? [{ roleNames: namesOf(owned) }] : []),
-    ...(joined.length > 0 ? [{ roleNames: namesOf(joined), kinds: ROLE_ITSELF }] : []),
+    ...(owned.length > 0 ? [among(owned)] : []),
+    ...(joined.length > 0 ? [{ ...among(joined), kinds: ROLE_ITSELF }] : []),
     ...(users ? [{ has: "userName" } as const] : []),
     ...(roles ? [{ has: "roleName", kinds: ROLE_ITSELF } as const] : []),
     ...(options.length > PATH_FILTERS ? [{ kinds: ["grant"] }] : optionFilters),
   ];
   return {
+    isCoarse: options.length > PATH_FILTERS || Math.max(owned.length, joined.length) > ROLE_FILTERS,
     indexes: [
       { by: "userId", value: user.id },
       { by: "actorId", value: user.id },
