@@ -33,7 +33,7 @@ function Remarks({ change, members, anyway }: Effect) {
 }
 
 /** The changes in words, with who else they reach and what access remains. */
-export function EffectList({ preview: { effects, effectCount, hiddenCount, notes } }: { preview: Preview }) {
+export function EffectList({ preview: { effects, effectCount, mayHide, notes } }: { preview: Preview }) {
   const [t, say] = [useTranslations("changes"), useSay()];
   return (
     <ul aria-label={t("effects")} tabIndex={0} className="flex max-h-64 flex-col gap-1.5 overflow-y-auto">
@@ -43,7 +43,7 @@ export function EffectList({ preview: { effects, effectCount, hiddenCount, notes
         </ChangeItem>
       ))}
       <More count={effectCount - effects.length} className="text-sm" />
-      {hiddenCount > 0 && <li className="text-sm text-muted">{t("hidden", { count: hiddenCount })}</li>}
+      {mayHide && <li className="text-sm text-muted">{t("hidden")}</li>}
       {notes?.map((note, i) => (
         <li key={`note ${i}`}>
           <Notice>{say(note)}</Notice>

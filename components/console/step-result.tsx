@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { SimulationResult } from "@/components/access/simulation-result";
-import { ChangeItem } from "@/components/changes/change-text";
+import { ChangeItem, RICH } from "@/components/changes/change-text";
 import { useSay } from "@/components/data/use-say";
 import { Code } from "@/components/ui/code";
 import { More } from "@/components/ui/more";
@@ -21,6 +21,16 @@ function Outcome({ step, script }: { step: Step; script: string }) {
   switch (step.kind) {
     case "simulated":
       return <SimulationResult simulation={step.simulation} />;
+    case "judged": {
+      const { user, allowed, shown, isFiltered } = step;
+      const outcome = !allowed ? "refused" : isFiltered ? "filtered" : "allowed";
+      return (
+        <p className="text-sm">
+          {t.rich(`access.simulation.${outcome}`, { ...RICH, user, shown })}{" "}
+          <span className="text-muted">{t("console.brief")}</span>
+        </p>
+      );
+    }
     case "refused":
       return (
         <Notice tone="danger">

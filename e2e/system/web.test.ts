@@ -62,6 +62,10 @@ test("every page of the console sends a stranger to sign in, and shows nothing",
   }
 });
 
+test("an address that cannot be decoded is not found", async () => {
+  for (const href of ["/users/%E0%A4%A", "/roles/%", "/api/views/%FF"]) expect((await get(href)).status).toBe(404);
+});
+
 test("nothing changes by GET or from another origin", async () => {
   const sql = "CREATE ROLE forged";
   expect((await get(`/api/v1/statements?${new URLSearchParams({ sql })}`, { cookie })).status).toBe(405);

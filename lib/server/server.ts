@@ -28,10 +28,20 @@ const KEEP_ALIVE_MS = 75_000;
 /** How long a client that has stalled can hold up a stop. */
 const LAST_WAIT_MS = 60_000;
 
+/** Next.js answers 500 to a path that is not. */
+function isDecodable(url: string): boolean {
+  try {
+    decodeURIComponent(url.split("?", 1)[0] ?? "");
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 async function objectionTo(request: IncomingMessage, origin: string): Promise<Refused | undefined> {
   const { url = "" } = request;
   // A whole URL in place of a path asks a server to act as a proxy.
-  if (!url.startsWith("/")) return refuse("noSuchRoute");
+  if (!url.startsWith("/") || !isDecodable(url)) return refuse("noSuchRoute");
   if (isFromOtherOrigin(request, origin)) return refuse("otherOrigin");
   // The API's routes have limits of their own.
   const isTooLarge = !url.startsWith("/api/v1/") && (await isOverLimit(request, LIMITS.requestBytes));

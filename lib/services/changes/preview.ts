@@ -1,4 +1,6 @@
 import { effectOf, visibleChanges, type Effect } from "@/lib/core/plan/effect";
+import { may, type Actor } from "@/lib/core/rules/authority";
+import type { Change } from "@/lib/core/model/change";
 import type { Message } from "@/lib/core/model/refusal";
 import { statementsFor } from "@/lib/sql/steps";
 import type { Caller } from "@/lib/runtime/caller";
@@ -13,12 +15,18 @@ export interface Preview {
   readonly fingerprint: string;
   readonly effects: readonly Effect[];
   readonly effectCount: number;
-  /** Changes that the viewer may not be told of: the memberships that end with a role whose members they may not list. */
-  readonly hiddenCount: number;
+  /** It drops a role whose members the viewer may not list, or a user whose ownerships. Not even their number is told. */
+  readonly mayHide: boolean;
   /** What would be done as written, but may not be what was meant. */
   readonly notes?: readonly Message[];
   readonly statements: readonly string[];
   readonly statementCount: number;
+}
+
+function mayHide(actor: Actor, change: Change): boolean {
+  if (change.op === "add") return false;
+  if (change.kind === "role") return !may.listMembers(actor, change.role);
+  return change.kind === "user" && !may.manageRoles(actor);
 }
 
 export function previewOf({ caller, draft, changes, kept }: Decision, statementLimit = SHOWN): Preview {
@@ -28,7 +36,7 @@ export function previewOf({ caller, draft, changes, kept }: Decision, statementL
     fingerprint: fingerprintOf(caller.state, changes),
     effects: visible.slice(0, SHOWN).map((change) => effectOf(caller, draft, change)),
     effectCount: visible.length,
-    hiddenCount: changes.length - visible.length,
+    mayHide: changes.some((change) => mayHide(caller, change)),
     statements: statements.slice(0, statementLimit),
     statementCount: statements.length,
   };

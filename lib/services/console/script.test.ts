@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
+import { replaceCatalog } from "../catalog/catalog";
 import { runScript } from "./script";
 
 test("a script stops at its first refusal, which points into the script, and shows no password", async () => {
@@ -39,4 +40,14 @@ test("a script that is too long runs nothing", async () => {
     values: { limit: 1000 },
   });
   expect(await sql("LIST ROLE")).toEqual([]);
+});
+
+test("a script's reply stays small however much its statements select, and each still has its verdict", async () => {
+  const { as } = await openInstallation();
+  const series = Array.from({ length: 2000 }, (_, i) => `root.db.${"d".repeat(200)}.s${i}`);
+  await replaceCatalog(await as("root"), { databases: [], series, templates: [] }, "api");
+  const { steps } = await runScript(await as("root"), "SELECT ** FROM root.db;".repeat(30));
+  expect(JSON.stringify(steps).length).toBeLessThan(2_100_000);
+  expect(steps[0].simulation.reading.visible).toHaveLength(2000);
+  expect(steps[29]).toMatchObject({ kind: "judged", allowed: true, shown: 2000 });
 });

@@ -13,6 +13,9 @@ import { runStatement } from "./statements";
 const ROWS_SHOWN = 1000;
 const CHANGES_SHOWN = 50;
 
+/** Characters of detail in one reply. The first statement is shown whatever it takes. */
+const ROOM = 2_000_000;
+
 type Outcome =
   | { readonly kind: "listed"; readonly table: Table; readonly total: number }
   | {
@@ -22,6 +25,14 @@ type Outcome =
       readonly notes: readonly Message[];
     }
   | { readonly kind: "simulated"; readonly simulation: Awaited<ReturnType<typeof simulate>> }
+  /** A simulation that the reply had no room for. */
+  | {
+      readonly kind: "judged";
+      readonly user: string;
+      readonly allowed: boolean;
+      readonly shown: number;
+      readonly isFiltered: boolean;
+    }
   /** Its span is a place in the whole script. */
   | { readonly kind: "refused"; readonly refusal: Refusal };
 
@@ -37,6 +48,15 @@ async function run(caller: Caller, sql: string): Promise<Outcome> {
   return { kind: "changed", changes: changes.slice(0, CHANGES_SHOWN), total: changes.length, notes };
 }
 
+/** What came of a statement, without its lists. */
+function inBrief(outcome: Outcome): Outcome {
+  if (outcome.kind === "listed") return { ...outcome, table: { ...outcome.table, rows: [] } };
+  if (outcome.kind === "changed") return { ...outcome, changes: [], notes: outcome.notes.slice(0, 1) };
+  if (outcome.kind !== "simulated") return outcome;
+  const { user, allowed, reading } = outcome.simulation;
+  return { kind: "judged", user, allowed, shown: reading?.visible.length ?? 0, isFiltered: !!reading?.hidden.length };
+}
+
 function refusedAt({ from, text }: Piece, refusal: Refusal): Outcome {
   const span = refusal.span ?? { from: 0, to: text.length };
   return { kind: "refused", refusal: { ...refusal, span: { from: from + span.from, to: from + span.to } } };
@@ -49,11 +69,16 @@ export async function runScript(caller: Caller, script: string): Promise<{ steps
   if (pieces.length > LIMITS.statementsPerScript)
     throw refuse("tooManyStatements", { limit: LIMITS.statementsPerScript });
   const steps: Step[] = [];
+  let room = ROOM;
   for (const piece of pieces) {
+    // Nothing below need yield by itself, and other requests must get their turn.
+    await new Promise(setImmediate);
     const result = await attemptAsync(async () =>
       run(callerIn(caller, await caller.runtime.ledger.current()), piece.text),
     );
-    steps.push({ sql: maskPasswords(piece.text), ...(result.ok ? result.value : refusedAt(piece, result.refusal)) });
+    const outcome = result.ok ? result.value : refusedAt(piece, result.refusal);
+    if (room >= 0) room -= JSON.stringify(outcome).length;
+    steps.push({ sql: maskPasswords(piece.text), ...(room >= 0 || steps.length === 0 ? outcome : inBrief(outcome)) });
     if (!result.ok) break;
   }
   return { steps, notRun: pieces.length - steps.length };

@@ -21,7 +21,7 @@ export interface Report {
   readonly total: number;
   readonly effects: readonly Effect[];
   readonly effectCount: number;
-  readonly hiddenCount: number;
+  readonly mayHide: boolean;
   /** Those that are created without a password. */
   readonly newUsers: readonly string[];
   readonly conversions: readonly Conversion[];
@@ -39,7 +39,7 @@ const NO_PLAN = {
   total: 0,
   effects: [],
   effectCount: 0,
-  hiddenCount: 0,
+  mayHide: false,
   newUsers: [],
 };
 
