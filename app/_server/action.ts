@@ -16,13 +16,20 @@ export function action<Schema extends z.ZodType, Output>(
   schema: Schema,
   run: (caller: Caller, input: z.output<Schema>) => Promise<Output>,
   guard?: Guard,
+  admits?: "enrolling",
 ): (input: DeepReadonly<z.input<Schema>>) => Promise<Result<Output>> {
   return async (input) => {
     const request = await headers();
     return outcomeOf(request, async () => {
-      const caller = await callerOf(request);
+      const caller = await callerOf(request, admits);
       await guard?.(caller);
       return run(caller, parseInput(schema, input));
     });
   };
 }
+
+/** An action that is open to someone who has yet to enrol a required second factor. */
+export const enrollingAction = <Schema extends z.ZodType, Output>(
+  schema: Schema,
+  run: (caller: Caller, input: z.output<Schema>) => Promise<Output>,
+): ReturnType<typeof action<Schema, Output>> => action(schema, run, undefined, "enrolling");

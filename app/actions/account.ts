@@ -3,8 +3,8 @@
 import { cookies, headers } from "next/headers";
 import { redirect } from "next/navigation";
 import { z } from "zod";
-import { action } from "@/app/_server/action";
-import { clientOf, isHttps, outcomeOf, sessionCookieName, tokenIn } from "@/lib/runtime/request";
+import { action, enrollingAction } from "@/app/_server/action";
+import { clientOf, cookieName, isHttps, outcomeOf, tokenIn } from "@/lib/runtime/request";
 import { localHref } from "@/components/data/hrefs";
 import type { Refusal } from "@/lib/core/model/refusal";
 import { nameInput, parseInput, passwordInput } from "@/lib/runtime/input";
@@ -33,7 +33,7 @@ export async function signIn(_previous: SignInState, form: FormData): Promise<Si
   );
   if (!token.ok) return { user: user ?? "", refusal: token.refusal };
   // Without an expiry date, so that closing the browser forgets it.
-  (await cookies()).set(sessionCookieName(request), token.value, {
+  (await cookies()).set(cookieName(request, "session"), token.value, {
     httpOnly: true,
     sameSite: "lax",
     secure: isHttps(request),
@@ -41,7 +41,7 @@ export async function signIn(_previous: SignInState, form: FormData): Promise<Si
   redirect(localHref(next));
 }
 
-export const signOut = action(z.object({}), (caller) => sessions.signOut(caller, "page"));
+export const signOut = enrollingAction(z.object({}), (caller) => sessions.signOut(caller, "page"));
 
 export const changePassword = action(
   z.object({ user: nameInput, password: passwordInput, currentPassword: passwordInput }),

@@ -1,20 +1,16 @@
 import type { Installation } from "../support/installation";
 
-/** Every kind of user. `nobody` has no token, and `service` has one that user_admin issued to a service. */
-export const CAST = [
-  "nobody",
-  "service",
-  "plain",
-  "member",
-  "owner",
-  "delegate",
-  "user_admin",
-  "role_admin",
-  "root",
-] as const;
-export type Person = (typeof CAST)[number];
+export const SIGNED_IN = ["plain", "member", "owner", "delegate", "user_admin", "role_admin", "root"] as const;
 
-export const SIGNED_IN = CAST.slice(2);
+/**
+ * Those who are turned away before any service sees them, unless a row says otherwise. `nobody` has no token, and
+ * `service` a `check` token of user_admin's. The others have root's rights: a `read` and a `change` token, a sign-in
+ * that lacks the required second factor, and the secret of a sign-in that has given a password and owes a code.
+ */
+export const OUTSIDERS = ["nobody", "service", "read_token", "change_token", "unenrolled", "half_signed_in"] as const;
+
+export const CAST = [...OUTSIDERS, ...SIGNED_IN] as const;
+export type Person = (typeof CAST)[number];
 
 export const USER_ADMINS = ["user_admin", "root"] as const;
 
@@ -42,9 +38,12 @@ export interface Guard {
   readonly of: string;
   /**
    * The input, or a function that prepares what it needs and returns it, afresh for each person.
+   * Outsiders who are to be refused share one input, prepared as for root.
    * A route that takes a file gets `{ ...query, file: "text" }`.
    */
   readonly input: object | ((installation: Installation, person: Person) => object | Promise<object>);
   /** Exactly these get an answer. Everyone else is refused for who they are: 802, 803 or 817. */
   readonly allowed: readonly Person[];
+  /** The least scope of a token that gets an answer too. */
+  readonly token?: "read" | "change";
 }

@@ -1,3 +1,5 @@
 import type { Guard } from "./cast";
 
-export const guards: Guard[] = [{ of: "PUT catalog", input: { databases: [], series: [] }, allowed: ["root"] }];
+export const guards: Guard[] = [
+  { of: "PUT catalog", token: "change", input: { databases: [], series: [] }, allowed: ["root"] },
+];

@@ -11,13 +11,19 @@ const FILES = [
 ] as const;
 
 export const guards: Guard[] = [
-  ...FILES.map(([file, allowed]) => ({ of: "POST imports", input: { name: "a.txt", apply: "true", file }, allowed })),
+  ...FILES.map(([file, allowed]) => ({
+    of: "POST imports",
+    input: { name: "a.txt", apply: "true", file },
+    allowed,
+    token: file.includes("PASSWORD") ? undefined : "change",
+  })),
   {
     of: "POST imports",
     input: { name: "a.yaml", prune: "true", file: "version: 1" },
+    token: "read",
     allowed: ["role_admin", ...USER_ADMINS],
   },
-  { of: "GET export", input: { format: "yaml" }, allowed: ["role_admin", ...USER_ADMINS] },
-  { of: "GET export", input: { format: "csv", table: "memberships" }, allowed: USER_ADMINS },
-  { of: "GET access.schema.json", input: {}, allowed: SIGNED_IN },
+  { of: "GET export", input: { format: "yaml" }, token: "read", allowed: ["role_admin", ...USER_ADMINS] },
+  { of: "GET export", input: { format: "csv", table: "memberships" }, token: "read", allowed: USER_ADMINS },
+  { of: "GET access.schema.json", token: "read", input: {}, allowed: SIGNED_IN },
 ];

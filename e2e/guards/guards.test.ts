@@ -8,10 +8,11 @@ import { takesQuery } from "@/lib/api/endpoint";
 import { answerApi } from "@/lib/api/answer";
 import * as views from "@/app/api/views/[view]/route";
 import { shareRuntime } from "@/lib/runtime/runtime";
+import { holdSignIn } from "@/lib/services/account/pending";
 import { issueToken } from "@/lib/services/account/sign-in";
 import { VIEWS } from "@/lib/services/views";
 import { openInstallation, scratchDir } from "../support/installation";
-import { CAST, setStage, type Guard } from "./cast";
+import { CAST, OUTSIDERS, setStage, SIGNED_IN, type Guard } from "./cast";
 
 const request = vi.hoisted(() => ({ headers: new Headers() }));
 vi.mock("next/headers", () => ({ headers: async () => request.headers, cookies: async () => new Map() }));
@@ -19,6 +20,8 @@ vi.mock("next/navigation", () => ({ redirect: () => ({}) }));
 
 const actions = Object.assign({}, ...Object.values(import.meta.glob("../../app/actions/*.ts", { eager: true })));
 const GUARDS: Guard[] = Object.values(import.meta.glob("./*.guards.ts", { eager: true, import: "guards" })).flat();
+
+const TOKENS = { read: ["read_token", "change_token"], change: ["change_token"] };
 
 /** The code that it answers with. */
 async function call(of: string, input): Promise<number> {
@@ -70,32 +73,42 @@ test("each answers exactly those whom its row names", { timeout: 600_000 }, asyn
   const stage = await openInstallation();
   await setStage(stage);
   const tokens = new Map<string, string>();
-  for (const person of CAST.slice(1)) {
-    const caller = await stage.as(person === "service" ? "user_admin" : person);
-    tokens.set(
-      person,
-      await stage.runtime.store.write((tx) =>
-        issueToken(tx, caller, person === "service" ? { service: "guarded" } : {}),
-      ),
-    );
-  }
+  const issue = async (person, user, kind) => {
+    const caller = await stage.as(user);
+    tokens.set(person, await stage.runtime.store.write((tx) => issueToken(tx, caller, kind)));
+  };
+  const factor = "app";
+  for (const person of SIGNED_IN) await issue(person, person, { factor });
+  await issue("service", "user_admin", { service: "guarded", factor });
+  for (const scope of ["read", "change"]) await issue(`${scope}_token`, "root", { service: scope, scope, factor });
+  await issue("unenrolled", "root", {});
+  const root = await stage.as("root");
+  tokens.set("half_signed_in", await stage.runtime.store.write((tx) => holdSignIn(tx, root, { origin: "page" })));
   await stage.runtime.close();
 
   const fresh = async () => {
     const copy = scratchDir();
     cpSync(stage.env.GRANTREE_DATA_DIR, copy, { recursive: true });
-    return openInstallation({ GRANTREE_DATA_DIR: copy });
+    return openInstallation({ GRANTREE_DATA_DIR: copy, GRANTREE_SECOND_FACTOR: "everyone" });
   };
   let installation = await fresh();
-  for (const { of, input, allowed } of GUARDS.filter(({ of }) => of.match(process.env.GUARDS ?? ""))) {
+  for (const row of GUARDS.filter(({ of }) => of.match(process.env.GUARDS ?? ""))) {
+    const { of, input } = row;
+    const allowed = [...row.allowed, ...(TOKENS[row.token] ?? [])];
+    const strangers = OUTSIDERS.filter((person) => !allowed.includes(person));
     const answers = {};
-    for (const person of CAST) {
+    for (const people of [strangers, ...CAST.filter((person) => !strangers.includes(person)).map((one) => [one])]) {
+      if (people.length === 0) continue;
       shareRuntime(installation.runtime);
-      const given = typeof input === "function" ? await input(installation, person) : input;
-      request.headers = new Headers(tokens.has(person) ? { authorization: `Bearer ${tokens.get(person)}` } : {});
-      const code = await call(of, given);
-      answers[person] = [802, 803, 817].includes(code) ? "refused" : code;
-      if (typeof input === "function" || (code === 200 && !/^(view|GET) /.test(of))) {
+      const name = people === strangers ? "root" : people[0];
+      const given = typeof input === "function" ? await input(installation, name) : input;
+      for (const person of people) {
+        request.headers = new Headers(tokens.has(person) ? { authorization: `Bearer ${tokens.get(person)}` } : {});
+        const code = await call(of, given);
+        answers[person] = [802, 803, 817].includes(code) ? "refused" : code;
+      }
+      const changed = people.some((person) => answers[person] === 200) && !/^(view|GET) /.test(of);
+      if (typeof input === "function" || changed) {
         await installation.runtime.close();
         installation = await fresh();
       }

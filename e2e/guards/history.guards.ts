@@ -16,8 +16,8 @@ const left = entryOf({ type: "removeMember", role: "team", user: "target" });
 export const guards: Guard[] = [
   // Everyone gets an answer. lib/services/history/list.test.ts tests what is in it.
   { of: "view history", input: { role: "team" }, allowed: SIGNED_IN },
-  { of: "GET history", input: { user: "target" }, allowed: SIGNED_IN },
-  { of: "GET history-export", input: { format: "csv" }, allowed: SIGNED_IN },
+  { of: "GET history", token: "read", input: { user: "target" }, allowed: SIGNED_IN },
+  { of: "GET history-export", token: "read", input: { format: "csv" }, allowed: SIGNED_IN },
   { of: "view undoOutlook", input: left, allowed: ["owner", "user_admin", "root"] },
   { of: "action previewUndo", input: left, allowed: ["root"] },
   { of: "action applyUndo", input: revoked, allowed: ["delegate", "root"] },

@@ -34,7 +34,7 @@ export const guards: Guard[] = [
     input: decided,
     allowed: REVIEWERS,
   })),
-  { of: "GET review-record", input: finished, allowed: REVIEWERS },
+  { of: "GET review-record", token: "read", input: finished, allowed: REVIEWERS },
   { of: "view reviewSchedules", input: {}, allowed: STARTERS },
   // Everyone gets an answer. The tests in lib/services/reviews test what is in it.
   ...["view openReviews", "view closedReviews", "view endings"].map((of) => ({ of, input: {}, allowed: SIGNED_IN })),

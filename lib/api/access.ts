@@ -18,7 +18,7 @@ export const accessEndpoints = [
       method: "POST",
       name: "check",
       summary: "May a user use a privilege on every one of these paths?",
-      forServices: true,
+      scope: "check",
       input: z.object({
         user: nameInput,
         privilege: nameInput,
@@ -35,6 +35,7 @@ export const accessEndpoints = [
     {
       method: "POST",
       name: "simulate",
+      scope: "read",
       summary: "Could a user run this statement about data? Nothing is run",
       input: z.object({ user: nameInput, sql: z.string() }),
       reply: z.object({
@@ -65,6 +66,7 @@ export const accessEndpoints = [
     {
       method: "POST",
       name: "who-can",
+      scope: "read",
       summary: "The users who hold a privilege on a path or pattern, in order of name",
       guard: may.manageUsers.require,
       input: whoCanInput,
@@ -83,6 +85,7 @@ export const accessEndpoints = [
     {
       method: "GET",
       name: "who-can.csv",
+      scope: "read",
       summary: "Everyone who can, wholly or in part, as a file",
       guard: may.manageUsers.require,
       input: targetInput,

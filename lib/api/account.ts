@@ -19,7 +19,14 @@ export const accountEndpoints = [
     async (input, { headers }) => ({ token: await signIn(currentRuntime(), input, clientOf(headers), "api") }),
   ),
   endpoint(
-    { method: "DELETE", name: "sessions", summary: "Sign out", input: z.object({}), reply: outcomeReply },
+    {
+      method: "DELETE",
+      name: "sessions",
+      enrolling: true,
+      summary: "Sign out",
+      input: z.object({}),
+      reply: outcomeReply,
+    },
     (caller) => signOut(caller, "api").then(done),
   ),
 ];

@@ -8,6 +8,7 @@ export const catalogEndpoints = [
     {
       method: "PUT",
       name: "catalog",
+      scope: "change",
       summary: "Replace the catalogue of databases, series and templates (root only, standalone only)",
       maxBytes: LIMITS.fileBytes,
       guard: (caller) => guardCatalog(caller, "api"),

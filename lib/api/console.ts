@@ -9,6 +9,7 @@ export const consoleEndpoints = [
     {
       method: "POST",
       name: "statements",
+      scope: "read",
       summary: "Run one statement about users, roles or privileges",
       input: z.object({ sql: z.string() }),
       reply: outcomeReply.extend({

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { callerOf } from "@/lib/runtime/request";
 import { LIMITS } from "@/lib/core/model/limits";
+import type { TokenScope } from "@/lib/core/rules/sign-in";
 import { parseInput, parseJson } from "@/lib/runtime/input";
 import type { Caller } from "@/lib/runtime/caller";
 import type { Guard } from "@/lib/runtime/view";
@@ -20,8 +21,10 @@ interface Description<Input extends z.ZodType, Output extends z.ZodType> {
   /** A route that takes more than the usual needs a `guard`. */
   readonly maxBytes?: number;
   readonly guard?: Guard;
-  /** Tokens issued to services may call it too. */
-  readonly forServices?: boolean;
+  /** The least scope of a token that may call it. Without one, only people who are signed in may. */
+  readonly scope?: TokenScope;
+  /** It is open to someone who has yet to enrol a required second factor. */
+  readonly enrolling?: true;
 }
 
 export interface Endpoint extends Description<z.ZodType, z.ZodType> {
@@ -50,7 +53,7 @@ export function endpoint<Input extends z.ZodType, Output extends z.ZodType = z.Z
     ...description,
     open: false,
     respond: async (request) => {
-      const caller = await callerOf(request.headers, description.forServices);
+      const caller = await callerOf(request.headers, description.enrolling ? "enrolling" : description.scope);
       await description.guard?.(caller);
       return handle(caller, await inputOf(request, description), request);
     },
@@ -59,7 +62,7 @@ export function endpoint<Input extends z.ZodType, Output extends z.ZodType = z.Z
 
 /** A route that answers without a token. */
 export function openEndpoint<Input extends z.ZodType, Output extends z.ZodType>(
-  description: Omit<Description<Input, Output>, "guard" | "maxBytes">,
+  description: Omit<Description<Input, Output>, "guard" | "maxBytes" | "scope" | "enrolling">,
   handle: (input: z.output<Input>, request: ApiRequest) => Replied<Output>,
 ): Endpoint {
   return {

@@ -26,6 +26,7 @@ export const fileEndpoints: Endpoint[] = [
     {
       method: "POST",
       name: "imports",
+      scope: "read",
       summary: "Plan a file and, if asked, apply all of it. With errors it answers 422, and nothing is applied",
       upload: true,
       input: importInput.extend({
@@ -54,7 +55,13 @@ export const fileEndpoints: Endpoint[] = [
     },
   ),
   endpoint(
-    { method: "GET", name: "export", summary: "The rights that the caller may list, as a file", input: exportInput },
+    {
+      method: "GET",
+      name: "export",
+      scope: "read",
+      summary: "The rights that the caller may list, as a file",
+      input: exportInput,
+    },
     async (caller, input) => {
       const { name, type, text } = await exportRights(caller, input);
       return download(name, type, text);
@@ -64,6 +71,7 @@ export const fileEndpoints: Endpoint[] = [
     {
       method: "GET",
       name: "access.schema.json",
+      scope: "read",
       summary: "The JSON Schema of the access file",
       input: z.object({}),
       reply: z.looseObject({}),

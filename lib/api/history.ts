@@ -38,6 +38,7 @@ export const historyEndpoints: Endpoint[] = [
     {
       method: "GET",
       name: "history",
+      scope: "read",
       summary: "What the caller may see of history, newest first",
       input: filterQuery.extend({
         limit: z.coerce.number<string>().int().min(1).max(1000).default(100),
@@ -57,6 +58,7 @@ export const historyEndpoints: Endpoint[] = [
     {
       method: "GET",
       name: "history-export",
+      scope: "read",
       summary: "What the caller may see of history, as CSV or JSON Lines",
       input: filterQuery.extend({ format: z.enum(["csv", "jsonl"]) }),
     },

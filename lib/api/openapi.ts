@@ -22,6 +22,7 @@ function parametersOf(query: z.ZodType) {
 
 const operationOf = (endpoint: Endpoint) => ({
   summary: endpoint.summary,
+  ...(endpoint.scope && { "x-token-scope": endpoint.scope }),
   security: endpoint.open ? [] : [{ token: [] }],
   ...(takesQuery(endpoint)
     ? { parameters: parametersOf(endpoint.input) }

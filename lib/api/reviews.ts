@@ -10,6 +10,7 @@ export const reviewEndpoints = [
     {
       method: "GET",
       name: "review-record",
+      scope: "read",
       summary: "The record of a closed review, as CSV",
       input: z.object({ id: z.coerce.number<string>().pipe(reviewInput.shape.id) }),
     },

@@ -37,7 +37,14 @@ export const ENDPOINTS: readonly Endpoint[] = [
   ...serverEndpoints,
   ...tokenEndpoints,
   endpoint(
-    { method: "GET", name: "openapi.json", summary: "This description", input: z.object({}), reply: z.looseObject({}) },
+    {
+      method: "GET",
+      name: "openapi.json",
+      scope: "read",
+      summary: "This description",
+      input: z.object({}),
+      reply: z.looseObject({}),
+    },
     () => describeApi(ENDPOINTS),
   ),
 ];

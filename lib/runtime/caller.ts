@@ -1,13 +1,13 @@
-import { may, type Actor } from "@/lib/core/rules/authority";
+import type { Actor } from "@/lib/core/rules/authority";
 import type { User } from "@/lib/core/model/holders";
 import type { State } from "@/lib/core/model/state";
-import { HOUR, MINUTE } from "@/lib/core/model/time";
+import { MINUTE } from "@/lib/core/model/time";
 import type { Detail, HistoryEvent, NewEntry, Origin } from "@/lib/store/journal";
 import { findSession, touchSession, type ActiveSession } from "@/lib/store/sessions";
+import { requireAdmitted, type Admits } from "./admission";
 import { refuse } from "./reasons";
 import { firstRead } from "./health";
 import type { Runtime } from "./runtime";
-import type { Settings } from "./settings";
 import { digest } from "./secrets";
 
 /** Whoever a service works for, with a state that is current as of their request. */
@@ -24,37 +24,30 @@ export interface Caller extends Actor {
 export interface Client {
   readonly address: string | null;
   readonly agent?: string | null;
-}
-
-/** Sign-ins made, or last seen, before these times have lapsed. */
-export const lapseTimes = (settings: Settings, now: number): { createdAt: number; lastSeenAt: number } => ({
-  createdAt: now - settings.GRANTREE_SESSION_HOURS * HOUR,
-  lastSeenAt: now - settings.GRANTREE_SESSION_IDLE_MINUTES * MINUTE,
-});
-
-export function hasLapsed(settings: Settings, session: ActiveSession, now: number): boolean {
-  const limit = lapseTimes(settings, now);
-  return session.createdAt.getTime() <= limit.createdAt || session.lastSeenAt.getTime() <= limit.lastSeenAt;
+  /** The random mark that a browser keeps once someone has signed in with it. */
+  readonly browser?: string | undefined;
 }
 
 const touching = new Set<string>();
 
-/** Notes the use at most once a minute, and does not wait: a read must not queue behind an import. */
+/** Notes a token's first use, and any other at most once a minute. It does not wait: a read must not queue behind an import. */
 function touch({ store, log }: Runtime, session: ActiveSession, now: number): void {
-  if (now - session.lastSeenAt.getTime() < MINUTE || touching.has(session.id)) return;
+  const [made, seen] = [session.createdAt.getTime(), session.lastSeenAt.getTime()];
+  const isFirstUse = session.service !== null && seen === made;
+  if ((now - seen < MINUTE && !isFirstUse) || touching.has(session.id)) return;
   touching.add(session.id);
   store
-    .write((tx) => touchSession(tx, session.id, now))
+    .write((tx) => touchSession(tx, session.id, Math.max(now, made + 1)))
     .catch((error: unknown) => log.warn({ err: error }, "could not note the use of a sign-in"))
     .finally(() => touching.delete(session.id));
 }
 
-/** The caller behind a token, or a refusal with 802. A token issued to a service passes only where `forServices` says so. */
+/** The caller behind a token, or a refusal. Only a whole sign-in passes, unless `admits` names more. */
 export async function authenticate(
   runtime: Runtime,
   token: string | undefined,
   { address }: Client,
-  forServices = false,
+  admits?: Admits,
 ): Promise<Caller> {
   const session = token ? await firstRead(runtime, findSession(runtime.store.read, digest(token))) : undefined;
   if (!session) throw refuse("notSignedIn");
@@ -62,9 +55,7 @@ export async function authenticate(
   const user = state.usersById.get(session.userId);
   if (!user) throw refuse("notSignedIn");
   const caller = { runtime, state, user, now: runtime.clock(), address, session };
-  const valid = session.service === null ? !hasLapsed(runtime.settings, session, caller.now) : may.manageUsers(caller);
-  if (!valid) throw refuse("notSignedIn");
-  if (session.service !== null && !forServices) throw refuse("serviceToken");
+  requireAdmitted(caller, runtime.settings, session, admits);
   touch(runtime, session, caller.now);
   return caller;
 }
@@ -86,9 +77,9 @@ export function callerIn(caller: Caller, state: State): Caller {
   return { ...caller, state, user, now: caller.runtime.clock() };
 }
 
-/** A history entry for something that this caller has done. */
+/** A history entry for something that this caller has done. It names the token, if a service did it. */
 export function entryBy(caller: Caller, event: HistoryEvent, origin: Origin, detail?: Detail): NewEntry {
-  const { now, user, address, isSystem } = caller;
+  const { now, user, address, isSystem, session } = caller;
   return {
     at: now,
     event,
@@ -96,6 +87,6 @@ export function entryBy(caller: Caller, event: HistoryEvent, origin: Origin, det
     outcome: "done",
     actor: isSystem ? null : { id: user.id, name: user.name },
     address,
-    detail,
+    detail: session?.service ? { ...detail, about: { ...detail?.about, token: session.service } } : detail,
   };
 }

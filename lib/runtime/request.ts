@@ -1,4 +1,5 @@
 import { attemptAsync, type Result } from "@/lib/core/model/refusal";
+import type { Admits } from "./admission";
 import { refuse } from "./reasons";
 import { REQUEST_HEADERS } from "./request-headers";
 import { currentRuntime } from "./runtime";
@@ -9,25 +10,40 @@ export type RequestHeaders = Pick<Headers, "get">;
 export const isHttps = (headers: RequestHeaders): boolean =>
   headers.get(REQUEST_HEADERS.origin)?.startsWith("https:") === true;
 
+const COOKIES = {
+  session: "grantree",
+  browser: "grantree-browser",
+  pending: "grantree-pending",
+  provider: "grantree-provider",
+};
+
+export type Cookie = keyof typeof COOKIES;
+
 /** The prefix makes a browser refuse the cookie from anything but this very host, over TLS. */
-export const sessionCookieName = (headers: RequestHeaders): string =>
-  isHttps(headers) ? "__Host-grantree" : "grantree";
+export const cookieName = (headers: RequestHeaders, cookie: Cookie): string =>
+  (isHttps(headers) ? "__Host-" : "") + COOKIES[cookie];
+
+export function cookieIn(headers: RequestHeaders, cookie: Cookie): string | undefined {
+  const cookies = headers.get("cookie")?.split(/;\s*/);
+  if (!cookies) return undefined;
+  const prefix = `${cookieName(headers, cookie)}=`;
+  return cookies.find((each) => each.startsWith(prefix))?.slice(prefix.length);
+}
 
 export const clientOf = (headers: RequestHeaders): Client => ({
   address: headers.get(REQUEST_HEADERS.address),
   agent: headers.get("user-agent"),
+  browser: cookieIn(headers, "browser"),
 });
 
 export function tokenIn(headers: RequestHeaders): string | undefined {
   const authorization = headers.get("authorization");
   if (authorization && /^bearer /i.test(authorization)) return authorization.slice("bearer ".length).trim();
-  const prefix = `${sessionCookieName(headers)}=`;
-  const cookies = headers.get("cookie")?.split(/;\s*/);
-  return cookies?.find((cookie) => cookie.startsWith(prefix))?.slice(prefix.length);
+  return cookieIn(headers, "session");
 }
 
-export const callerOf = (headers: RequestHeaders, forServices = false): Promise<Caller> =>
-  authenticate(currentRuntime(), tokenIn(headers), clientOf(headers), forServices);
+export const callerOf = (headers: RequestHeaders, admits?: Admits): Promise<Caller> =>
+  authenticate(currentRuntime(), tokenIn(headers), clientOf(headers), admits);
 
 /** The outcome of a request's work as a value. A fault is logged, and the client learns only the request's id. */
 export async function outcomeOf<T>(headers: RequestHeaders, work: () => Promise<T>): Promise<Result<T>> {

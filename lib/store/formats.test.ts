@@ -28,7 +28,7 @@ describe.each(readdirSync(FORMATS))("the format %s", (format) => {
   async function expectWhole(env) {
     const { runtime, sql, allowed, time } = await openInstallation(env, { now: NOW });
     expect(await holdingsOf(runtime)).toMatchObject(holdings);
-    expect((await authenticate(runtime, tokens.service, client, true)).session.service).toBe("gateway");
+    expect((await authenticate(runtime, tokens.service, client, "check")).session.service).toBe("gateway");
     await signIn(runtime, { user: "__proto__", password: "passwd1" }, client, "api");
     await sql("CREATE ROLE added; GRANT ROLE added TO anna");
     const mayRead = () => allowed("__proto__", "READ_DATA", "root.ln.a");

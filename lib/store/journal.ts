@@ -7,7 +7,7 @@ import { fileEntry } from "./topics";
 
 /** By which way something was asked for. */
 export type Origin =
-  "page" | "statement" | "api" | "import" | "review" | "undo" | "expiry" | "link" | "outside" | "command";
+  "page" | "statement" | "api" | "import" | "review" | "undo" | "expiry" | "link" | "sso" | "outside" | "command";
 
 export type HistoryEvent =
   | "change"
@@ -17,6 +17,12 @@ export type HistoryEvent =
   | "tokenIssued"
   | "tokenRevoked"
   | "linkIssued"
+  | "factorEnrolled"
+  | "factorRemoved"
+  | "recoveryCodesMade"
+  | "identityLinked"
+  | "identityUnlinked"
+  | "everyoneSignedOut"
   | "reviewStarted"
   | "reviewFinished"
   | "restore";

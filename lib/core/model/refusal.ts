@@ -1,5 +1,5 @@
 /** The input that a refusal is about, so that a form can show it there. */
-export type Field = "user" | "role" | "password" | "currentPassword" | "path" | "privilege" | "until" | "name";
+export type Field = "user" | "role" | "password" | "currentPassword" | "path" | "privilege" | "until" | "name" | "code";
 
 export type Values = Readonly<Record<string, string | number>>;
 

@@ -89,7 +89,8 @@ test("a service's token works only while its issuer holds MANAGE_USER, and until
   const { as, sql, runtime, time, logged } = await stage("GRANT MANAGE_USER ON root.** TO USER boss");
   expect((await refusalOf(async () => issueServiceToken(await as("boss"), "a\nb", "page"))).field).toBe("name");
   const { token } = await issueServiceToken(await as("boss"), "gateway", "page");
-  const code = async () => (await refusalOf(() => authenticate(runtime, token, { address: null }, true)))?.code ?? 200;
+  const code = async () =>
+    (await refusalOf(() => authenticate(runtime, token, { address: null }, "check")))?.code ?? 200;
   const listed = async () => serviceTokens(await as("root"));
   time.now += 400 * 86_400_000;
   expect([await code(), await listed()]).toMatchObject([200, [{ service: "gateway", issuer: "boss", works: true }]]);

@@ -5,7 +5,8 @@ import type { Origin } from "@/lib/store/journal";
 import { deleteFailuresBefore } from "@/lib/store/passwords";
 import { deleteLapsedSignIns, deleteSessions, listSignIns } from "@/lib/store/sessions";
 import type { Job } from "@/lib/runtime/runtime";
-import { callerIn, entryBy, hasLapsed, lapseTimes, type Caller } from "@/lib/runtime/caller";
+import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
+import { hasLapsed, lapseTimes } from "@/lib/runtime/admission";
 
 export interface SignInRow {
   readonly id: string;

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { itemAbout } from "@/lib/store/items";
 import type { NewEntry, Origin } from "@/lib/store/journal";
-import { deleteSignIn, insertSession } from "@/lib/store/sessions";
+import { deleteSignIn, insertSession, type NewSession } from "@/lib/store/sessions";
 import type { Db } from "@/lib/store/store";
 import { execute } from "../changes/execute";
 import { recordRefusal } from "../changes/refusals";
@@ -15,14 +15,14 @@ import { digest, newToken } from "@/lib/runtime/secrets";
 export async function issueToken(
   tx: Db,
   { user, now, address }: Caller,
-  kind: { agent?: string | null; service?: string },
+  kind: Pick<NewSession, "agent" | "service" | "scope" | "expiresAt" | "factor" | "provedAt">,
 ): Promise<string> {
   const token = newToken();
   await insertSession(tx, {
+    ...kind,
     id: randomUUID(),
     tokenHash: digest(token),
     userId: user.id,
-    service: kind.service ?? null,
     createdAt: new Date(now),
     lastSeenAt: new Date(now),
     address,

@@ -1,9 +1,24 @@
+import { passwordsIn } from "@/lib/core/model/command";
+import { reaches } from "@/lib/core/rules/sign-in";
+import { tokenScopeOf } from "@/lib/runtime/admission";
+import { refuse } from "@/lib/runtime/reasons";
 import type { Caller } from "@/lib/runtime/caller";
 import type { Done, Proposal } from "./proposal";
 import { recordingRefusal } from "./refusals";
 
+/** Routes that both read and change admit a `read` token, so this is where it is stopped. */
+function requireWithinScope({ session }: Caller, { commands }: Proposal): void {
+  const scope = tokenScopeOf(session);
+  if (scope === undefined) return;
+  if (!reaches(scope, "change")) throw refuse("tokenScope", { scope });
+  if (passwordsIn(commands).size > 0) throw refuse("notByToken");
+}
+
 /** The one road for every change. When it returns, the change is in force; a refusal is recorded, then thrown. */
-export function execute(caller: Caller, proposal: Proposal): Promise<Done> {
-  const carryOut = (): Promise<Done> => caller.runtime.backend.carryOut(caller, proposal);
+export async function execute(caller: Caller, proposal: Proposal): Promise<Done> {
+  const carryOut = (): Promise<Done> => {
+    requireWithinScope(caller, proposal);
+    return caller.runtime.backend.carryOut(caller, proposal);
+  };
   return proposal.quiet ? carryOut() : recordingRefusal(caller, proposal, carryOut);
 }

@@ -11,14 +11,22 @@ let common: Promise<ReadonlySet<string>> | undefined;
 /** What the operator asks of new passwords, beyond IoTDB's own rule. */
 export async function requireGoodPassword(settings: Settings, password: string): Promise<void> {
   requireLegalPassword(password, settings.GRANTREE_PASSWORD_MIN_LENGTH);
+  if (settings.GRANTREE_REFUSED_WORDS.some((word) => password.toLowerCase().includes(word))) {
+    throw refuse("refusedWord", {}, { field: "password" });
+  }
   if (!settings.GRANTREE_REFUSE_COMMON_PASSWORDS) return;
   common ??= import("@zxcvbn-ts/language-common").then(({ dictionary }) => new Set(dictionary["passwords-common"]));
   if ((await common).has(password.toLowerCase())) throw refuse("commonPassword", {}, { field: "password" });
 }
 
-/** Stops someone at an unlocked screen from taking an account by a statement, which asks for no current password. */
-export function requireRecentSignIn({ session, now }: Caller): void {
-  if (session && now - session.createdAt.getTime() > RECENT_MINUTES * MINUTE) {
-    throw refuse("signInAgain", { minutes: RECENT_MINUTES });
+/** Stops someone at an unlocked screen, and any service's token, from taking an account or making a lasting way in. */
+export function requireRecentSignIn(
+  { session, now }: Caller,
+  reason: "signInAgain" | "confirmFirst" = "signInAgain",
+): void {
+  if (!session) return;
+  if (session.service !== null) throw refuse("notByToken");
+  if (now - (session.provedAt ?? session.createdAt).getTime() > RECENT_MINUTES * MINUTE) {
+    throw refuse(reason, { minutes: RECENT_MINUTES });
   }
 }
