@@ -159,3 +159,10 @@ test.each(["`", "'", "/*", ". ", "a.", " ", "user\ngrant ", "，"])(
     expect(attempt(() => parseStatement(`GRANT READ ON root.${filler.slice(0, 65_000)}`)).refusal.code).toBe(700);
   },
 );
+
+test("READ and WRITE count as two privileges each towards a statement's limit", () => {
+  const on = (count) =>
+    `GRANT READ, write ON ${Array.from({ length: count }, (_, i) => `root.s${i}`).join()} TO USER anna`;
+  expect(parseStatement(on(2500)).command.paths).toHaveLength(2500);
+  expect(() => parseStatement(on(2501))).toThrow("tooManyGrants");
+});

@@ -1,7 +1,7 @@
 import type { Holder } from "@/lib/core/model/change";
 import { LIMITS } from "@/lib/core/model/limits";
 import type { Command, Question } from "@/lib/core/model/command";
-import { isAll, parseAmong, TABLE_PRIVILEGES } from "@/lib/core/model/privilege";
+import { countPrivileges, isAll, parseAmong, TABLE_PRIVILEGES } from "@/lib/core/model/privilege";
 import { attempt, Refused, type Field, type Refusal, type Span } from "@/lib/core/model/refusal";
 import type { Dialect } from "@/lib/core/model/scope";
 import { parseWith, type Cursor } from "./cursor";
@@ -85,7 +85,7 @@ class Reader {
     const onlyOption = isTable && !granting && cursor.accept("GRANT", "OPTION", "FOR");
     const privileges = cursor.list(() => this.placed("privilege", () => this.privilege()));
     const paths = isTable ? this.scopeFor(privileges) : this.paths();
-    if (privileges.length * paths.length > LIMITS.grantsPerStatement) {
+    if (countPrivileges(privileges) * paths.length > LIMITS.grantsPerStatement) {
       throw refuse("tooManyGrants", { limit: LIMITS.grantsPerStatement });
     }
     this.keywords(preposition);

@@ -1,5 +1,5 @@
 import type { Grant } from "./change";
-import { covers, isSubtree, keyOf, type Path } from "./path";
+import { coveringKeys, covers, isSubtree, keyOf, type Path } from "./path";
 import type { Privilege } from "./privilege";
 import { isScope } from "./scope";
 
@@ -14,6 +14,8 @@ export class GrantSet {
   // Removals leave their bits set, which costs a lookup and never an answer.
   private lowBits = 0;
   private highBits = 0;
+  // Each grant under the key of every node above it, so that a REVOKE costs what it removes. Made by the first that asks.
+  private below: Map<Privilege, Map<number, Set<Grant>>> | undefined;
 
   /** The grants filed under one of `coveringKeys`. */
   at(key: number): readonly Grant[] | undefined {
@@ -26,8 +28,12 @@ export class GrantSet {
 
   /** What a REVOKE removes: the grants of this privilege that a path covers, or the one on exactly this scope. */
   coveredBy(privilege: Privilege, path: Path): Grant[] {
-    const candidates = isSubtree(path) && !isScope(path) ? this.all() : [this.get(privilege, path) ?? []].flat();
-    return candidates.filter((grant) => grant.privilege === privilege && covers(path, grant.path));
+    if (!isSubtree(path) || isScope(path)) return [this.get(privilege, path) ?? []].flat();
+    if (!this.below) {
+      this.below = new Map();
+      for (const grant of this.all()) this.fileBelow(grant, true);
+    }
+    return [...(this.below.get(privilege)?.get(keyOf(path)) ?? [])].filter((grant) => covers(path, grant.path));
   }
 
   all(): Grant[] {
@@ -41,6 +47,7 @@ export class GrantSet {
     this.lowBits |= bit(key);
     this.highBits |= bit(key >> 15);
     this.size += 1;
+    this.fileBelow(grant, true);
   }
 
   delete(grant: Grant): void {
@@ -49,5 +56,16 @@ export class GrantSet {
     if (rest.length > 0) this.byKey?.set(key, rest);
     else this.byKey?.delete(key);
     this.size -= 1;
+    this.fileBelow(grant, false);
+  }
+
+  private fileBelow(grant: Grant, add: boolean): void {
+    if (!this.below) return;
+    const byNode = this.below.get(grant.privilege) ?? new Map<number, Set<Grant>>();
+    this.below.set(grant.privilege, byNode);
+    for (const key of coveringKeys(grant.path).slice(0, -1)) {
+      if (add) byNode.set(key, (byNode.get(key) ?? new Set<Grant>()).add(grant));
+      else byNode.get(key)?.delete(grant);
+    }
   }
 }

@@ -120,6 +120,10 @@ export function expandPrivilege(vocabulary: Vocabulary, word: string): Privilege
   return [parsePrivilege(vocabulary, word)];
 }
 
+/** How many privileges these words count as towards a limit. ALL goes with one path only, so it counts once. */
+export const countPrivileges = (words: readonly string[]): number =>
+  words.length + words.filter((word) => /^(?:read|write)$/i.test(word.trim())).length;
+
 /** Whether a grant gives this privilege wherever its path reaches: by being it, or by including it. */
 export const gives = (
   vocabulary: Vocabulary,
