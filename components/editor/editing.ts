@@ -1,6 +1,7 @@
 "use client";
 
 import { createContext, use, useMemo, useState } from "react";
+import { useKeptOverUpgrade } from "@/components/data/upgrade";
 import { mayGrantSomething, type Actor } from "@/lib/core/rules/authority";
 import { cellOf, type Cell } from "@/lib/core/plan/cell";
 import type { Grant, Holder } from "@/lib/core/model/change";
@@ -32,6 +33,11 @@ export interface Editing extends Outcome {
 export function useEditingOf(holder: Holder, rights: ViewOutput<"holderRights">): Editing {
   const { snapshot, now, rolesToOpen } = rights;
   const [staged, setStaged] = useState<Staged>(new Map());
+  useKeptOverUpgrade(
+    `staged ${rights.viewer} ${holder.kind} ${holder.name}`,
+    () => [...staged],
+    (kept) => setStaged(new Map(kept)),
+  );
   const [explained, explain] = useState<Target>();
   const state = useMemo(() => stateFrom(snapshot), [snapshot]);
   const grants = useMemo(() => grantsHeldBy(state, state.requireHolder(holder), now), [state, holder, now]);

@@ -18,6 +18,12 @@ export function confirmLeaving(): boolean {
   return true;
 }
 
+/** After an upgrade. It asks nothing, since what is staged is kept. */
+export function reloadUnasked(): void {
+  guards.forEach(({ lift }) => lift());
+  location.reload();
+}
+
 /** For the root of the app. Listeners on the window run in the order of their adding, and guards must come before the router. */
 export function useGuardsFirst(): void {
   useLayoutEffect(() => {

@@ -3,8 +3,11 @@
 import clsx from "clsx";
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
+import { UPGRADED } from "@/components/data/upgrade";
 import { useSay } from "@/components/data/use-say";
 import type { Message } from "@/lib/core/model/refusal";
+import { Button } from "./button";
+import { reloadUnasked } from "./leave-guard";
 
 const TONES = {
   neutral: { icon: Info, colours: "bg-subtle text-muted" },
@@ -38,9 +41,14 @@ export function Notice({ tone = "neutral", action, className, children }: Toned 
 /** Nothing when there is no refusal. */
 export function RefusalNotice({ refusal, action }: { refusal: Message | undefined; action?: ReactNode }) {
   const say = useSay();
+  const reload = refusal?.key === UPGRADED.key && (
+    <Button small onPress={reloadUnasked}>
+      {say({ key: "common.reload", values: {} })}
+    </Button>
+  );
   return (
     refusal && (
-      <Notice tone="danger" action={action}>
+      <Notice tone="danger" action={reload || action}>
         {say(refusal)}
       </Notice>
     )

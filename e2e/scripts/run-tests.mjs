@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { build, ROOT } from "../../lib/cli/launcher/build.mjs";
 import { findOnPath, launchOptions } from "../support/chromium.mjs";
-import { postgresFolder } from "../support/postgres-folder.mjs";
+import { pgbouncerProgram, postgresFolder } from "../support/postgres-folder.mjs";
 
 /** Prints the output in one piece at the end, so that two commands do not mix their lines. */
 async function passes(title, ...args) {
@@ -33,7 +33,11 @@ const PARTS = {
   lint: { run: ["eslint", "--max-warnings=0", "."] },
   types: { run: ["tsc"] },
   unit: { run: vitest("unit") },
-  postgresql: { run: vitest("postgresql"), needs: "PostgreSQL", has: postgresFolder },
+  postgresql: {
+    run: vitest("postgresql"),
+    needs: "PostgreSQL and PgBouncer",
+    has: () => postgresFolder() && pgbouncerProgram(),
+  },
   system: { run: vitest("system") },
   browser: { run: ["playwright", "test", "--grep-invert=@iotdb"], needs: "Chromium", has: hasChromium },
   iotdb: { run: vitest("iotdb"), needs: "Java and Maven", has: () => findOnPath("java") && findOnPath("mvn") },

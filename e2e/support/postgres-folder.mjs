@@ -12,3 +12,6 @@ export function postgresFolder() {
   const initdb = inDebian.findLast((file) => existsSync(file)) ?? findOnPath("initdb");
   return initdb && path.dirname(initdb);
 }
+
+export const pgbouncerProgram = () =>
+  findOnPath("pgbouncer") ?? ["/usr/sbin/pgbouncer"].find((file) => existsSync(file));

@@ -36,8 +36,10 @@ export async function startTlsProxy({ forwardsHost }: { forwardsHost: boolean })
 /** Stands between the console and PostgreSQL, so that the line can be cut, or go silent. */
 export async function startRelay(databaseUrl: string) {
   const url = new URL(databaseUrl);
-  const port = Number(url.port);
+  let port = Number(url.port);
   const sockets = new Set<Socket>();
+  const lost = new Set<Socket>();
+  let lostAt: string | undefined;
   let line: "up" | "cut" | "silent" = "up";
   let fatal: string | undefined;
 
@@ -47,10 +49,14 @@ export async function startRelay(databaseUrl: string) {
   }
   function pass(from: Socket, to: Socket) {
     sockets.add(from);
-    from.on("error", () => undefined).on("close", () => sockets.delete(from) && to.destroy());
+    from.on("error", () => undefined).on("close", () => sockets.delete(from) && !lost.has(from) && to.destroy());
     from.on("data", (data) => {
       if (fatal && data.includes(fatal)) set("cut");
-      if (line === "up") to.write(data);
+      if (lostAt && data.includes(lostAt)) {
+        lost.add(from).add(to);
+        lostAt = undefined;
+      }
+      if (line === "up" && !lost.has(from)) to.write(data);
     });
   }
   const server = createServer({ noDelay: true }, (client) => {
@@ -66,6 +72,13 @@ export async function startRelay(databaseUrl: string) {
     set,
     /** Cuts the line instead of passing on the next message that holds this text. */
     cutAt: (text: string) => void (fatal = text),
+    /** The one connection that next sends this text goes silent, and neither end learns that the other has closed it. */
+    loseAt: (text: string) => void (lostAt = text),
+    /** As a balancer does after a failover. */
+    leadTo(otherUrl: string) {
+      port = Number(new URL(otherUrl).port);
+      set("up");
+    },
     stop: () => void (set("cut"), server.close()),
   };
 }

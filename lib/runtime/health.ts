@@ -14,12 +14,13 @@ export async function firstRead<T>({ log }: Pick<Runtime, "log">, read: Promise<
   }
 }
 
-/** Ready means that the database answers now, and that the index has caught up with it. */
+/** Ready means that the database answers now and takes writes, and that the index has caught up with it. */
 export async function health(runtime: Runtime): Promise<{ status: "ok"; mode: string }> {
   let timer: NodeJS.Timeout | undefined;
   const silence = new Promise((_, reject) => {
     timer = setTimeout(() => reject(new Error(`No answer in ${PATIENCE_MS} ms`)), PATIENCE_MS);
   });
-  await firstRead(runtime, Promise.race([runtime.ledger.current(), silence])).finally(() => clearTimeout(timer));
+  const ready = Promise.all([runtime.ledger.current(), runtime.store.requireWritable()]);
+  await firstRead(runtime, Promise.race([ready, silence])).finally(() => clearTimeout(timer));
   return { status: "ok", mode: runtime.backend.mode };
 }

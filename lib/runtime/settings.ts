@@ -47,7 +47,10 @@ const SETTINGS = z.object({
     .transform((dir) => path.resolve(dir))
     .describe("a folder"),
   DATABASE_URL: z
-    .url({ protocol: /^postgres(?:ql)?$/ })
+    .string()
+    .trim()
+    // Not every such URL is one to the URL standard: a socket's has a user and no host.
+    .regex(/^postgres(?:ql)?:\/\//i)
     .optional()
     .describe("a postgresql:// URL"),
   GRANTREE_ROOT_PASSWORD: z
@@ -67,6 +70,8 @@ const SETTINGS = z.object({
     .refine((list) => list.every(isNetwork))
     .default([])
     .describe("IP addresses or ranges such as 10.0.0.0/8, separated by commas"),
+  // Longer than a balancer keeps an idle connection, or it may send a request on one as it closes.
+  GRANTREE_KEEP_ALIVE_SECONDS: whole(1, 86_400, 620),
   GRANTREE_SESSION_IDLE_MINUTES: whole(5, 1440, 60),
   GRANTREE_SESSION_HOURS: whole(1, 24, 10),
   GRANTREE_PASSWORD_MIN_LENGTH: whole(WORD.min, WORD.max, WORD.min),

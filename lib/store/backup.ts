@@ -4,6 +4,7 @@ import { isoTime } from "@/lib/core/model/time";
 import { readBatches, readHeader, writeBackupFile, type Batch } from "./backup-file";
 import type { Connection } from "./connection";
 import { applyMigrations, formatFor, formatOf, readMigrations, tablesOf, withConnection } from "./migrate";
+import { endedTokens, sortTokens, type RestoredToken, type WasEnded } from "./restored-tokens";
 import type { Location } from "./store";
 import { TOPICS } from "./topics";
 
@@ -12,6 +13,8 @@ export interface Restored {
   readonly rows: number;
   /** Where the SQLite database that it replaced is now. */
   readonly copy: string | undefined;
+  /** The backup's tokens for services: those that work, and those that the replaced installation had ended. */
+  readonly tokens: Readonly<Record<"restored" | "ended", readonly RestoredToken[]>>;
 }
 
 /** Writes every table as of one moment, in the format that the database has, and returns the number of rows. */
@@ -31,9 +34,13 @@ export function writeBackup(location: Location, file: string, now: number): Prom
 }
 
 /** Drops an installation's tables. One with history is dropped only if it is to be replaced. */
-async function clear(connection: Connection, migrationsDir: string, replace: boolean): Promise<string | undefined> {
+async function clear(
+  connection: Connection,
+  migrationsDir: string,
+  replace: boolean,
+): Promise<{ copy?: string; wasEnded: WasEnded }> {
   const { applied } = await formatOf(connection, migrationsDir);
-  if (applied.length === 0) return undefined;
+  if (applied.length === 0) return { wasEnded: () => false };
   // Waits for a running instance's write, and keeps out its next.
   await connection.run(`UPDATE "Installation" SET "revision" = "revision"`);
   const isUsed = (await connection.list(`SELECT 1 FROM "HistoryEntry" LIMIT 1`)).length > 0;
@@ -41,8 +48,9 @@ async function clear(connection: Connection, migrationsDir: string, replace: boo
     throw new Error("This installation is not empty. Nothing was changed. To overwrite it, add --replace.");
   }
   const copy = isUsed ? connection.copyAside("before-restore") : undefined;
+  const wasEnded = await endedTokens(connection);
   await connection.drop([...(await tablesOf(connection, applied)), "Migration"]);
-  return copy;
+  return { copy, wasEnded };
 }
 
 /**
@@ -85,7 +93,7 @@ export async function restoreBackup(
   return withConnection(location, async (connection) => {
     await formatOf(connection, location.migrationsDir);
     await connection.beginWriting();
-    const copy = await clear(connection, location.migrationsDir, replace);
+    const { copy, wasEnded } = await clear(connection, location.migrationsDir, replace);
     await applyMigrations(connection, applied);
     const tables = await tablesOf(connection, applied);
     await connection.load(tables, async () => {
@@ -95,8 +103,9 @@ export async function restoreBackup(
       }
     });
     await applyMigrations(connection, pending);
+    const tokens = await sortTokens(connection, wasEnded);
     await startAfresh(connection, { file: path.basename(file), madeAt }, now);
     await connection.run("COMMIT");
-    return { madeAt, rows, copy };
+    return { madeAt, rows, copy, tokens };
   });
 }

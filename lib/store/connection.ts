@@ -8,11 +8,13 @@ export type Row = readonly Value[];
 export interface Connection {
   readonly provider: Store["provider"];
   run(script: string): Promise<void>;
+  /** One statement, whose parameters are `$1`, `$2`… in that order. */
+  rows(sql: string, values?: readonly Value[]): Promise<Row[]>;
   /** The first column of a query's rows. */
   list(sql: string): Promise<Value[]>;
   /** Starts a transaction that sees one moment and holds up nobody. */
   beginReading(): Promise<void>;
-  /** Starts a transaction, after whoever else is changing the tables. */
+  /** Starts a transaction, after whoever else is changing the tables. Refuses a database that is unfit to run on. */
   beginWriting(): Promise<void>;
   tables(): Promise<string[]>;
   read(table: string): Promise<{ columns: string[]; batches: Iterable<Row[]> | AsyncIterable<Row[]> }>;

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, renameSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync, appendFileSync } from "node:fs";
 import path from "node:path";
 import { expect, inject, test } from "vitest";
 import { dump, locationIn, runSql } from "@/e2e/support/dump";
@@ -97,6 +97,28 @@ test("a database from a newer release is refused untouched", async () => {
   const before = await contents();
   await expect(openInstallation(env)).rejects.toThrow(`newer release of Grantree (it has the migration ${LATER})`);
   expect(await contents()).toEqual(before);
+});
+
+test("only migrations are taken from the folder", async () => {
+  const later = laterRelease("SELECT 1");
+  for (const stray of [".DS_Store", `._${LATER}.sql`, `${LATER}.sql.orig`]) {
+    writeFileSync(path.join(later, provider, stray), "no SQL");
+  }
+  await (await openStore(locationIn(await used(), later))).close();
+  expect(readMigrations(later, provider).at(-1)).toEqual({ name: LATER, sql: "SELECT 1" });
+});
+
+test.each(["this release", "the first"])("a migration that is changed after %s ran it stops the start", async (by) => {
+  const env = await used();
+  const later = laterRelease("SELECT 1;\n");
+  const start = async () => (await openStore(locationIn(env, later))).close();
+  await start();
+  if (by === "the first") await runSql(env, `ALTER TABLE "Migration" DROP COLUMN "checksum"`);
+  const file = path.join(later, provider, `${LATER}.sql`);
+  writeFileSync(file, "SELECT 1;\r\n");
+  await start();
+  appendFileSync(file, "SELECT 2;");
+  await expect(start()).rejects.toThrow(`The migration ${LATER} is not the one that ran`);
 });
 
 test("asking whether there is an installation makes none", async () => {

@@ -1,4 +1,4 @@
-import { randomUUID } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import type { Connection } from "./connection";
@@ -20,7 +20,9 @@ export interface Format {
 
 export function readMigrations(migrationsDir: string, provider: Store["provider"]): Migration[] {
   const folder = path.join(migrationsDir, provider);
-  const files = readdirSync(folder).sort();
+  const files = readdirSync(folder)
+    .filter((file) => /^\d{14}_\w+\.sql$/.test(file))
+    .sort();
   return files.map((file) => ({ name: path.parse(file).name, sql: readFileSync(path.join(folder, file), "utf8") }));
 }
 
@@ -39,10 +41,33 @@ export function formatFor(known: readonly Migration[], names: readonly unknown[]
   };
 }
 
+/** Git may change the ends of lines, which changes no migration. */
+const checksumOf = (sql: string): string => createHash("sha256").update(sql.replaceAll("\r\n", "\n")).digest("hex");
+
+/** The checksum of each migration that has run. The first release kept none. */
+async function checksumsIn(connection: Connection): Promise<Map<unknown, unknown>> {
+  if (!(await connection.tables()).includes("Migration")) return new Map();
+  return new Map((await connection.rows(`SELECT * FROM "Migration"`)).map(([name, checksum]) => [name, checksum]));
+}
+
 export async function formatOf(connection: Connection, migrationsDir: string): Promise<Format> {
-  const hasLedger = (await connection.tables()).includes("Migration");
-  const names = hasLedger ? await connection.list(`SELECT "name" FROM "Migration"`) : [];
-  return formatFor(readMigrations(migrationsDir, connection.provider), names, "database");
+  const ran = await checksumsIn(connection);
+  const format = formatFor(readMigrations(migrationsDir, connection.provider), [...ran.keys()], "database");
+  const changed = format.applied.find(({ name, sql }) => ran.get(name) && ran.get(name) !== checksumOf(sql));
+  if (!changed) return format;
+  throw new Error(
+    `The migration ${changed.name} is not the one that ran on this database. ` +
+      "Nothing was changed. Install Grantree again from its release.",
+  );
+}
+
+/** Takes the migrations that ran without a checksum to be as they are now. */
+async function addChecksums(connection: Connection, applied: readonly Migration[]): Promise<void> {
+  if (![...(await checksumsIn(connection)).values()].includes(undefined)) return;
+  await connection.run(`ALTER TABLE "Migration" ADD COLUMN "checksum" TEXT`);
+  for (const { name, sql } of applied) {
+    await connection.rows(`UPDATE "Migration" SET "checksum" = $1 WHERE "name" = $2`, [checksumOf(sql), name]);
+  }
 }
 
 /** The tables that these migrations made. A PostgreSQL schema may hold other programs' too. */
@@ -53,10 +78,10 @@ export async function tablesOf(connection: Connection, migrations: readonly Migr
 }
 
 export async function applyMigrations(connection: Connection, migrations: readonly Migration[]): Promise<void> {
-  await connection.run(`CREATE TABLE IF NOT EXISTS "Migration" ("name" TEXT NOT NULL PRIMARY KEY)`);
+  await connection.run(`CREATE TABLE IF NOT EXISTS "Migration" ("name" TEXT NOT NULL PRIMARY KEY, "checksum" TEXT)`);
   for (const { name, sql } of migrations) {
     await connection.run(sql);
-    await connection.insert("Migration", ["name"], [[name]]);
+    await connection.insert("Migration", ["name", "checksum"], [[name, checksumOf(sql)]]);
   }
 }
 
@@ -79,11 +104,13 @@ export async function hasInstallation(location: Location): Promise<boolean> {
 
 /** Brings a database up to date in one transaction. A SQLite file is first copied to `<file>.before-<migration>`. */
 export async function migrate(connection: Connection, migrationsDir: string): Promise<void> {
-  if ((await formatOf(connection, migrationsDir)).pending.length === 0) return;
+  // A newer database is refused before anything is so much as locked.
+  await formatOf(connection, migrationsDir);
   await connection.beginWriting();
   // Another instance may have done it while this one waited for its turn.
   const { applied, pending } = await formatOf(connection, migrationsDir);
   if (applied[0] && pending[0]) connection.copyAside(`before-${pending[0].name}`);
+  await addChecksums(connection, applied);
   await applyMigrations(connection, pending);
   if (applied.length === 0) {
     // Revision 0 is a database with tables and no administrator yet.

@@ -1,27 +1,17 @@
 import pg from "pg";
 import { insertSql, quote, type Connection, type Row, type Value } from "./connection";
+import { reachPostgres, unfit } from "./postgres-url";
 import { BATCH } from "./store";
 
 /** "gran" in ASCII. Instances that start together take turns by it. */
 const MIGRATION_LOCK = 0x6772616e;
 
-export const postgresOptions = (url: string): pg.ClientConfig => ({
-  connectionString: url,
-  application_name: "grantree",
-  connectionTimeoutMillis: 5000,
-  keepAlive: true,
-  keepAliveInitialDelayMillis: 10_000,
-});
+export const READ_ONLY = "the database is read-only, or a standby. The console needs the primary.";
 
 export async function connectPostgres(url: string): Promise<Connection> {
-  const client = new pg.Client(postgresOptions(url));
+  const { client, address } = await reachPostgres(url);
   // The column has no zone and holds UTC; pg would read it as local time.
   client.setTypeParser(pg.types.builtins.TIMESTAMP, (text) => new Date(`${text.replace(" ", "T")}Z`).toISOString());
-  // A lost connection fails the query in hand as well, which is where it is reported.
-  client.on("error", () => undefined);
-  await client.connect().catch((error: NodeJS.ErrnoException) => {
-    throw new Error(`DATABASE_URL: cannot connect to PostgreSQL (${error.message || error.code}).`);
-  });
   const query = (text: string, values?: unknown[]) => client.query<Value[]>({ text, values, rowMode: "array" });
   const run = async (script: string): Promise<void> => void (await client.query(script));
   const list = async (sql: string, values?: unknown[]): Promise<Value[]> =>
@@ -30,9 +20,25 @@ export async function connectPostgres(url: string): Promise<Connection> {
   return {
     provider: "postgresql",
     run,
+    rows: async (sql, values = []) => (await query(sql, [...values])).rows,
     list,
     beginReading: () => run("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"),
-    beginWriting: () => run(`BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`),
+    async beginWriting() {
+      const [encoding] = await list("SHOW server_encoding");
+      // SQL_ASCII stores whatever bytes it is given.
+      if (encoding !== "UTF8" && encoding !== "SQL_ASCII") {
+        throw unfit(
+          `the database's encoding is ${encoding}, which cannot hold every path. Create one with ENCODING 'UTF8'. ` +
+            "grantree backup and grantree restore move an installation there.",
+        );
+      }
+      if ((await list("SHOW transaction_read_only"))[0] === "on") throw unfit(READ_ONLY);
+      // At a stricter level it would not see what the instance before it has done.
+      await run(`BEGIN ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
+      if ((await list("SELECT current_schema()"))[0] !== null) return;
+      if (!address.schema) throw unfit("no schema of the search path exists. Create it, or name one with ?schema=.");
+      await run(`CREATE SCHEMA ${quote(address.schema)}`);
+    },
     tables: async () => (await list("SELECT tablename FROM pg_tables WHERE schemaname = current_schema()")).map(String),
 
     async read(table) {

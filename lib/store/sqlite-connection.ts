@@ -19,12 +19,14 @@ export function connectSqlite(file: string): Connection {
   const sqlite = new SqliteFile(file, "PRAGMA foreign_keys = OFF");
   const { db } = sqlite;
   const run = (script: string): Promise<void> => Promise.resolve().then(() => void db.exec(script));
-  const list = (sql: string): Promise<Value[]> =>
-    Promise.resolve().then(() => sqlite.execute(sql, []).rows.map(([first]) => first as Value));
+  const rows = (sql: string, values: readonly Value[] = []): Promise<Row[]> =>
+    Promise.resolve().then(() => sqlite.execute(sql.replace(/\$\d+/g, "?"), values).rows as Row[]);
+  const list = async (sql: string): Promise<Value[]> => (await rows(sql)).map(([first = null]) => first);
 
   return {
     provider: "sqlite",
     run,
+    rows,
     list,
     beginReading: () => run("BEGIN"),
     beginWriting: () => sqlite.whenUnlocked("PRAGMA journal_mode = WAL; BEGIN IMMEDIATE"),

@@ -1,4 +1,4 @@
-import type { Installation, Prisma } from "./generated/sqlite/client";
+import type { Installation, Prisma, PrismaClient } from "./generated/sqlite/client";
 
 export type { Installation };
 
@@ -21,7 +21,20 @@ export interface Store {
    * Calling `write` from inside `work` waits for ever.
    */
   write<T>(work: (tx: Db, installation: Installation) => Promise<T>): Promise<T>;
+  /** Rejects, or never settles, if a write could not reach a database that takes it. It does not wait for a write. */
+  requireWritable(): Promise<void>;
   close(): Promise<void>;
+}
+
+/** What a store needs of either database. */
+export interface Clients {
+  readonly writer: PrismaClient;
+  readonly reader: PrismaClient;
+  readonly beforeLocking?: (tx: Db) => Promise<void>;
+  /** Whether a wait for the lock has ended in this error, and should begin again. */
+  readonly isLockBusy?: (error: unknown) => boolean;
+  readonly requireWritable?: () => Promise<void>;
+  readonly beforeClosing: () => void;
 }
 
 /** How long a write waits for another process's, which may be a large import. */

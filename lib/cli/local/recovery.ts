@@ -8,9 +8,16 @@ export async function runBackup(file: string): Promise<void> {
   console.log(`Wrote ${rows} rows to ${file}.`);
 }
 
+function listTokens(heading: string, tokens: readonly { service: string; issuer: string }[]): void {
+  if (tokens.length > 0) console.log(heading);
+  for (const { service, issuer } of tokens) console.log(`  ${JSON.stringify(service)}, issued by ${issuer}`);
+}
+
 export async function runRestore(file: string, options: { replace?: boolean }): Promise<void> {
-  const { rows, madeAt, copy } = await restore(readSettings(process.env), file, options);
+  const { rows, madeAt, copy, tokens } = await restore(readSettings(process.env), file, options);
   console.log(`Restored ${rows} rows from the backup of ${madeAt}. Sign-ins and password links have ended.`);
+  listTokens("These tokens for services work. Revoke any that you have revoked since the backup:", tokens.restored);
+  listTokens("These had ended since the backup, and stay so:", tokens.ended);
   if (copy) console.log(`The database that it replaced is kept as ${copy}.`);
 }
 

@@ -10,6 +10,7 @@ import { withConnection } from "@/lib/store/migrate";
 import { readSettings } from "@/lib/runtime/settings";
 import { authenticate } from "@/lib/runtime/caller";
 import { issueToken, signIn } from "../account/sign-in";
+import { issueServiceToken, revokeServiceToken, serviceTokens } from "../tokens/tokens";
 import { backUp, resetRootPassword, restore } from "./recovery";
 
 const client = { address: "192.0.2.1" };
@@ -90,10 +91,43 @@ test("a restore under a running instance ends its sign-ins and links, and keeps 
   expect(await dump(env)).toEqual(replaced);
   const { copy } = await restore(runtime.settings, file, { replace: true });
   expect(copy && readFileSync(copy).includes("later")).toBe(provider === "sqlite" ? true : undefined);
-  expect([...(await authenticate(runtime, service, client, true)).state.roles.keys()]).toEqual(["kept"]);
+  expect([...(await authenticate(runtime, service, client, "check")).state.roles.keys()]).toEqual(["kept"]);
   expect(await refusalOf(() => authenticate(runtime, person, client))).toMatchObject({ code: 802 });
   expect(await dump(env)).toMatchObject({ PasswordLink: [], ServerIntent: [] });
   expect(await sql("CREATE ROLE next; LIST ROLE")).toEqual([["kept"], ["next"]]);
+});
+
+test("a restore keeps the revocations that it knows of, and lists the tokens that it brings back", async () => {
+  const { runtime, as, sql, time } = await openInstallation();
+  await sql("CREATE USER anna 'passwd1'; GRANT MANAGE_USER ON root.** TO USER anna");
+  const tokens = [];
+  for (const [service, issuer] of Object.entries({ kept: "root", leaked: "root", orphan: "anna" })) {
+    time.now += 1;
+    tokens.push((await issueServiceToken(await as(issuer), service, "api")).token);
+  }
+  const file = path.join(scratchDir(), "backup.gz");
+  await backUp(runtime.settings, file);
+  const { id } = (await serviceTokens(await as("root"))).find(({ service }) => service === "leaked");
+  await revokeServiceToken(await as("root"), id, "api");
+  await sql("DROP USER anna");
+
+  const [kept, leaked] = ["kept", "leaked"].map((service) => ({ service, issuer: "root" }));
+  const orphan = { service: "orphan", issuer: "anna" };
+  for (const round of ["first", "second"]) {
+    const done = await restore(runtime.settings, file, { replace: true });
+    expect(done.tokens, round).toEqual({ restored: [kept], ended: [leaked, orphan] });
+    const refusals = await Promise.all(
+      tokens.map((each) => refusalOf(() => authenticate(runtime, each, client, "check"))),
+    );
+    expect(refusals.map((refusal) => refusal?.code)).toEqual([undefined, 802, 802]);
+  }
+
+  const other = await openInstallation();
+  await other.sql("CREATE ROLE unrelated");
+  for (const settings of [other.runtime.settings, readSettings(await emptyPlace())]) {
+    const done = await restore(settings, file, { replace: true });
+    expect(done.tokens).toEqual({ restored: [kept, leaked, orphan], ended: [] });
+  }
 });
 
 test("an installation that was only started is restored into, and other programs' tables are left alone", async () => {
