@@ -23,8 +23,6 @@ export interface WebServer {
   close(): Promise<void>;
 }
 
-/** Longer than proxies keep an idle connection, or one of them may send a request on a connection as it closes. */
-const KEEP_ALIVE_MS = 75_000;
 /** How long a client that has stalled can hold up a stop. */
 const LAST_WAIT_MS = 60_000;
 
@@ -85,7 +83,7 @@ export async function startWebServer(runtime: Runtime, dev: boolean): Promise<We
   const metrics = await openMetricsRoute(runtime);
   const inHand = new Map<string, Provenance>();
 
-  const server = createWebServer(runtime, { keepAliveTimeout: KEEP_ALIVE_MS });
+  const server = createWebServer(runtime, { keepAliveTimeout: settings.GRANTREE_KEEP_ALIVE_SECONDS * 1000 });
   await once(server.listen(port, host), "listening").catch((error: NodeJS.ErrnoException) => {
     throw new Error(`Cannot listen on ${host}, port ${port} (${error.code}). Set another PORT or GRANTREE_HOST.`);
   });
