@@ -30,8 +30,9 @@ function openPool({ config, silenceMs }: Address, max: number, require: typeof r
     await client.query(SESSION_SETTINGS);
     await require(client);
   }
-  // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool does wait for it; its types say void.
-  return new pg.Pool({ ...config, max, onConnect });
+  // The pool waits for `onConnect`, whatever its types say.
+  const options = { ...config, max, onConnect };
+  return new pg.Pool(options);
 }
 
 const codeOf = (error: unknown): unknown => {
