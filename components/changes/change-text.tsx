@@ -6,6 +6,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Code } from "@/components/ui/code";
 import { useFormatTime } from "@/components/ui/time";
+import { ATTRIBUTES } from "@/lib/core/model/attributes";
 import { subjectsOf, type Change, type Grant } from "@/lib/core/model/change";
 import { isSeriesPrivilege } from "@/lib/core/model/privilege";
 
@@ -20,6 +21,17 @@ export function GrantText({ grant: { privilege, path } }: { grant: Pick<Grant, "
   const t = useTranslations();
   const values = { ...RICH, privilege: t(`core.privilege.${privilege}.name`), path };
   return t.rich(isSeriesPrivilege(privilege) ? "changes.grantOn" : "changes.grantGlobal", values);
+}
+
+function AttributeText({ op, holder, name, value }: Change & { kind: "attribute" }) {
+  const t = useTranslations("people");
+  const values = { ...RICH, op, name: holder.name, attribute: t(`attribute.${name}`), value };
+  return t.rich(
+    name === "suspended" || name === "requestable"
+      ? `change.${name}`
+      : `change.${ATTRIBUTES[name].type === "flag" ? "flag" : "text"}`,
+    values,
+  );
 }
 
 /** One change in words. */
@@ -37,6 +49,8 @@ function ChangeText({ change }: { change: Change }) {
         ...values,
         until: change.until === null ? "never" : formatTime(change.until),
       });
+    case "attribute":
+      return <AttributeText {...change} />;
     case "rename":
       return t.rich("change.rename", { ...values, to: change.to });
     default:

@@ -8,6 +8,7 @@ import { consoleEndpoints } from "./console";
 import { fileEndpoints } from "./files";
 import { historyEndpoints } from "./history";
 import { linkEndpoints } from "./links";
+import { peopleEndpoints } from "./people";
 import { reviewEndpoints } from "./reviews";
 import { serverEndpoints } from "./server";
 import { tokenEndpoints } from "./tokens";
@@ -33,6 +34,7 @@ export const ENDPOINTS: readonly Endpoint[] = [
   ...fileEndpoints,
   ...historyEndpoints,
   ...linkEndpoints,
+  ...peopleEndpoints,
   ...reviewEndpoints,
   ...serverEndpoints,
   ...tokenEndpoints,

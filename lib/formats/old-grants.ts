@@ -38,7 +38,7 @@ class OldServer {
     const { command, line, sheet } = step;
     if (command.type === "dropUser") this.held.delete(keyOf({ kind: "user", name: command.user }));
     if (command.type === "dropRole") this.held.delete(keyOf({ kind: "role", name: command.role }));
-    if (!isOld(step) || !("holder" in command)) return void this.events.push(step);
+    if (!isOld(step) || !("paths" in command)) return void this.events.push(step);
     const { holder } = command;
     const names = [...new Set(command.privileges)].map((written) => {
       const name = oldName(written);

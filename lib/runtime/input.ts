@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { ATTRIBUTE_NAMES } from "@/lib/core/model/attributes";
 import { LIMITS } from "@/lib/core/model/limits";
 import { refuse } from "./reasons";
 
@@ -34,6 +35,12 @@ export const commandsInput = z
       z.object({ type: z.literal("setUntil"), ...member, until: timeInput.nullable() }),
       z.object({ type: z.literal("setOwner"), ...member, owner: z.boolean() }),
       z.object({ type: z.literal("setOwnersMayAdd"), role: nameInput, allowed: z.boolean() }),
+      z.object({
+        type: z.literal("setAttribute"),
+        holder: holderInput,
+        name: z.enum(ATTRIBUTE_NAMES),
+        value: z.string().max(2000).nullable(),
+      }),
       z.object({ type: z.literal("grant"), ...granted, grantOption: z.boolean() }),
       z.object({ type: z.enum(["revoke", "ungrant"]), ...granted }),
     ]),

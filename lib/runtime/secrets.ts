@@ -4,3 +4,6 @@ import { createHash, randomBytes } from "node:crypto";
 export const newToken = (): string => randomBytes(32).toString("base64url");
 
 export const digest = (secret: string): string => createHash("sha256").update(secret).digest("base64url");
+
+/** A password that nobody is told: 32 characters, with every class that a server's policy may ask for. */
+export const unknownPassword = (): string => `Gt7_${randomBytes(21).toString("base64url")}`;

@@ -52,8 +52,13 @@ function printGrant(command: CommandOf<"grant" | "revoke" | "ungrant" | "revokeO
 const ending = (until: number | null | undefined): string =>
   until == null ? "without end" : `until ${shortIsoTime(until)}`;
 
+/** The value is anyone's text. It cannot end its comment, even for a client that cuts a script at each `;`. */
+const attribute = ({ name, value }: CommandOf<"setAttribute">): string =>
+  value === null ? `no ${name}` : `${name}: ${JSON.stringify(value).replaceAll(";", "\\u003b")}`;
+
 /** Whether IoTDB has a statement for this command. The others concern the console alone, and print as comments. */
-export const isForServer = ({ type }: Command): boolean => !["setUntil", "setOwner", "setOwnersMayAdd"].includes(type);
+export const isForServer = ({ type }: Command): boolean =>
+  !["setUntil", "setOwner", "setOwnersMayAdd", "setAttribute"].includes(type);
 
 /** One command as one line of SQL, in its `dialectOf`. It never holds a password unless `spell` puts one there. */
 export function printCommand(command: Command, spell: Spelling = FOR_PEOPLE): string {
@@ -83,6 +88,8 @@ export function printCommand(command: Command, spell: Spelling = FOR_PEOPLE): st
       return `-- ${user} ${command.owner ? "owns" : "no longer owns"} ${role}`;
     case "setOwnersMayAdd":
       return `-- the owners of ${role} ${command.allowed ? "may" : "may not"} add members`;
+    case "setAttribute":
+      return `-- the ${command.holder.kind} ${spell.name(command.holder.name)} has ${attribute(command)}`;
     default:
       return printGrant(command, spell);
   }

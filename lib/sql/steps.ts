@@ -82,12 +82,16 @@ export function stepsFor(changes: readonly Change[], kept: readonly Grant[] = []
   const createdUsers = keysOf("add", "user");
   const left = new Set(own.filter(({ op, kind }) => op === "remove" && kind === "membership").map(pairKey));
   const joined = keysOf("add", "membership");
+  const replaced = new Set(
+    own.flatMap((each) => (each.kind === "attribute" && each.op === "add" ? attributeKey(each) : [])),
+  );
 
   const commandsFor = (change: Change): Command[] => {
     if (change.kind === "grant") return [];
     if (change.kind === "password") {
       return createdUsers.has(pairKey(change)) ? [] : [{ type: "setPassword", user: change.user, password: "" }];
     }
+    if (change.kind === "attribute" && change.op === "remove" && replaced.has(attributeKey(change))) return [];
     const command = commandFor(change);
     if (!command) return [];
     if (change.kind !== "membership") return [command];
@@ -113,6 +117,8 @@ export function stepsFor(changes: readonly Change[], kept: readonly Grant[] = []
     ...merged([...grants.filter(({ op }) => op === "add"), ...regrants]),
   ];
 }
+
+const attributeKey = (change: Change & { kind: "attribute" }): string => `${change.name} ${pairKey(change)}`;
 
 function pairKey(change: Change): string {
   const { user, role } = subjectsOf(change);

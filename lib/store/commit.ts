@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { grantFact, type Change, type Grant } from "@/lib/core/model/change";
 import type { State } from "@/lib/core/model/state";
+import { endWhatLapses, writeAttributes } from "./attributes";
 import { insertRows } from "./insert";
 import { itemFor, itemsFor, type Item } from "./items";
 import { appendEntry, type NewEntry, type Revision } from "./journal";
@@ -126,6 +127,8 @@ export async function writeCommit(tx: Db, state: State, commit: Commit): Promise
   await writeRemovals(tx, select);
   await writeAdditions(tx, select);
   await writeMemberships(tx, state, select, commit.entry);
+  await writeAttributes(tx, select("remove", "attribute"), select("add", "attribute"));
+  await endWhatLapses(tx, items, commit.entry.at);
   await writePasswords(tx, select("add", "password"), commit);
   const kept = commit.kept.map((grant) => itemFor(state, "keep", grantFact(grant)));
   return { entryId: await appendEntry(tx, commit.entry, [...items, ...kept], made), made };

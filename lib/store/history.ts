@@ -180,6 +180,7 @@ export async function lastEntryTouching(db: Db, { fact, userId, roleId }: Past, 
     kind: fact.kind,
     ...(userId === null ? { roleName: subjectsOf(fact).role, roleId } : { userId, roleId }),
     ...(fact.kind === "grant" && { privilege: fact.privilege, path: fact.path }),
+    ...(fact.kind === "attribute" && { attribute: fact.name }),
   };
   return (await db.historyItem.findFirst({ where, orderBy: { entryId: "desc" }, select: { entryId: true } }))?.entryId;
 }

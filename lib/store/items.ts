@@ -1,4 +1,5 @@
-import { subjectsOf, type Change, type Fact } from "@/lib/core/model/change";
+import type { AttributeName } from "@/lib/core/model/attributes";
+import { subjectsOf, type Change, type Fact, type Holder } from "@/lib/core/model/change";
 import type { Path } from "@/lib/core/model/path";
 import type { Privilege } from "@/lib/core/model/privilege";
 import type { State } from "@/lib/core/model/state";
@@ -32,6 +33,7 @@ export function itemFor(state: State, op: Change["op"] | "keep", fact: Fact): It
   if (fact.kind === "grant")
     Object.assign(item, { privilege: fact.privilege, path: fact.path, grantOption: fact.grantOption });
   if (fact.kind === "membership" && fact.until !== null) item.until = new Date(fact.until);
+  if (fact.kind === "attribute") Object.assign(item, { attribute: fact.name, value: fact.value });
   if (fact.kind === "rename") item.newName = fact.to;
   return item;
 }
@@ -54,6 +56,7 @@ export function itemsFor(state: State, changes: readonly Change[]): { items: Ite
 /** The fact of any row but an "about". */
 export function factIn(item: Item): Fact {
   const [user, role] = [item.userName ?? "", item.roleName ?? ""];
+  const holder: Holder = item.userName === null ? { kind: "role", name: role } : { kind: "user", name: user };
   switch (item.kind) {
     case "user":
     case "password":
@@ -67,10 +70,12 @@ export function factIn(item: Item): Fact {
       return { kind: "membership", user, role, until: item.until?.getTime() ?? null };
     case "rename":
       return { kind: "rename", user, to: item.newName ?? "" };
+    case "attribute":
+      return { kind: "attribute", holder, name: item.attribute as AttributeName, value: item.value ?? "" };
     case "grant":
       return {
         kind: "grant",
-        holder: item.userName === null ? { kind: "role", name: role } : { kind: "user", name: user },
+        holder,
         privilege: item.privilege as Privilege,
         path: item.path as Path,
         grantOption: item.grantOption === true,

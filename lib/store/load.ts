@@ -1,3 +1,4 @@
+import type { AttributeName } from "@/lib/core/model/attributes";
 import type { Holder } from "@/lib/core/model/change";
 import { FIRST_ADMIN } from "@/lib/core/model/name";
 import type { Path } from "@/lib/core/model/path";
@@ -54,6 +55,12 @@ export async function loadState(tx: Db, { nextId }: Installation): Promise<State
     const select = { userId: true, roleId: true, until: true };
     for (const row of await tx.membership.findMany({ where: { userId: id }, select })) {
       state.apply({ op: "add", kind: "membership", ...pair(row), until: row.until?.getTime() ?? null });
+    }
+    for (const { holderId, name, value } of await tx.attribute.findMany({
+      where: { holderId: id },
+      omit: { userId: true, roleId: true },
+    })) {
+      state.apply({ op: "add", kind: "attribute", holder: holder(holderId), name: name as AttributeName, value });
     }
     for (const row of await tx.grant.findMany({ where: { holderId: id } })) {
       const grant = { privilege: row.privilege as Privilege, path: row.path as Path, grantOption: row.grantOption };

@@ -5,7 +5,6 @@ export const refuse = defineRefusals("people", {
   suspendSelf: 803,
   adminUnsuspendable: 803,
   suspended: 409,
-  alreadySuspended: 409,
   markAlone: 409,
   notItsAttribute: 303,
   text: 303,

@@ -1,3 +1,4 @@
+import type { AttributeName } from "./attributes";
 import type { Path } from "./path";
 import type { Privilege } from "./privilege";
 
@@ -21,13 +22,14 @@ export type Fact =
   | { readonly kind: "owner"; readonly user: string; readonly role: string }
   | { readonly kind: "ownersMayAdd"; readonly role: string }
   | ({ readonly kind: "grant" } & Grant)
+  | { readonly kind: "attribute"; readonly holder: Holder; readonly name: AttributeName; readonly value: string }
   /** That a password was set. The password itself travels in the command and nowhere else. */
   | { readonly kind: "password"; readonly user: string }
   /** That a user was renamed, which 2.0.7 allows. It is always committed on its own. */
   | { readonly kind: "rename"; readonly user: string; readonly to: string };
 
 /**
- * A fact added or removed. Changing a grant option or an end time is a removal and an addition.
+ * A fact added or removed. Changing a grant option, an end time or an attribute is a removal and an addition.
  * In a list of changes all removals come first, so a removal's names are those before it and an addition's those after.
  */
 export type Change = Fact & { readonly op: "add" | "remove" };
@@ -46,7 +48,7 @@ export const grantFact = ({ holder, privilege, path, grantOption }: Grant): Fact
 
 /** The user and the role that a fact is about. */
 export function subjectsOf(fact: Fact): { user?: string; role?: string } {
-  if (fact.kind === "grant") return { [fact.holder.kind]: fact.holder.name };
+  if ("holder" in fact) return { [fact.holder.kind]: fact.holder.name };
   return { user: "user" in fact ? fact.user : undefined, role: "role" in fact ? fact.role : undefined };
 }
 

@@ -1,3 +1,4 @@
+import type { AttributeName } from "./attributes";
 import type { Change, Holder } from "./change";
 import { isScope, type Dialect } from "./scope";
 
@@ -17,6 +18,13 @@ export type Command =
   | { readonly type: "expire"; readonly role: string; readonly user: string }
   | { readonly type: "setOwner"; readonly role: string; readonly user: string; readonly owner: boolean }
   | { readonly type: "setOwnersMayAdd"; readonly role: string; readonly allowed: boolean }
+  /** Null, or an empty text, takes it away. */
+  | {
+      readonly type: "setAttribute";
+      readonly holder: Holder;
+      readonly name: AttributeName;
+      readonly value: string | null;
+    }
   | ({ readonly type: "grant"; readonly grantOption: boolean } & Granted)
   /** As the REVOKE statement: on a path it also removes the narrower grants, and on a scope it does not. */
   | ({ readonly type: "revoke" } & Granted)
@@ -78,6 +86,8 @@ export function commandFor(change: Change): Command | undefined {
       return { type: "setOwnersMayAdd", role: change.role, allowed: add };
     case "rename":
       return { type: "renameUser", user: change.user, to: change.to };
+    case "attribute":
+      return { type: "setAttribute", holder: change.holder, name: change.name, value: add ? change.value : null };
     case "grant": {
       const granted = { holder: change.holder, privileges: [change.privilege], paths: [change.path] };
       return add ? { type: "grant", ...granted, grantOption: change.grantOption } : { type: "ungrant", ...granted };

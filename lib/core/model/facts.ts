@@ -1,6 +1,7 @@
+import { attributesIn } from "./attributes";
 import { added, grantFact, type Fact } from "./change";
 import type { Generation } from "./privilege";
-import type { Membership, Role, User } from "./holders";
+import { holderOf, type Membership, type Role, type User } from "./holders";
 import { State } from "./state";
 
 export const membershipFact = ({ user, role, until }: Membership): Fact & { kind: "membership" } => ({
@@ -12,19 +13,24 @@ export const membershipFact = ({ user, role, until }: Membership): Fact & { kind
 
 export const ownerFact = (user: User, role: Role): Fact => ({ kind: "owner", user: user.name, role: role.name });
 
-/** A role with its grants and setting. Its members and owners are facts of those users. */
+const attributeFacts = (holder: User | Role): Fact[] =>
+  attributesIn(holder.attributes).map((each) => ({ kind: "attribute", holder: holderOf(holder), ...each }));
+
+/** A role with its grants, setting and attributes. Its members and owners are facts of those users. */
 export const factsOfRole = (role: Role): Fact[] => [
   { kind: "role", role: role.name },
   ...(role.ownersMayAdd ? [{ kind: "ownersMayAdd", role: role.name } as const] : []),
   ...role.grants.all().map(grantFact),
+  ...attributeFacts(role),
 ];
 
-/** A user with their grants, memberships and ownerships. The administrator's existence is no fact: it is always so. */
+/** A user with their grants, memberships, ownerships and attributes. The administrator's existence is no fact: it is always so. */
 export const factsOfUser = (state: State, user: User): Fact[] => [
   ...(user.admin ? [] : [{ kind: "user", user: user.name } as const]),
   ...user.grants.all().map(grantFact),
   ...[...user.memberships.values()].map(membershipFact),
   ...state.ownedBy(user).map((role) => ownerFact(user, role)),
+  ...attributeFacts(user),
 ];
 
 /** All that would go if this user or role were dropped. */

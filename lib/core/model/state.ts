@@ -1,4 +1,4 @@
-import { NO_ATTRIBUTES } from "./attributes";
+import { ATTRIBUTES, NO_ATTRIBUTES, type AttributeName } from "./attributes";
 import type { Change, Fact, Grant, Holder } from "./change";
 import { GrantSet } from "./grant-set";
 import { ADMIN_ID, holderOf, type Membership, type Role, type User } from "./holders";
@@ -33,6 +33,7 @@ export class State {
   consoleAccount: string | null = null;
 
   private readonly grantsOn = new NameIndex<Set<Grant>>();
+  private readonly byAttribute = new Map<AttributeName, Map<string, Set<User | Role>>>();
   private readonly owned = new Map<User, Set<Role>>();
   private readonly left = new Map<User, Set<Role>>();
 
@@ -66,6 +67,11 @@ export class State {
 
   ownedBy(user: User): Role[] {
     return [...(this.owned.get(user) ?? [])];
+  }
+
+  /** Who has each value of an attribute that is `indexed`. */
+  withAttribute(name: AttributeName): ReadonlyMap<string, ReadonlySet<User | Role>> {
+    return this.byAttribute.get(name) ?? new Map();
   }
 
   /** The roles that have this user among their `formerEnds`. */
@@ -117,6 +123,9 @@ export class State {
         return;
       case "grant":
         this.setGrant(change, add);
+        return;
+      case "attribute":
+        this.setAttribute(change, add);
         return;
       case "rename":
         this.rename(this.requireUser(change.user), change.to);
@@ -201,6 +210,16 @@ export class State {
     if (add) grants.add(grant);
     else grants.delete(grant);
     toggleIn(this.grantsOn, path, grant, add);
+  }
+
+  private setAttribute({ holder, name, value }: Fact & { kind: "attribute" }, add: boolean): void {
+    const target = this.requireHolder(holder);
+    const { [name]: _old, ...others } = target.attributes;
+    target.attributes = add ? Object.assign(others, { [name]: value }) : others;
+    if (!ATTRIBUTES[name].indexed) return;
+    const index = this.byAttribute.get(name) ?? new Map<string, Set<User | Role>>();
+    toggleIn(index, value, target, add);
+    this.byAttribute.set(name, index);
   }
 
   private rename(user: User, to: string): void {

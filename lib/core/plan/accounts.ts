@@ -1,4 +1,4 @@
-import { may, requireMaySetPassword, spareConsoleAccount, type Actor } from "../rules/authority";
+import { may, requireMaySetPassword, requireNotSuspended, spareConsoleAccount, type Actor } from "../rules/authority";
 import type { Holder } from "../model/change";
 import type { CommandOf } from "../model/command";
 import type { Draft } from "./draft";
@@ -33,7 +33,7 @@ export function dropUser(draft: Draft, actor: Actor, { user }: CommandOf<"dropUs
 export function setPassword(draft: Draft, actor: Actor, { user, password }: CommandOf<"setPassword">): void {
   requireMaySetPassword(actor, user);
   requireLegalPassword(password);
-  draft.requireUser(user);
+  requireNotSuspended(draft.requireUser(user));
   draft.add({ kind: "password", user });
 }
 

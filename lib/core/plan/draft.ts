@@ -77,6 +77,10 @@ export class Draft {
     this.state.apply(removed(fact));
   }
 
+  adds(fact: Fact): boolean {
+    return this.net.get(this.identify(fact))?.op === "add";
+  }
+
   /** What differs from the real state, removals first. What was added and removed again is not among it. */
   changes(): Change[] {
     const changes = [...this.net.values()];
@@ -106,6 +110,7 @@ export class Draft {
   private identify(fact: Fact): string {
     const { user = "", role = "" } = subjectsOf(fact);
     const key = [fact.kind, this.state.users.get(user)?.id, this.state.roles.get(role)?.id];
+    if (fact.kind === "attribute") return [...key, fact.name, fact.value].join();
     if (fact.kind === "membership") return [...key, fact.until].join();
     return (fact.kind === "grant" ? [...key, fact.privilege, fact.grantOption, fact.path] : key).join();
   }

@@ -2,7 +2,7 @@ import { grantFact, type Grant, type Holder } from "../model/change";
 import { dialectOf, type CommandOf, type Granted } from "../model/command";
 import type { Draft } from "./draft";
 import type { Path } from "../model/path";
-import { holds, mayGrant, spareConsoleAccount, type Actor } from "../rules/authority";
+import { holds, mayGrant, requireNotSuspended, spareConsoleAccount, type Actor } from "../rules/authority";
 import { isAll, isTablePrivilege, type Vocabulary } from "../model/privilege";
 import { refuse } from "../model/reasons";
 import { isScope, namedIn, showPath } from "../model/scope";
@@ -47,6 +47,7 @@ function authorisedTargets(actor: Actor, command: Granted): Target[] {
 export function grant(draft: Draft, actor: Actor, command: CommandOf<"grant">): void {
   const targets = authorisedTargets(actor, command);
   const { holder, grantOption } = command;
+  requireNotSuspended(draft.requireHolder(holder));
   const { grants } = draft.requireHolder(holder);
   for (const { privilege, path } of targets) {
     const old = grants.get(privilege, path);

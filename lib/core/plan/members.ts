@@ -1,7 +1,7 @@
 import type { CommandOf } from "../model/command";
 import type { Draft } from "./draft";
 import { membershipFact, ownerFact } from "../model/facts";
-import { may, spareConsoleAccount, type Actor } from "../rules/authority";
+import { may, mayRunUntil, requireNotSuspended, spareConsoleAccount, type Actor } from "../rules/authority";
 import { refuse } from "../model/reasons";
 import { isCurrent, type Membership } from "../model/holders";
 
@@ -29,11 +29,8 @@ function requireFuture({ now }: Actor, until: number | null): void {
   if (until !== null && until <= now) throw refuse("untilPast", {}, { field: "until" });
 }
 
-/** Only MANAGE_ROLE lets a membership run past the end that it was given. */
 function requireNoExtension(actor: Actor, { user, role }: Pair, end: number | null, until: number | null): void {
-  if (end === null || may.manageRoles(actor)) return;
-  if (end <= actor.now || until === null || until > end)
-    throw refuse("ownerExtends", { user, role }, { field: "until" });
+  if (!mayRunUntil(actor, end, until)) throw refuse("ownerExtends", { user, role }, { field: "until" });
 }
 
 export function addMember(draft: Draft, actor: Actor, command: CommandOf<"addMember">): void {
@@ -44,6 +41,7 @@ export function addMember(draft: Draft, actor: Actor, command: CommandOf<"addMem
   if (asOwner && user === actor.user.name) throw refuse("ownerAddsSelf", { role }, { field: "user" });
   requireFuture(actor, command.until ?? null);
   const old = getMembership(draft, command);
+  requireNotSuspended(draft.requireUser(user));
   if (old && isCurrent(old, actor.now)) throw refuse("alreadyMember", { user, role }, { field: "user" });
 
   // An owner who removes someone and adds them again gets the old end time back, not an open-ended membership.
@@ -83,6 +81,7 @@ export function setOwner(draft: Draft, actor: Actor, command: CommandOf<"setOwne
   may.manageRoles.require(actor);
   const role = draft.requireRole(command.role);
   const user = draft.requireUser(command.user);
+  if (command.owner) requireNotSuspended(user);
   if (role.owners.has(user) !== command.owner) draft[command.owner ? "add" : "remove"](ownerFact(user, role));
 }
 

@@ -2,6 +2,7 @@ import type { Actor } from "../rules/authority";
 import type { Command } from "../model/command";
 import { Draft } from "./draft";
 import { createRole, createUser, dropRole, dropUser, renameUser, setPassword } from "./accounts";
+import { setAttribute } from "./attributes";
 import { grant, revoke, revokeOption } from "./grants";
 import { addMember, expire, removeMember, setOwner, setOwnersMayAdd, setUntil } from "./members";
 import { refuse } from "../model/reasons";
@@ -20,6 +21,7 @@ const RULES = {
   expire,
   setOwner,
   setOwnersMayAdd,
+  setAttribute,
   grant,
   revoke,
   revokeOption,

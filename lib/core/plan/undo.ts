@@ -21,12 +21,18 @@ export type LeftEarly = (userId: number, roleId: number) => boolean;
 
 const KINDS = ["user", "role"] as const;
 
-/** What a fact is about, whatever its grant option or end time. */
+/** What a fact is about, whatever its grant option, end time or value. */
 const slotOf = ({ fact, userId, roleId }: Past): string =>
-  [fact.kind, userId, roleId, ...(fact.kind === "grant" ? [fact.privilege, fact.path] : [])].join();
+  [fact.kind, userId, roleId, fact.kind === "grant" ? [fact.privilege, fact.path] : "name" in fact && fact.name].join();
 
 const valueOf = (fact: Fact): unknown =>
-  fact.kind === "grant" ? fact.grantOption : fact.kind === "membership" ? fact.until : true;
+  fact.kind === "grant"
+    ? fact.grantOption
+    : fact.kind === "membership"
+      ? fact.until
+      : "value" in fact
+        ? fact.value
+        : true;
 
 const idOf = (past: Past, kind: Holder["kind"]): number | null => (kind === "user" ? past.userId : past.roleId);
 
@@ -45,6 +51,7 @@ function presentValue(state: State, fact: Fact, now: number): unknown {
   const names = subjectsOf(fact);
   const [user, role] = [state.users.get(names.user ?? GONE), state.roles.get(names.role ?? GONE)];
   if (fact.kind === "grant") return (user ?? role)?.grants.get(fact.privilege, fact.path)?.grantOption;
+  if (fact.kind === "attribute") return (user ?? role)?.attributes[fact.name];
   if (fact.kind === "ownersMayAdd") return role?.ownersMayAdd || undefined;
   if (fact.kind === "owner") return (user && role?.owners.has(user)) || undefined;
   const membership = role && user?.memberships.get(role);

@@ -1,3 +1,4 @@
+import { ATTRIBUTES, refuse as refuseOfPeople, type AttributeName } from "../model/attributes";
 import { subjectsOf, type Fact, type Holder } from "../model/change";
 import { covers, EVERYTHING, ROOT, stemOf, subtreeOf, type Path } from "../model/path";
 import {
@@ -9,7 +10,7 @@ import {
 } from "../model/privilege";
 import { refuse } from "../model/reasons";
 import { ANY, TABLES } from "../model/scope";
-import { isIn, rolesOf, type User } from "../model/holders";
+import { isIn, rolesOf, type Role, type User } from "../model/holders";
 import type { State } from "../model/state";
 import { check } from "./verdict";
 
@@ -103,6 +104,27 @@ export function requireMaySetPassword(actor: Actor, user: string): void {
   spareConsoleAccount(actor, { kind: "user", name: user });
 }
 
+/** Only MANAGE_ROLE lets a membership run past the end that it was given. */
+export const mayRunUntil = (actor: Actor, end: number | null, until: number | null): boolean =>
+  end === null || (end > actor.now && until !== null && until <= end) || may.manageRoles(actor);
+
+export function requireMaySetAttribute(actor: Actor, holder: Holder, name: AttributeName): void {
+  const admin = actor.state.admin.name;
+  // The administrator's address is where warnings about everyone else go.
+  if (holder.kind === "user" && holder.name === admin && !actor.user.admin)
+    throw refuseOfPeople("adminProfile", { admin });
+  if (ATTRIBUTES[name].setBy === "admin") requireAdmin(actor);
+  (holder.kind === "user" ? may.manageUsers : may.manageRoles).require(actor);
+  if (name !== "suspended") return;
+  if (holder.name === admin) throw refuseOfPeople("adminUnsuspendable", { admin });
+  if (holder.name === actor.user.name) throw refuseOfPeople("suspendSelf");
+}
+
+/** Someone who is suspended gets no grant, role, password or sign-in, so that no stale file can let a leaver back in. */
+export function requireNotSuspended({ name, attributes }: User | Role): void {
+  if (attributes.suspended) throw refuseOfPeople("suspended", { user: name }, { field: "user" });
+}
+
 const grantsAnything = (actor: Actor): boolean => {
   const privilege = actor.state.vocabulary.grantsAnything;
   return actor.user.admin || (privilege !== undefined && holds(actor, privilege));
@@ -131,6 +153,7 @@ export const requireMayInspect = (actor: Actor, { kind, name }: Holder): void =>
 /** Whether a LIST would tell the actor this fact. Of a holder they may not list, they see the grants they could revoke. */
 export function maySee(actor: Actor, fact: Fact): boolean {
   if (fact.kind === "grant") return mayInspect(actor, fact.holder) || mayGrant(actor, fact.privilege, fact.path);
+  if (fact.kind === "attribute") return mayInspect(actor, fact.holder);
   const { user = "", role = "" } = subjectsOf(fact);
   switch (fact.kind) {
     case "membership":

@@ -1,4 +1,4 @@
-import { may, requireMaySetPassword, type Actor } from "./authority";
+import { may, requireMaySetPassword, requireNotSuspended, type Actor } from "./authority";
 import { defineRefusals } from "../model/refusal";
 
 export const refuse = defineRefusals("links", { ownLink: 803, adminLink: 803, deadLink: 410 });
@@ -9,4 +9,5 @@ export function requireMayIssueLink(actor: Actor, user: string): void {
   if (user === actor.state.admin.name) throw refuse("adminLink", { admin: user });
   if (user === actor.user.name) throw refuse("ownLink");
   requireMaySetPassword(actor, user);
+  requireNotSuspended(actor.state.requireUser(user));
 }

@@ -1,6 +1,7 @@
-import { may, mayGrant, maySee, type Actor } from "./authority";
+import { may, mayGrant, maySee, requireMaySetAttribute, type Actor } from "./authority";
 import { subjectsOf, type Change, type Fact } from "../model/change";
 import type { Role, User } from "../model/holders";
+import { attempt } from "../model/refusal";
 import type { State } from "../model/state";
 
 /** A fact as history holds it: under the names of that day, with the ids that tell a namesake from the one meant. */
@@ -22,7 +23,7 @@ export function roleWithId(state: State, id: number | null, name: string): Role 
 
 export function withNames<F extends Fact>(fact: F, names: { user: string; role: string }): F {
   const plain: Fact = fact;
-  if (plain.kind === "grant") return { ...fact, holder: { ...plain.holder, name: names[plain.holder.kind] } };
+  if ("holder" in plain) return { ...fact, holder: { ...plain.holder, name: names[plain.holder.kind] } };
   return { ...fact, ...("user" in plain && { user: names.user }), ...("role" in plain && { role: names.role }) };
 }
 
@@ -57,6 +58,8 @@ export function mayReverse(actor: Actor, past: Past<Change>): boolean {
       return mayGrant(actor, change.privilege, change.path);
     case "membership":
       return (change.op === "add" ? may.removeMembers : may.addMembers)(actor, change.role);
+    case "attribute":
+      return attempt(() => requireMaySetAttribute(actor, change.holder, change.name)).ok;
     case "user":
       return may.manageUsers(actor);
     default:

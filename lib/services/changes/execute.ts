@@ -7,11 +7,11 @@ import type { Done, Proposal } from "./proposal";
 import { recordingRefusal } from "./refusals";
 
 /** Routes that both read and change admit a `read` token, so this is where it is stopped. */
-function requireWithinScope({ session }: Caller, { commands }: Proposal): void {
+function requireWithinScope({ session }: Caller, { commands, locksOut }: Proposal): void {
   const scope = tokenScopeOf(session);
   if (scope === undefined) return;
   if (!reaches(scope, "change")) throw refuse("tokenScope", { scope });
-  if (passwordsIn(commands).size > 0) throw refuse("notByToken");
+  if (passwordsIn(commands).size > 0 && !locksOut) throw refuse("notByToken");
 }
 
 /** The one road for every change. When it returns, the change is in force; a refusal is recorded, then thrown. */

@@ -3,8 +3,25 @@ import { findFullWidth } from "@/lib/core/model/full-width";
 import { isSubtree, subtreeOf, type Path } from "@/lib/core/model/path";
 import { attemptAsync, type Message } from "@/lib/core/model/refusal";
 import type { Caller } from "@/lib/runtime/caller";
+import { may } from "@/lib/core/rules/authority";
+import type { Decision } from "./proposal";
 
 const PATHS_NOTED = 10;
+const ROLES_NAMED = 20;
+
+/** Warns of the roles that lose their last owner, and stay. */
+export function ownerless({ caller, draft, changes }: Decision): Message[] {
+  const left = new Set(changes.flatMap((each) => (each.kind === "owner" && each.op === "remove" ? each.role : [])));
+  const isLeft = (role: string): boolean => {
+    const formerly = [...(caller.state.roles.get(role)?.owners ?? [])];
+    // The draft has only the owners who have been named in it.
+    for (const { name } of formerly) draft.getUser(name);
+    return draft.getRole(role)?.owners.size === 0;
+  };
+  const roles = [...left].filter((role) => may.inspectRole(caller, role) && isLeft(role)).sort();
+  const values = { count: roles.length, roles: roles.slice(0, ROLES_NAMED).join(", ") };
+  return roles.length > 0 ? [{ key: "people.ownerless", values }] : [];
+}
 
 /** What new grants do as written, but may not be what was meant. */
 export async function notesOn({ runtime }: Caller, changes: readonly Change[]): Promise<Message[]> {

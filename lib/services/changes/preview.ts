@@ -4,7 +4,7 @@ import type { Change } from "@/lib/core/model/change";
 import type { Message } from "@/lib/core/model/refusal";
 import { statementsFor } from "@/lib/sql/steps";
 import type { Caller } from "@/lib/runtime/caller";
-import { notesOn } from "./notes";
+import { notesOn, ownerless } from "./notes";
 import { decide, fingerprintOf, type Decision, type Proposal } from "./proposal";
 
 const SHOWN = 200;
@@ -44,5 +44,5 @@ export function previewOf({ caller, draft, changes, kept }: Decision, statementL
 
 export async function preview(caller: Caller, proposal: Proposal): Promise<Preview> {
   const decision = await decide(caller, caller.state, proposal);
-  return { ...previewOf(decision), notes: await notesOn(caller, decision.changes) };
+  return { ...previewOf(decision), notes: [...ownerless(decision), ...(await notesOn(caller, decision.changes))] };
 }

@@ -24,6 +24,8 @@ export interface Proposal {
   readonly expected?: string | undefined;
   /** The caller's own password, just verified. */
   readonly currentPassword?: string;
+  /** Its passwords are random and told to nobody, so they give nobody an account, and need no policy. */
+  readonly locksOut?: boolean;
   /** A refusal is not put into history: timed work tries again and again, and records the first itself. */
   readonly quiet?: boolean;
   readonly about?: Detail["about"];
@@ -71,7 +73,7 @@ export async function decide(asking: Caller, state: State, proposal: Proposal): 
   const changes = draft.changes();
   const passwords = passwordsIn(proposal.commands);
   for (const change of changes) {
-    if (change.kind !== "password") continue;
+    if (change.kind !== "password" || proposal.locksOut) continue;
     await requireGoodPassword(caller.runtime.settings, passwords.get(change.user) ?? "");
     if (state.users.has(change.user) && proposal.currentPassword === undefined) requireRecentSignIn(caller);
   }

@@ -10,7 +10,7 @@ import { factIn } from "@/lib/store/items";
 import { TOPICS } from "@/lib/store/topics";
 import { byTopic } from "./filter";
 
-const ROLE_ITSELF = ["role", "grant", "owner", "ownersMayAdd", "subject"];
+const ROLE_ITSELF = ["role", "grant", "owner", "ownersMayAdd", "attribute", "subject"];
 
 /** One query holds only so many. With more, a large entry is searched for grants on any path, or for any role. */
 const PATH_FILTERS = 50;
