@@ -1,4 +1,5 @@
-import type { Session } from "./generated/sqlite/client";
+import { Prisma, type Session } from "./generated/sqlite/client";
+import { sharedRead } from "./shared-read";
 import type { Db, Installation } from "./store";
 
 export type SessionRow = Omit<Session, "tokenHash">;
@@ -8,17 +9,25 @@ export type ActiveSession = Omit<SessionRow, "address" | "agent" | "newSeed" | "
 
 export type NewSession = Pick<Session, "id" | "tokenHash" | "userId" | "createdAt" | "lastSeenAt"> & Partial<Session>;
 
-/** A token's session together with the revision to answer at: the only query that a check costs. */
-export async function findSession(
-  db: Db,
-  tokenHash: string,
-): Promise<(ActiveSession & Omit<Installation, "id">) | undefined> {
-  const [row] = await db.$queryRaw<(ActiveSession & Installation)[]>`
-    SELECT s."id", s."userId", s."service", s."createdAt", s."lastSeenAt",
+/** A token's session together with the revision to answer at. */
+export type FoundSession = ActiveSession & Omit<Installation, "id">;
+
+/** By their tokens' hashes: the only query that a check costs. */
+async function findSessions(db: Db, hashes: readonly string[]): Promise<Map<string, FoundSession>> {
+  const rows = await db.$queryRaw<(FoundSession & { tokenHash: string })[]>`
+    SELECT s."tokenHash", s."id", s."userId", s."service", s."createdAt", s."lastSeenAt",
            s."scope", s."expiresAt", s."provedAt", s."factor",
            i."epoch", i."revision", i."stamp", i."nextId", i."catalogVersion"
-    FROM "Session" s, "Installation" i WHERE s."tokenHash" = ${tokenHash}`;
-  return row;
+    FROM "Session" s, "Installation" i WHERE s."tokenHash" IN (${Prisma.join(hashes)})`;
+  return new Map(rows.map(({ tokenHash, ...session }) => [tokenHash, session]));
+}
+
+const finders = new WeakMap<Db, (tokenHash: string) => Promise<FoundSession | undefined>>();
+
+export function findSession(db: Db, tokenHash: string): Promise<FoundSession | undefined> {
+  const find = finders.get(db) ?? sharedRead((hashes: string[]) => findSessions(db, hashes));
+  finders.set(db, find);
+  return find(tokenHash);
 }
 
 export async function insertSession(tx: Db, data: NewSession): Promise<void> {
