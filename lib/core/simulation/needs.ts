@@ -1,6 +1,16 @@
 import { holds, type Actor } from "../rules/authority";
 import type { Listing, Operation, Query, Requirement } from "./operation";
-import { childOf, EVERYTHING, isPattern, nodesOf, parentOf, ROOT, type Path } from "../model/path";
+import {
+  childOf,
+  EVERYTHING,
+  isPattern,
+  isSubtree,
+  nodesOf,
+  parentOf,
+  ROOT,
+  subtreeOf,
+  type Path,
+} from "../model/path";
 import type { Target } from "../plan/grants";
 import { currentName, isSeriesPrivilege, type Privilege } from "../model/privilege";
 import { refuse } from "../model/reasons";
@@ -32,7 +42,7 @@ const forDatabases = (created: readonly Path[], catalog: VisibleCatalog): Need[]
   created.every((series) => catalog.hasDatabaseFor(series)) ? [] : globally("MANAGE_DATABASE", "newDatabase");
 
 /** Writing values creates whatever does not exist yet, and each creation takes its own privilege. */
-function forInsert({ state }: Actor, { series, blank }: Write & { type: "insert" }, catalog: VisibleCatalog): Need[] {
+function forInsert({ series, blank }: Write & { type: "insert" }, catalog: VisibleCatalog): Need[] {
   const blanks = new Set(blank);
   const fresh = series.filter((path) => !catalog.hasSeries(path) && !blanks.has(path));
   const byDevice = new Map<Path, Path[]>();
@@ -50,13 +60,12 @@ function forInsert({ state }: Actor, { series, blank }: Write & { type: "insert"
     const activated = template.activeOn.includes(device) ? [] : [...measurements].map((node) => childOf(device, node));
     return on("WRITE_SCHEMA", activated, "activatesTemplate");
   });
-  const rest = [
+  return [
     ...on("WRITE_DATA", series),
     ...(extendsTemplate ? globally("EXTEND_TEMPLATE", "extendsTemplate") : []),
     ...schema,
+    ...forDatabases(fresh, catalog),
   ];
-  const database = forDatabases(fresh, catalog);
-  return state.generation === "1.3" ? [...rest, ...database] : [...database, ...rest];
 }
 
 function forTemplateUse({ devices, template: name }: Write & { type: "templateUse" }, catalog: VisibleCatalog): Need[] {
@@ -72,6 +81,13 @@ function forTemplateUse({ devices, template: name }: Write & { type: "templateUs
   return on("WRITE_SCHEMA", paths);
 }
 
+/** From 2.0.7 it is what lies below a path that counts, and no longer the path itself. */
+function forTtl(subject: Actor, paths: readonly Path[]): Need[] {
+  if (subject.state.generation !== "2.0.7") return on("WRITE_SCHEMA", paths);
+  const below = paths.map((path) => (isSubtree(path) ? path : subtreeOf(path)));
+  return holds(subject, "SYSTEM") ? globally("SYSTEM") : on("WRITE_SCHEMA", below);
+}
+
 function forSystem({ state }: Actor, { needs, since207 }: Write & { type: "system" }): Demand {
   const later: Requirement = since207 ?? (needs === "admin" ? "SYSTEM" : needs);
   const requirement = state.generation === "1.3" ? needs : later;
@@ -85,7 +101,7 @@ export function demandOf(subject: Actor, operation: Write, catalog: VisibleCatal
     case "system":
       return forSystem(subject, operation);
     case "insert":
-      return { needs: forInsert(subject, operation, catalog) };
+      return { needs: forInsert(operation, catalog) };
     case "load":
       catalog.caveats.add("fileUnknown");
       return { needs: on("WRITE_DATA", [EVERYTHING]) };
@@ -95,10 +111,8 @@ export function demandOf(subject: Actor, operation: Write, catalog: VisibleCatal
     }
     case "onPaths":
       return { needs: on(operation.privilege, operation.paths), unnamed: operation.unnamed };
-    case "ttl": {
-      const bySystem = subject.state.generation !== "1.3" && holds(subject, "SYSTEM");
-      return { needs: bySystem ? globally("SYSTEM") : on("WRITE_SCHEMA", operation.paths) };
-    }
+    case "ttl":
+      return { needs: forTtl(subject, operation.paths) };
     case "view": {
       const { sources, views } = operation;
       const database = forDatabases(

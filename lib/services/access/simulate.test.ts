@@ -129,7 +129,12 @@ test("from 2.0.7, SYSTEM stands for the old global privileges and most of what n
   const { runtime, sql, tried, missing } = await stage();
   runtime.ledger.state.generation = "2.0.7";
   expect(await missing("FLUSH")).toEqual(["SYSTEM root.**"]);
-  expect((await tried("INSERT INTO root.q.d(time, s) VALUES(1, 1)")).refusal.values).toEqual({ privilege: "SYSTEM" });
+  const lacking = async () => (await tried("INSERT INTO root.q.d(time, s) VALUES(1, 1)")).refusal.values.privilege;
+  expect(await lacking()).toBe("WRITE_DATA");
+  await sql("GRANT WRITE ON root.q.**, root.r TO USER anna");
+  expect(await lacking()).toBe("SYSTEM");
+  expect(await missing("SET TTL TO root.q 1")).toEqual([]);
+  expect(await missing("UNSET TTL FROM root.r")).toEqual(["WRITE_SCHEMA root.r.**"]);
   await sql("GRANT SYSTEM ON root.** TO USER anna");
   const statements = ["FLUSH", "DROP FUNCTION f", "SET TTL TO root.ln 1", "LOAD CONFIGURATION"];
   const answers = await Promise.all(statements.map((each) => tried(each)));
