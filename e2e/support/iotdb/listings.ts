@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { isScope, listedScope } from "@/lib/core/model/scope";
 import { backquote } from "@/lib/sql/print";
 import type { Installation } from "../installation";
 
@@ -45,4 +46,19 @@ export async function changeHistory({ runtime }: Installation) {
       [op, kind, userName, roleName, privilege, path, newName].filter(Boolean).join(" "),
     ),
   }));
+}
+
+/** A holder's own table grants on the server, as sorted lines, once the mirror has been seen to have the same. */
+export async function expectTablesMirrored({ runtime }: Installation, iotdb, kind: "user" | "role", name: string) {
+  const line = (...cells: unknown[]) => cells.join(" ");
+  const onServer = (await iotdb.tables.sql(`LIST PRIVILEGES OF ${kind.toUpperCase()} "${name}"`))
+    .filter(([role, scope]) => scope && (kind === "role" || !role))
+    .map(([, ...cells]) => line(...cells))
+    .sort();
+  const held = (await runtime.ledger.current()).getHolder({ kind, name }).grants.all();
+  const mirrored = held
+    .filter(({ path }) => isScope(path))
+    .map((each) => line(listedScope(each.path), each.privilege, each.grantOption));
+  expect(mirrored.sort()).toEqual(onServer);
+  return onServer;
 }

@@ -1,4 +1,5 @@
 import { inject, onTestFinished } from "vitest";
+import { currentName, VOCABULARIES } from "@/lib/core/model/privilege";
 import { isConnected } from "@/lib/services/server/backend";
 import { openInstallation } from "../installation";
 import { directly, settingsFor } from "./direct";
@@ -8,7 +9,11 @@ export async function emptyIotdb() {
   const iotdb = directly(inject("iotdbUrl"));
   onTestFinished(() => iotdb.close());
   await iotdb.wipe();
-  return iotdb;
+  const { version, generation } = await iotdb.identity();
+  /** Global privileges as this server calls them. */
+  const current = (...privileges) =>
+    [...new Set(privileges.map((each) => currentName(VOCABULARIES[generation], each)))].join(", ");
+  return { ...iotdb, version, generation, current };
 }
 
 /** An installation that is connected, as root unless `env` says otherwise. No timed work runs: `compare` is the poll. */
@@ -28,4 +33,10 @@ export async function openConnected(...given: Parameters<typeof openUncompared>)
   const installation = await openUncompared(...given);
   await installation.compare();
   return installation;
+}
+
+/** The same, with an account of its own that holds all there is in the tree. */
+export async function withOwnAccount(iotdb) {
+  await iotdb.sql("CREATE USER grantree 'Secret-1'; GRANT ALL ON root.** TO USER grantree WITH GRANT OPTION");
+  return openConnected(iotdb, settingsFor(iotdb.url, "grantree", "Secret-1"));
 }
