@@ -1,12 +1,12 @@
 import clsx from "clsx";
 import type { ServerStatus } from "@/lib/services/server/status";
 
-export type Health = "ok" | "reading" | "down";
+export type Health = "ok" | "reading" | "behind" | "down";
 
-export const healthOf = ({ problem, comparedAt }: ServerStatus): Health =>
-  problem ? "down" : comparedAt === null ? "reading" : "ok";
+export const healthOf = ({ problem, isDown, comparedAt }: ServerStatus): Health =>
+  isDown ? "down" : problem ? "behind" : comparedAt === null ? "reading" : "ok";
 
-const DOTS = { ok: "bg-accent", reading: "bg-warning", down: "bg-danger" };
+const DOTS = { ok: "bg-accent", reading: "bg-warning", behind: "bg-warning", down: "bg-danger" };
 
 /** Hollow where there is no server. */
 export function HealthDot({ health }: { health?: Health | undefined }) {

@@ -46,7 +46,7 @@ function useStatus() {
   return { status, retry: view.retry };
 }
 
-function Down({ status: { problem, comparedAt, now }, retry }: { status: ServerStatus; retry: () => void }) {
+function Down({ status: { problem, isDown, comparedAt, now }, retry }: { status: ServerStatus; retry: () => void }) {
   const [t, say, ageOf] = [useTranslations("server.banner"), useSay(), useAge(now)];
   const again = (
     <Button small onPress={retry}>
@@ -54,14 +54,17 @@ function Down({ status: { problem, comparedAt, now }, retry }: { status: ServerS
     </Button>
   );
   return (
-    <Notice tone="danger" action={again}>
+    <Notice tone={isDown ? "danger" : "warning"} action={again}>
       <p className="font-medium">{problem && say(problem)}</p>
-      <p>{t("down", { comparedAt: comparedAt === null ? "never" : "once", age: ageOf(comparedAt ?? now) })}</p>
+      <p>
+        {isDown && `${t("down")} `}
+        {t("age", { comparedAt: comparedAt === null ? "never" : "once", age: ageOf(comparedAt ?? now) })}
+      </p>
     </Notice>
   );
 }
 
-/** Says so on every page while the mirror cannot be relied on: the server is down, or has not been read yet. */
+/** Says so on every page while the mirror cannot be relied on: the server is down or not yet read, or comparing fails. */
 export function ServerBanner() {
   const [t, { status, retry }] = [useTranslations("server.banner"), useStatus()];
   if (!status || healthOf(status) === "ok") return null;

@@ -6,6 +6,7 @@ import type { ReactNode } from "react";
 import { compareNow } from "@/app/actions/server";
 import { RICH } from "@/components/changes/change-text";
 import { useAction } from "@/components/data/use-action";
+import { useSay } from "@/components/data/use-say";
 import { useView } from "@/components/data/use-view";
 import { Button, LinkButton } from "@/components/ui/button";
 import { Code, CodeBlock } from "@/components/ui/code";
@@ -72,6 +73,22 @@ function Facts({ server }: { server: ServerDescription }) {
   );
 }
 
+function Warnings({ server: { warnings } }: { server: ServerDescription }) {
+  const say = useSay();
+  if (warnings.length === 0) return null;
+  return (
+    <Notice tone="warning">
+      <ul className="flex flex-col gap-1.5 wrap-anywhere">
+        {warnings
+          .map((each) => say(each))
+          .map((text) => (
+            <li key={text}>{text}</li>
+          ))}
+      </ul>
+    </Notice>
+  );
+}
+
 function Standalone() {
   const t = useTranslations("server.alone");
   return (
@@ -114,6 +131,7 @@ export function ServerPage() {
               {/* A server that cannot be used is in the banner above. */}
               <RefusalNotice refusal={server.problem ? undefined : compare.refusal} />
               {server.unsettled && <Notice tone="warning">{t("server.page.unsettled")}</Notice>}
+              <Warnings server={server} />
               <div role="status" className="empty:-mb-3">
                 {found && (
                   <Notice tone="accent" action={found.changes > 0 && history}>

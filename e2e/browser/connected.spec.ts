@@ -43,7 +43,7 @@ test("a tick in the browser lets another client insert, and unticking stops it @
 test("the Server page follows an outside change and an outage @iotdb", async ({ page, iotdb, line, server, visit }) => {
   await server.call("POST", "comparisons", {});
   await visit("root", "/server");
-  await expect(page.getByText("IoTDB 2.0.1-beta")).toBeVisible();
+  await expect(page.getByText(`IoTDB ${(await iotdb.identity()).version}`)).toBeVisible();
   await iotdb.sql("CREATE ROLE crew");
   await page.getByRole("button", { name: "Compare now" }).click();
   await expect(page.getByText("1 change made outside was taken in.")).toBeVisible();

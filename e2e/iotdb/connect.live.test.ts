@@ -28,7 +28,7 @@ test("grantree connect makes an account, and the console then starts with it and
   writeFileSync(file, "GRANTREE_IOTDB_POLL_SECONDS=1\n", { mode: 0o644 });
   expect(connect(dataDir, "wrong", iotdb.url)).toMatch(/^1 .*does not accept the password of root/);
   const said = connect(dataDir, "root", iotdb.url);
-  expect(said).toMatch(/^0 The console now has the account grantree on IoTDB 2\.0\.1-beta/);
+  expect(said).toContain(`0 The console now has the account grantree on IoTDB ${iotdb.version}`);
   expect(said).not.toContain(password());
   expect(statSync(file).mode & 0o777).toBe(0o600);
 
@@ -45,7 +45,11 @@ test("grantree connect makes an account, and the console then starts with it and
   await expect.poll(() => server.sql("LIST USER")).toEqual([["anna"], ["bert"], ["grantree"], ["root"]]);
   await server.sql("GRANT ALL ON root.** TO USER anna WITH GRANT OPTION");
   expect((await server.send("POST", "sessions", { user: "grantree", password: password() })).status).toBe(401);
-  expect((await server.call("GET", "server")).body.server).toMatchObject({ account: "grantree", problem: null });
+  expect((await server.call("GET", "server")).body.server).toMatchObject({
+    account: "grantree",
+    problem: null,
+    warnings: [],
+  });
   expect(server.output()).not.toContain(password());
 }, 240_000);
 
@@ -62,7 +66,7 @@ test("the console's own account counts neither as a first step nor as a finding"
   await iotdb.sql("CREATE USER grantree 'passwd1'; GRANT ALL ON root.** TO USER grantree WITH GRANT OPTION");
   const { as, sql } = await openConnected(iotdb, settingsFor(iotdb.url, "grantree", "passwd1"));
   expect(await firstSteps(await as("root"))).toEqual({ password: false, user: false, role: false, grant: false });
-  await sql("CREATE USER anna 'passwd1'; GRANT USE_UDF ON root.** TO USER anna");
+  await sql(`CREATE USER anna 'passwd1'; GRANT ${iotdb.current("USE_UDF")} ON root.** TO USER anna`);
   expect(await firstSteps(await as("root"))).toMatchObject({ user: true, grant: true });
   expect((await listFindings(await as("root"), { page: 1 })).rows).toMatchObject([
     { finding: { kind: "defaultPassword" } },

@@ -32,7 +32,7 @@ async function behindProxy(stage = STAGE) {
 }
 
 test.each([false, true])(
-  "cut at each step (and staying down: %s), a change ends whole or not at all",
+  "cut at each step (and staying down: %s), a change ends whole, not at all, or with only its revoke",
   async (staysDown) => {
     const { iotdb, proxy } = await behindProxy();
     const installation = await openConnected(proxy);
@@ -43,11 +43,15 @@ test.each([false, true])(
       let sending = false;
       proxy.at = (moment, sql) => onStep(moment, sql, (sending ||= !/^(LIST|SHOW)/.test(sql)));
     };
-    const before = await listingsOf(iotdb.sql);
+    const nothing = await listingsOf(iotdb.sql);
     watch((...step) => /^SHOW/.test(step[1]) || steps.set(step.join(), step));
     await run(CHANGE);
     proxy.at = undefined;
-    const after = await listingsOf(iotdb.sql);
+    const outcomes = {
+      nothing,
+      whole: await listingsOf(iotdb.sql),
+      revoked: nothing.filter((line) => !line.includes("root.a.**")),
+    };
     await run(BACK);
 
     const endings = new Set();
@@ -56,21 +60,21 @@ test.each([false, true])(
       watch((...seen) => !wasCut && seen.join() === step && (wasCut = true) && proxy.cut(staysDown));
       const refusal = await refusalOf(() => run(CHANGE));
       Object.assign(proxy, { at: undefined, isDown: false });
-      const reason = refusal?.key.split(".").at(-1) ?? "done";
-      if (reason !== "vanished") expect(await listingsOf(iotdb.sql), step).toEqual(refusal ? before : after);
       expect([wasCut, await compare()], step).toEqual([true, 0]);
 
-      const whole = runtime.ledger.state.roles.get("crew")?.members.get("anna").until === CHANGE[2].until;
-      expect(await expectMirrored(installation, iotdb, step), step).toEqual(whole ? after : before);
-      expect((await changeHistory(installation)).at(-1)).toMatchObject({
-        actor: "root",
-        outcome: whole ? "done" : "refused",
-      });
-      endings.add(`${reason}, ${whole ? "whole" : "nothing"}`);
-      if (whole) await run(BACK);
+      const listed = await expectMirrored(installation, iotdb, step);
+      const outcome = Object.keys(outcomes).find((key) => outcomes[key].join() === listed.join());
+      const until = runtime.ledger.state.roles.get("crew")?.members.get("anna").until;
+      expect([until, (await changeHistory(installation)).at(-1).outcome], step).toEqual(
+        outcome === "whole" ? [CHANGE[2].until, "done"] : [undefined, "refused"],
+      );
+      endings.add(`${refusal?.key.split(".").at(-1) ?? "done"}, ${outcome}`);
+      if (outcome !== "nothing") await run(BACK.slice(outcome === "whole" ? 0 : 1));
     }
     expect([...endings].sort()).toEqual(
-      staysDown ? ["changeDown, nothing", "vanished, nothing", "vanished, whole"] : ["done, whole", "undone, nothing"],
+      staysDown
+        ? ["changeDown, nothing", "vanished, nothing", "vanished, revoked", "vanished, whole"]
+        : ["done, whole"],
     );
   },
   240_000,
@@ -79,7 +83,7 @@ test.each([false, true])(
 test.each([
   ["request", "passwd1"],
   ["reply", "Better-1"],
-])("when a new password's %s is lost, the console finds out that it is %s", async (moment, inForce) => {
+])("when a new password's %s is always lost, the console finds out that it is %s", async (moment, inForce) => {
   const { iotdb, proxy } = await behindProxy();
   const { sql, logged } = await openConnected(proxy);
   proxy.at = (now, statement) => now === moment && statement.startsWith("ALTER") && proxy.cut();
@@ -89,13 +93,17 @@ test.each([
 });
 
 test("a statement that the server refuses midway takes the earlier ones back", async () => {
-  const iotdb = await emptyIotdb();
-  await iotdb.sql(`${STAGE}; CREATE USER agent 'passwd1'; GRANT MANAGE_USER, MANAGE_ROLE ON root.** TO USER agent`);
-  const installation = await openConnected(iotdb, { GRANTREE_IOTDB_USER: "agent", GRANTREE_IOTDB_PASSWORD: "passwd1" });
+  const { iotdb, proxy } = await behindProxy(`${STAGE}; CREATE USER bert 'passwd1'`);
+  const installation = await openConnected(proxy);
   const before = await listingsOf(iotdb.sql);
-  const refusal = await refusalOf(() => installation.run([...CHANGE.slice(1), { ...BACK[1], paths: ["root.b"] }]));
-  expect(say(refusal)).toMatch(/^IoTDB refused GRANT READ_DATA ON root.b TO USER anna \(817 \w.*nothing has changed/);
-  expect(await expectMirrored(installation, iotdb)).toEqual(before);
+  proxy.at = (moment, sql) =>
+    moment === "request" && sql.endsWith("`bert`") && /^GRANT/.test(sql) && iotdb.sql("DROP USER bert");
+  const refusal = await refusalOf(() =>
+    installation.run([...CHANGE, { type: "addMember", role: "crew", user: "bert" }]),
+  );
+  expect(say(refusal)).toMatch(/^IoTDB refused GRANT ROLE crew TO bert \(804 \w.*nothing has changed/);
+  await installation.compare();
+  expect(await expectMirrored(installation, iotdb)).toEqual(before.filter((line) => line !== "USER bert"));
 });
 
 test("while the server is down, people can look but neither change nor sign in", async () => {
@@ -133,7 +141,7 @@ test("a console killed midway settles the change at its next start", async () =>
   const before = await listingsOf(iotdb.sql);
   const file = { version: 1, users: [{ name: "anna", grants: [{ privilege: "READ_DATA", path: "root.a.b" }] }] };
   const half = await killedAt(/^REVOKE/, (server) => server.call("POST", "imports?name=a.json&apply=true", file));
-  expect(await expectMirrored(half, iotdb)).toEqual(before);
+  expect(await expectMirrored(half, iotdb)).toEqual(before.filter((line) => !/root\.(a\.\*\*|c) /.test(line)));
   expect((await changeHistory(half)).at(-1).refusal.key).toBe("server.refusal.interrupted");
 
   const whole = await killedAt(/^CREATE USER/, (server) => server.sql("CREATE USER bert 'Secret-1'"));

@@ -95,7 +95,7 @@ test("the account that the console connects with cannot be dropped, weakened or 
     "DROP USER agent",
     "DROP ROLE mighty",
     "REVOKE ROLE mighty FROM agent",
-    "REVOKE MAINTAIN ON root.** FROM ROLE mighty",
+    `REVOKE ${iotdb.current("MAINTAIN")} ON root.** FROM ROLE mighty`,
     "ALTER USER agent SET PASSWORD 'other-1'",
   ]) {
     expect((await refusalOf(() => sql(statement)))?.key, statement).toBe("core.refusal.consoleAccount");

@@ -57,7 +57,7 @@ test("an ended membership is overdue until the sweep takes it off the server, ev
 
 test("changes made outside the console are undone on the server, and what it first found there is not", async () => {
   const { iotdb, as, compare, mayWrite } = await staged();
-  await iotdb.sql("DROP ROLE crew; DROP USER chen; GRANT MANAGE_USER ON root.** TO USER boris");
+  await iotdb.sql(`DROP ROLE crew; DROP USER chen; GRANT ${iotdb.current("MANAGE_USER")} ON root.** TO USER boris`);
   await compare();
   const { entries } = await listHistory(await as("root"), { limit: 10 });
   const undo = async ({ id }) =>
@@ -66,7 +66,7 @@ test("changes made outside the console are undone on the server, and what it fir
   await undo(entries[0]);
   expect(await iotdb.names("LIST USER OF ROLE crew")).toEqual(CREW);
   expect([await mayWrite("anna"), await iotdb.admits("chen", "passwd1")]).toEqual([true, false]);
-  expect((await iotdb.answer("LIST USER", "boris", "passwd1")).code).toBe(803);
+  expect((await iotdb.answer("LIST PRIVILEGES OF USER anna", "boris", "passwd1")).code).toBe(803);
 
   expect(entries.at(-1).mayUndo).toBe(false);
   expect(await refusalOf(() => undo(entries.at(-1)))).toMatchObject({ key: "history.refusal.adoption" });

@@ -136,7 +136,9 @@ async function setStage() {
   );
   for (const [user, grants] of Object.entries(USERS)) {
     await iotdb.sql(`CREATE USER ${user} 'passwd1'`);
-    for (const grant of grants) await iotdb.sql(`GRANT ${grant.replaceAll("$", user)} TO USER ${user}`);
+    for (const [privileges, paths] of grants.map((grant) => grant.replaceAll("$", user).split(" ON "))) {
+      await iotdb.sql(`GRANT ${iotdb.current(...privileges.split(", "))} ON ${paths} TO USER ${user}`);
+    }
   }
   return iotdb;
 }
@@ -178,12 +180,14 @@ test("simulated verdicts are the server's", { timeout: 600_000 }, async () => {
   );
 });
 
-test("connected as another user than root, it says that it cannot see templates", async () => {
+test("connected as another user than root, it says that it cannot see templates, before 2.0.7", async () => {
   const iotdb = await setStage();
   await iotdb.sql("GRANT ALL ON root.** TO USER everything WITH GRANT OPTION");
   const { as } = await openConnected(iotdb, settingsFor(iotdb.url, "everything", "passwd1"));
   const sql = "INSERT INTO root.tp.on.active(time, m3) VALUES(1, 1)";
-  expect((await simulate(await as("root"), { user: "writer", sql })).caveats).toEqual(["templatesUnlisted"]);
+  expect((await simulate(await as("root"), { user: "writer", sql })).caveats).toEqual(
+    iotdb.generation === "2.0.7" ? [] : ["templatesUnlisted"],
+  );
 });
 
 test("a read of more series than are examined fetches no more, and still finds the few that the user may read", async () => {

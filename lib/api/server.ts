@@ -8,7 +8,11 @@ const serverReply = z.object({
   url: z.string(),
   version: z.string(),
   account: z.string(),
-  problem: z.string().nullable().describe("Why the server cannot be used. Null while it can"),
+  problem: z
+    .string()
+    .nullable()
+    .describe("Why the server cannot be used, or the mirror is behind. Null while all is well"),
+  warnings: z.array(z.string()).describe("What the last comparison could not take in, and what the account lacks"),
   comparedAt: z.iso
     .datetime()
     .nullable()
@@ -21,6 +25,7 @@ export const serverEndpoints = [
     {
       method: "GET",
       name: "server",
+      scope: "read",
       summary: "The IoTDB server that the console acts on, and its health. Null when standalone",
       input: z.object({}),
       reply: z.object({ server: serverReply.nullable() }),
@@ -30,13 +35,15 @@ export const serverEndpoints = [
       if (!server) return { server };
       const { url, version, account, problem, comparedAt, progress } = server;
       const when = comparedAt === null ? null : isoTime(comparedAt);
-      return { server: { url, version, account, problem: problem && say(problem), comparedAt: when, progress } };
+      const said = { problem: problem && say(problem), warnings: server.warnings.map((each) => say(each)) };
+      return { server: { url, version, account, ...said, comparedAt: when, progress } };
     },
   ),
   endpoint(
     {
       method: "POST",
       name: "comparisons",
+      scope: "change",
       summary: "Compare the mirror with the server now, and take in what was changed outside",
       input: z.object({}),
       reply: z.object({ changes: z.int() }),

@@ -3,17 +3,25 @@ import type { Cell } from "./data-set";
 import { refuse } from "./reasons";
 import { OK, type Answer, type Status } from "./session";
 
-const indexOf = ({ columns }: Answer, name: string): number =>
-  columns.findIndex((column) => column.toLowerCase() === name.toLowerCase());
+const plain = (name: string): string => name.replace(/[\s_]/g, "").toLowerCase();
 
-/** Letter case differs between versions. */
+const indexOf = ({ columns }: Answer, name: string): number =>
+  columns.findIndex((column) => plain(column) === plain(name));
+
+/** Letter case and spaces differ between versions: 1.3.1 has `GRANT OPTION` for `GrantOption`. */
 export const hasColumn = (answer: Answer, name: string): boolean => indexOf(answer, name) >= 0;
+
+/** Says what was asked, what came back and what was expected, which is all that a bug report needs. */
+export function unknownAnswer(answer: Answer, statement: string, expected: readonly string[]): Refused {
+  const got = answer.code === OK ? `[${answer.columns.join(", ")}]` : describeStatus(answer);
+  return refuse("unknownAnswer", { version: answer.version, statement, got, expected: `[${expected.join(", ")}]` });
+}
 
 /** Each row's cells in these columns. A missing column is refused: it must never pass for an empty list. */
 export function cellsOf(answer: Answer, statement: string, ...names: string[]): Cell[][] {
   if (answer.code !== OK) throw refusedBy(answer, statement);
   const indexes = names.map((name) => indexOf(answer, name));
-  if (indexes.includes(-1)) throw refuse("unknownAnswer", { statement, columns: answer.columns.join(", ") });
+  if (indexes.includes(-1)) throw unknownAnswer(answer, statement, names);
   return answer.rows.map((row) => indexes.map((index) => row[index] ?? null));
 }
 

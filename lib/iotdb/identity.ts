@@ -1,39 +1,34 @@
 import type { Generation } from "@/lib/core/model/privilege";
 import { backquote } from "@/lib/sql/print";
-import { hasColumn, refusedBy } from "./answers";
-import { refuse } from "./reasons";
+import { hasColumn, refusedBy, unknownAnswer } from "./answers";
 import { OK, type Answer, type Session } from "./session";
-
-/** How a server lists privileges, named for the first version that does so. */
-export type Dialect = "1.3" | "2.0.2" | "2.0.7";
 
 export interface Identity {
   readonly version: string;
-  readonly dialect: Dialect;
+  readonly generation: Generation;
   /** Null if the server does not tell it to this account. */
   readonly clusterId: string | null;
 }
 
-export const generationOf = (dialect: Dialect): Generation => (dialect === "2.0.7" ? "2.0.7" : "1.3");
-
-async function dialectOf(session: Session, user: string): Promise<Dialect> {
+async function generationOf(session: Session, user: string): Promise<Generation> {
   async function ask(statement: string): Promise<Answer> {
-    const answer = await session.run(statement);
+    const answer = await session.ask(statement);
     if (answer.code !== OK && answer.code !== 700) throw refusedBy(answer, statement);
     return answer;
   }
-  const own = await ask(`LIST PRIVILEGES OF USER ${backquote(user)}`);
+  const statement = `LIST PRIVILEGES OF USER ${backquote(user)}`;
+  const own = await ask(statement);
   if (hasColumn(own, "GrantOption") && hasColumn(own, "Path")) return "1.3";
   if (hasColumn(own, "GrantOption") && hasColumn(own, "Scope")) {
     return hasColumn(await ask("LIST USER"), "UserId") ? "2.0.7" : "2.0.2";
   }
-  throw refuse("unsupported", { address: session.connection.address, version: session.version });
+  throw unknownAnswer(own, statement, ["Role", "Path|Scope", "Privileges", "GrantOption"]);
 }
 
-/** Which server this is. Its dialect is told by its columns, which is skipped for a version already known. */
+/** Which server this is. Its generation is told by its columns, which is skipped for a version already known. */
 export async function identify(session: Session, user: string, known?: Identity): Promise<Identity> {
   const { version } = session;
-  const dialect = known?.version === version ? known.dialect : await dialectOf(session, user);
-  const clusterId = (await session.run("SHOW CLUSTERID")).rows[0]?.[0];
-  return { version, dialect, clusterId: typeof clusterId === "string" ? clusterId : null };
+  const generation = known?.version === version ? known.generation : await generationOf(session, user);
+  const clusterId = (await session.ask("SHOW CLUSTERID")).rows[0]?.[0];
+  return { version, generation, clusterId: typeof clusterId === "string" ? clusterId : null };
 }

@@ -1,4 +1,5 @@
 import { refusalIn } from "@/lib/core/model/refusal";
+import type { Dialect } from "@/lib/core/model/scope";
 import { Connection } from "./connection";
 import { rowsIn, type Cell } from "./data-set";
 import type { Address, Endpoint } from "./endpoint";
@@ -18,7 +19,10 @@ export interface Status {
 }
 
 export interface Answer extends Status {
+  /** Of the server that gave it. */
+  readonly version: string;
   readonly columns: readonly string[];
+  readonly types: readonly string[];
   readonly rows: readonly (readonly Cell[])[];
 }
 
@@ -37,6 +41,16 @@ function statusOf(value: Value | undefined): Status {
 
 /** 801 is a wrong password; 2.0.7 has other codes for an unknown user and a locked one. */
 const isAboutTheAccount = (code: number): boolean => code >= 800 && code < 900;
+
+/** Whether a change was surely made or surely refused. After a time-out or an inner fault, only reading back tells. */
+export const isConclusive = ({ code }: Status): boolean => code === OK || code === 303 || (code >= 700 && code < 900);
+
+/** How a DataNode says that it cannot reach its ConfigNode, which keeps the rights and the databases. */
+const isCutOff = ({ code, message }: Status, sql: string): boolean =>
+  (code === 301 && sql.startsWith("LIST")) || (code === 305 && message.includes("TException"));
+
+const unavailable = ({ address }: Connection, { code, message }: Status): Error =>
+  refuse("unavailable", { address, reason: `${code} ${message.split("-->").at(-1)}` });
 
 /** 1.3 and later 1.x, or 2.x. A build without a version number is judged by its answers. */
 const isSupported = (version: string): boolean => /^(?:1\.[3-9]|2\.|UNKNOWN$)/.test(version);
@@ -59,22 +73,30 @@ export class Session {
 
   private constructor(
     readonly connection: Connection,
+    readonly address: Address,
+    readonly dialect: Dialect,
     readonly version: string,
     private readonly ids: { session: Value | undefined; statement: Value | undefined },
     private readonly timeoutMs: number,
   ) {}
 
-  static async open(endpoint: Endpoint, address: Address, { user, password }: Account): Promise<Session> {
+  static async open(
+    endpoint: Endpoint,
+    address: Address,
+    { user, password }: Account,
+    dialect: Dialect = "tree",
+  ): Promise<Session> {
     const [connection, version] = await greet(endpoint, address, "binary");
     try {
       if (!isSupported(version)) throw refuse("unsupported", { address: connection.address, version });
-      const request = { 1: PROTOCOL_V3, 2: "UTC", 3: user, 4: password, 5: new Map([["version", "V_1_0"]]) };
+      const configuration = new Map(Object.entries({ version: "V_1_0", sql_dialect: dialect }));
+      const request = { 1: PROTOCOL_V3, 2: "UTC", 3: user, 4: password, 5: configuration };
       const reply = structOf(await connection.call("openSession", { 1: request }));
-      const { code } = statusOf(reply[1]);
-      if (isAboutTheAccount(code)) throw refuse("credentials", { address: connection.address, user });
-      if (code !== OK) throw refuse("unreachable", { address: connection.address, reason: code });
+      const status = statusOf(reply[1]);
+      if (isAboutTheAccount(status.code)) throw refuse("credentials", { address: connection.address, user });
+      if (status.code !== OK) throw unavailable(connection, status);
       const statement = await connection.call("requestStatementId", { 1: reply[3] });
-      return new Session(connection, version, { session: reply[3], statement }, endpoint.timeoutMs);
+      return new Session(connection, address, dialect, version, { session: reply[3], statement }, endpoint.timeoutMs);
     } catch (error) {
       connection.close();
       throw error;
@@ -95,6 +117,13 @@ export class Session {
     } finally {
       this.load -= 1;
     }
+  }
+
+  /** As `run`, for a statement that changes nothing. It also throws if the node cannot answer for its cluster. */
+  async ask(sql: string): Promise<Answer> {
+    const answer = await this.run(sql);
+    if (isCutOff(answer, sql)) throw unavailable(this.connection, answer);
+    return answer;
   }
 
   async close(): Promise<void> {
@@ -120,6 +149,6 @@ export class Session {
       this.connection.close();
       throw refuse("unreachable", { address: this.connection.address, reason: status.code });
     }
-    return { ...status, columns, rows: status.code === OK ? pages.flat() : [] };
+    return { ...status, version: this.version, columns, types, rows: status.code === OK ? pages.flat() : [] };
   }
 }

@@ -1,5 +1,6 @@
 import { isWildcard, nodesOf, parsePath, quoteNode, unquoteNode, type Path } from "@/lib/core/model/path";
 import { attempt } from "@/lib/core/model/refusal";
+import { ANY, TABLES } from "@/lib/core/model/scope";
 import { backquote, quoteString, type Spelling } from "@/lib/sql/print";
 
 /** Such as `1d`, which is another node than the same in backquotes. */
@@ -29,6 +30,14 @@ export function pathFromServer(listed: string): Path {
   const respell = (node: string): string =>
     !node.startsWith("`") && attempt(() => parsePath(`root.${node}`)).ok ? node : quoteNode(unquoteNode(node));
   return [root, ...rest.map(respell)].join(".") as Path;
+}
+
+/** A listed scope, which is `*.*`, `d.*` or `d.t` and never quoted. It may be one that the console would not accept. */
+export function scopeFromServer(listed: string): Path {
+  if (listed === "*.*") return ANY;
+  const dot = listed.indexOf(".");
+  const [database, table] = [listed.slice(0, dot), listed.slice(dot + 1)];
+  return `${TABLES}.${quoteNode(database)}.${table === "*" ? "**" : quoteNode(table)}` as Path;
 }
 
 export const spellingForServer = (passwordOf: (user: string) => string): Spelling => ({

@@ -87,6 +87,12 @@ function read(input: TProtocol, type: thrift.Thrift.Type): Value | undefined {
       for (let i = 0; i < size; i++) items.push(read(input, etype) ?? "");
       return items;
     }
+    case Type.MAP: {
+      const { ktype, vtype, size } = input.readMapBegin();
+      const entries = new Map<string, string>();
+      for (let i = 0; i < size; i++) entries.set(textOf(read(input, ktype)), textOf(read(input, vtype)));
+      return entries;
+    }
     default:
       input.skip(type);
       return undefined;

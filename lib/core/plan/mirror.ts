@@ -75,6 +75,8 @@ function isSeen(seen: Seen, fact: Fact): boolean | undefined {
   switch (fact.kind) {
     case "user":
       return Boolean(seen.users.get(fact.user));
+    case "rename":
+      return Boolean(seen.users.get(fact.to));
     case "role":
       return Boolean(seen.roles.get(fact.role));
     case "membership":

@@ -1,9 +1,11 @@
+import { timingSafeEqual } from "node:crypto";
 import { passwordsIn } from "@/lib/core/model/command";
 import { refusalIn } from "@/lib/core/model/refusal";
 import type { User } from "@/lib/core/model/holders";
-import { isUnreachable } from "@/lib/iotdb/reasons";
+import { isBecause, isUnreachable } from "@/lib/iotdb/reasons";
 import { findServer } from "@/lib/store/server";
 import type { Backend, BaseRuntime } from "@/lib/runtime/runtime";
+import { digest } from "@/lib/runtime/secrets";
 import { settlePending } from "./pending";
 import { admits, type Link } from "./link";
 import { liveSchema } from "./live-schema";
@@ -23,15 +25,22 @@ interface ConnectedBackend extends Backend {
 
 export const isConnected = (backend: Backend): backend is ConnectedBackend => backend.mode === "connected";
 
+/** A guess at the console's own account never reaches the server, where enough wrong ones would lock it. */
+function mayTry({ account, ledger }: Link, name: string, password: string): boolean {
+  if (name !== account.user) return true;
+  const hashOf = (text: string): Buffer => Buffer.from(digest(text));
+  return name === ledger.state.admin.name && timingSafeEqual(hashOf(password), hashOf(account.password));
+}
+
 /** The server checks the password. The user is then read from it, so they need not wait for the first comparison. */
 async function signInAtServer(link: Link, leases: Leases, name: string, password: string): Promise<User | undefined> {
   const { client, ledger, account } = link;
   // This goes over the console's own connection, so the administrator of another cluster at this address is not let in.
   await requireCapableAccount(link);
-  if (!(await admits(client, { user: name, password }))) return undefined;
+  if (!mayTry(link, name, password) || !(await admits(client, { user: name, password }))) return undefined;
   const refresh = (lease: Lease): Promise<number> => catchUp(link, lease, new Scope().addRightsOf(ledger.state, name));
   // Someone known need not wait behind an import, unless the name may by now be another user's.
-  const isKnown = ledger.state.users.has(name) && ledger.state.generation === "1.3";
+  const isKnown = ledger.state.users.has(name) && ledger.state.generation !== "2.0.7";
   await (isKnown ? leases.ifFree(refresh) : leases.run(refresh));
   const user = ledger.state.users.get(name);
   return name === account.user && !user?.admin ? undefined : user;
@@ -43,6 +52,7 @@ export async function connectedBackend(base: BaseRuntime): Promise<ConnectedBack
   const { client, ledger, store, account } = link;
   const leases = new Leases(link, (lease) => settlePending(link, lease));
   const watch = new Watch(link, leases);
+  const schema = liveSchema(link);
 
   try {
     await leases.settleLeftovers(true);
@@ -58,9 +68,9 @@ export async function connectedBackend(base: BaseRuntime): Promise<ConnectedBack
 
   return {
     mode: "connected",
-    schema: liveSchema(link),
+    schema,
     jobs: [watch.job],
-    compare: () => watch.compare(),
+    compare: () => watch.compare().finally(schema.forget),
 
     async verifyPassword(name, password) {
       try {
@@ -79,14 +89,14 @@ export async function connectedBackend(base: BaseRuntime): Promise<ConnectedBack
 
     async carryOut(caller, proposal) {
       try {
+        await requireCapableAccount(link);
         const done = await leases.run((lease) => writeThrough(link, lease, caller, proposal));
         const adminPassword = passwordsIn(proposal.commands).get(ledger.state.admin.name);
         if (adminPassword !== undefined) await watch.noteAdminPassword(adminPassword);
         return done;
       } catch (error) {
-        if (!isUnreachable(error)) throw error;
-        await watch.note(refusalIn(error));
-        throw refuse("changeDown", refusalIn(error)?.values);
+        if (isUnreachable(error) || isBecause(error, "accountLost")) await watch.note(refusalIn(error));
+        throw isBecause(error, "unreachable", "unavailable") ? refuse("changeDown", refusalIn(error)?.values) : error;
       }
     },
 

@@ -2,14 +2,15 @@ import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "nod
 import type { Command } from "@/lib/core/model/command";
 import { FIRST_ADMIN, requireLegalName } from "@/lib/core/model/name";
 import { EVERYTHING } from "@/lib/core/model/path";
-import { VOCABULARIES } from "@/lib/core/model/privilege";
+import { TABLE_PRIVILEGES, VOCABULARIES } from "@/lib/core/model/privilege";
+import { ANY } from "@/lib/core/model/scope";
 import { State } from "@/lib/core/model/state";
 import { refusedBy } from "@/lib/iotdb/answers";
 import { Client } from "@/lib/iotdb/client";
-import { generationOf, identify, type Identity } from "@/lib/iotdb/identity";
+import { identify, type Identity } from "@/lib/iotdb/identity";
 import { listGrants } from "@/lib/iotdb/listings";
 import { OK, type Account } from "@/lib/iotdb/session";
-import { spellingForServer } from "@/lib/iotdb/spelling";
+import { sendStep } from "@/lib/iotdb/steps";
 import { printCommand } from "@/lib/sql/print";
 import { openStore } from "@/lib/store/database";
 import { loadState } from "@/lib/store/load";
@@ -56,8 +57,7 @@ function saveSettings(file: string, values: Readonly<Record<string, string>>): v
 }
 
 async function send(client: Client, command: Command, { password }: Account): Promise<void> {
-  const spelling = spellingForServer(() => password);
-  const status = await client.send(printCommand(command, spelling));
+  const status = await sendStep(client, command, password);
   if (status.code !== OK) throw refusedBy(status, printCommand(command), password);
 }
 
@@ -73,9 +73,10 @@ export async function connectConsole(settings: Settings, wanted: Wanted): Promis
   const client = new Client(endpointOf(settings), admin);
   try {
     const identity = await client.as(admin, (session) => identify(session, admin.user));
-    requireLegalName(VOCABULARIES[generationOf(identity.dialect)], "user", account.user);
+    const vocabulary = VOCABULARIES[identity.generation];
+    requireLegalName(vocabulary, "user", account.user);
     await requireFreeConsole(settings, url, identity);
-    const exists = (await listGrants(client, holder)) !== null;
+    const exists = (await listGrants(client, holder, "tree")) !== null;
     if (exists && !wanted.replace) throw refuse("accountTaken", { user: account.user });
 
     if (!exists) await send(client, { type: "createUser", ...account }, account);
@@ -86,6 +87,13 @@ export async function connectConsole(settings: Settings, wanted: Wanted): Promis
         { type: "grant", holder, privileges: ["ALL"], paths: [EVERYTHING], grantOption: true },
         account,
       );
+      if (vocabulary.tableGlobals && !vocabulary.grantsAnything) {
+        await send(
+          client,
+          { type: "grant", holder, privileges: TABLE_PRIVILEGES, paths: [ANY], grantOption: true },
+          account,
+        );
+      }
       if (exists) await send(client, { type: "setPassword", ...account }, account);
       saveSettings(file, {
         GRANTREE_IOTDB_URL: url,

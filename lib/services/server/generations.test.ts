@@ -1,20 +1,17 @@
 import { expect, test } from "vitest";
 import { changeHistory, expectMirrored, listingsOf } from "@/e2e/support/iotdb/listings";
-import { openConnected, openUncompared } from "@/e2e/support/iotdb/live";
+import { openConnected, openUncompared, withOwnAccount } from "@/e2e/support/iotdb/live";
 import { scriptedIotdb } from "@/e2e/support/iotdb/scripted";
 import { refusalOf } from "@/e2e/support/installation";
 import { say } from "@/lib/i18n/messages";
 import { authenticate } from "@/lib/runtime/caller";
 import { changePassword, signIn } from "../account/sign-in";
+import { execute } from "../changes/execute";
+import { undoProposal } from "../history/undo";
 
 const tokenOf = ({ runtime }, user, password = "passwd1") =>
   signIn(runtime, { user, password }, { address: null }, "api");
 const userOf = async ({ runtime }, token) => (await authenticate(runtime, token, { address: null })).user;
-
-async function withOwnAccount(iotdb, open = openConnected) {
-  await iotdb.sql("CREATE USER grantree 'Secret-1'; GRANT ALL ON root.** TO USER grantree WITH GRANT OPTION");
-  return open(iotdb, { GRANTREE_IOTDB_USER: "grantree", GRANTREE_IOTDB_PASSWORD: "Secret-1" });
-}
 
 test("2.0.2 has the ten global privileges, listed without a path", async () => {
   const iotdb = await scriptedIotdb({ dialect: "2.0.2" });
@@ -56,13 +53,39 @@ test("on 2.0.7 a privilege from before the upgrade still counts, and one unknown
   expect(await sql("LIST PRIVILEGES OF USER anna")).toEqual([["", "root.**", "MANAGE_ROLE", false]]);
 });
 
-test("on 2.0.7 a grant that comes back with its old option is taken back", async () => {
-  const iotdb = await scriptedIotdb();
+test("1.3.1, whose column is GRANT OPTION, is mirrored with its grant options", async () => {
+  const iotdb = await scriptedIotdb({ dialect: "1.3" });
+  await iotdb.sql("CREATE USER anna 'passwd1'; GRANT READ_DATA ON root.a TO USER anna WITH GRANT OPTION");
+  expect(await expectMirrored(await withOwnAccount(iotdb), iotdb)).toContain("USER anna  root.a READ_DATA true");
+});
+
+test.each([
+  ["2.0.7", "SYSTEM"],
+  ["2.0.7", "SECURITY"],
+  ["2.0.2", "MANAGE_USER"],
+])("on %s the grant option of %s can be taken away", async (dialect, privilege) => {
+  const iotdb = await scriptedIotdb({ dialect });
+  const installation = await withOwnAccount(iotdb);
+  const grant = `GRANT ${privilege} ON root.** TO USER anna`;
+  const plain = `USER anna  root.** ${privilege} false`;
+  await installation.sql(`CREATE USER anna 'passwd1'; ${grant} WITH GRANT OPTION
+    REVOKE ${privilege} ON root.** FROM USER anna; ${grant}`);
+  expect(await expectMirrored(installation, iotdb)).toContain(plain);
+
+  const what = { holder: { kind: "user", name: "anna" }, privileges: [privilege], paths: ["root.**"] };
+  const { entryId } = await installation.run([{ type: "grant", ...what, grantOption: true }]);
+  const root = await installation.as("root");
+  await execute(root, await undoProposal(root, { entry: entryId, rest: false }));
+  expect(await expectMirrored(installation, iotdb)).toContain(plain);
+});
+
+test("on 2.0.2 a grant whose old option no statement can clear is taken back", async () => {
+  const iotdb = await scriptedIotdb({ dialect: "2.0.2" });
   const installation = await openConnected(iotdb);
-  await installation.sql(`CREATE USER anna 'passwd1'; GRANT SYSTEM ON root.** TO USER anna WITH GRANT OPTION
-    REVOKE SYSTEM ON root.** FROM USER anna`);
+  await installation.sql(`CREATE USER anna 'passwd1'; GRANT USE_UDF ON root.** TO USER anna WITH GRANT OPTION
+    REVOKE USE_UDF ON root.** FROM USER anna`);
   const before = await listingsOf(iotdb.sql);
-  const refusal = await refusalOf(() => installation.sql("GRANT SYSTEM ON root.** TO USER anna"));
+  const refusal = await refusalOf(() => installation.sql("GRANT USE_UDF ON root.** TO USER anna"));
   expect(say(refusal)).toMatch(/with the grant option that it once had.*nothing has changed/);
   expect(await expectMirrored(installation, iotdb)).toEqual(before);
 });
@@ -108,7 +131,7 @@ test("on 2.0.7 an ordinary user called root is not the administrator, even befor
   });
   expect((await changeHistory(installation)).flatMap(({ items }) => items)).toContain("add rename root boss1");
   await installation.sql("GRANT READ ON root.a TO USER `root`; DROP USER `root`", "boss1");
-  expect([...iotdb.script.users.keys()]).toEqual(["boss1", "grantree"]);
+  expect([...iotdb.script.users.keys()].sort()).toEqual(["boss1", "grantree"]);
 });
 
 test("a console can connect as an administrator that was renamed", async () => {
@@ -139,8 +162,10 @@ test("on 2.0.7 an account that lost its rights gets short lists, which empty not
   expect(await installation.sql("LIST USER OF ROLE crew")).toEqual([["anna"]]);
 });
 
-test("a server with unknown columns is named as unsupported", async () => {
+test("a server with unknown columns is named as unsupported, with what it said", async () => {
   const iotdb = await scriptedIotdb({ version: "UNKNOWN" });
   iotdb.override = () => ({ code: 200, columns: ["role", "privilege"], rows: [] });
-  expect(say(await refusalOf(() => openUncompared(iotdb)))).toMatch(/IoTDB UNKNOWN, which is unsupported/);
+  expect(say(await refusalOf(() => openUncompared(iotdb)))).toMatch(
+    /IoTDB UNKNOWN, which is unsupported: it answers LIST PRIVILEGES OF USER `root` with \[role, privilege\], .*GrantOption/,
+  );
 });

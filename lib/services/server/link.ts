@@ -1,5 +1,5 @@
 import type { Client } from "@/lib/iotdb/client";
-import { refusalIn } from "@/lib/core/model/refusal";
+import { isBecause } from "@/lib/iotdb/reasons";
 import type { Account } from "@/lib/iotdb/session";
 import type { BaseRuntime } from "@/lib/runtime/runtime";
 
@@ -15,7 +15,7 @@ export async function admits(client: Client, account: Account): Promise<boolean>
   try {
     return await client.as(account, () => Promise.resolve(true));
   } catch (error) {
-    if (refusalIn(error)?.key === "server.refusal.credentials") return false;
+    if (isBecause(error, "credentials")) return false;
     throw error;
   }
 }

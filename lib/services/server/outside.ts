@@ -1,19 +1,27 @@
 import type { Change } from "@/lib/core/model/change";
 import { differences, type Seen } from "@/lib/core/plan/mirror";
 import { ADMIN_ID } from "@/lib/core/model/holders";
+import { isScope } from "@/lib/core/model/scope";
 import type { State } from "@/lib/core/model/state";
 import { listUserIds } from "@/lib/iotdb/listings";
 import { findServer, findServerIds, replaceServerIds } from "@/lib/store/server";
 import type { Transaction } from "@/lib/runtime/ledger";
 import type { Link } from "./link";
-import { readScope, type Scope } from "./scope";
+import { refuse } from "./reasons";
+import { readScope } from "./reading";
+import type { Scope } from "./scope";
 import type { Lease } from "./lease";
 
 const NOTHING_SEEN: Seen = { users: new Map(), roles: new Map(), rolesOf: new Map(), membersOf: new Map() };
 
-async function commitOutside({ clock }: Link, { tx, commit }: Transaction, changes: readonly Change[]): Promise<void> {
+async function commitOutside(
+  { clock }: Link,
+  { tx, commit }: Transaction,
+  changes: readonly Change[],
+  isFirst = false,
+): Promise<void> {
   if (changes.length === 0) return;
-  const detail = (await findServer(tx))?.comparedAt ? undefined : { about: { adopted: changes.length } };
+  const detail = !isFirst && (await findServer(tx))?.comparedAt ? undefined : { about: { adopted: changes.length } };
   const entry = { at: clock(), event: "change", origin: "outside", outcome: "done", detail } as const;
   await commit({ entry: { ...entry, actor: null, address: null }, changes, kept: [] });
 }
@@ -34,6 +42,8 @@ function inOrder(renames: Map<string, string>): [from: string, to: string][] {
 async function followIds(link: Link, lease: Lease, state: State, names: readonly string[]): Promise<number> {
   const { client, store } = link;
   const listed = await listUserIds(client);
+  // An account that has just lost its rights is given a short list, which must not pass for the whole.
+  if (![...listed.values()].includes(ADMIN_ID)) throw refuse("weakAccount", { user: link.account.user });
   const asked = await findServerIds(store.read, names);
   if (listed.get(state.admin.name) === ADMIN_ID && names.every((name) => asked.get(name) === listed.get(name)))
     return 0;
@@ -73,6 +83,17 @@ export async function catchUp(link: Link, lease: Lease, scope: Scope): Promise<n
   const state = await link.ledger.current();
   const followed = state.generation === "2.0.7" ? await followIds(link, lease, state, [...scope.users]) : 0;
   const changes = differences(state, await readScope(link.client, state, scope));
-  if (changes.length > 0) await lease.write((transaction) => commitOutside(link, transaction, changes));
+  if (changes.length === 0) return followed;
+  // A mirror that is older than its knowledge of tables was not there to see their grants made.
+  const server = await findServer(link.store.read);
+  const isNewlyRead = (change: Change): boolean =>
+    Boolean(server?.comparedAt && !server.tablesReadAt) &&
+    change.op === "add" &&
+    change.kind === "grant" &&
+    isScope(change.path);
+  for (const isFirst of [false, true]) {
+    const part = changes.filter((change) => isNewlyRead(change) === isFirst);
+    if (part.length > 0) await lease.write((transaction) => commitOutside(link, transaction, part, isFirst));
+  }
   return followed + changes.length;
 }

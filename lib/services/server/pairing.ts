@@ -1,9 +1,10 @@
+import type { Generation } from "@/lib/core/model/privilege";
 import type { State } from "@/lib/core/model/state";
 import { Client } from "@/lib/iotdb/client";
 import { parseUrl, printAddress, type Endpoint } from "@/lib/iotdb/endpoint";
-import { generationOf, identify, type Dialect, type Identity } from "@/lib/iotdb/identity";
+import { identify, type Identity } from "@/lib/iotdb/identity";
 import { listPrivileges } from "@/lib/iotdb/listings";
-import { isUnreachable } from "@/lib/iotdb/reasons";
+import { isBecause, isUnreachable } from "@/lib/iotdb/reasons";
 import type { Account } from "@/lib/iotdb/session";
 import { findServer, insertServer, updateServer, type ServerRow } from "@/lib/store/server";
 import { deleteSessionsOf } from "@/lib/store/sessions";
@@ -26,9 +27,11 @@ export const accountIn = (settings: Settings): Account => ({
 
 const identityIn = ({ version, dialect, clusterId }: ServerRow): Identity => ({
   version,
-  dialect: dialect as Dialect,
+  generation: dialect as Generation,
   clusterId,
 });
+
+const rowFor = ({ generation, ...rest }: Identity) => ({ ...rest, dialect: generation });
 
 function isSameServer(mirrored: ServerRow, url: string, { clusterId }: Identity): boolean {
   if (mirrored.clusterId !== null && clusterId !== null) return mirrored.clusterId === clusterId;
@@ -51,7 +54,11 @@ export async function requireNoServer(store: Store): Promise<void> {
 
 /** On 2.0.7 an account without these rights is given short lists rather than a refusal, so they are checked first. */
 export async function requireCapableAccount({ client, account }: Link): Promise<void> {
-  const held = await listPrivileges(client, account.user);
+  const held = await listPrivileges(client, account.user).catch((error: unknown) => {
+    if (!isBecause(error, "credentials")) throw error;
+    return null;
+  });
+  if (!held) throw refuse("accountLost", { user: account.user });
   if (held.has("SECURITY") || (held.has("MANAGE_USER") && held.has("MANAGE_ROLE"))) return;
   throw refuse("weakAccount", { user: account.user });
 }
@@ -67,7 +74,7 @@ export async function openLink(base: BaseRuntime): Promise<Link> {
   const client = new Client(endpointOf(settings), account, async (session) => {
     const [identity, mirrored] = [await identify(session, user, known), await findServer(store.read)];
     requireMayMirror(ledger.state, mirrored, url, identity);
-    const described = { ...identity, clusterId: identity.clusterId ?? mirrored?.clusterId ?? null, url };
+    const described = { ...rowFor(identity), clusterId: identity.clusterId ?? mirrored?.clusterId ?? null, url };
     if (
       mirrored &&
       (mirrored.version !== identity.version || mirrored.clusterId !== described.clusterId || mirrored.url !== url)
@@ -75,10 +82,10 @@ export async function openLink(base: BaseRuntime): Promise<Link> {
       await store.write((tx) => updateServer(tx, described));
     }
     known = identity;
-    ledger.state.generation = generationOf(identity.dialect);
+    ledger.state.generation = identity.generation;
   });
   const link = { ...base, account, client };
-  Object.assign(ledger.state, { consoleAccount: user, generation: generationOf(known?.dialect ?? "1.3") });
+  Object.assign(ledger.state, { consoleAccount: user, generation: known?.generation ?? "1.3" });
 
   try {
     await requireCapableAccount(link);
@@ -90,7 +97,7 @@ export async function openLink(base: BaseRuntime): Promise<Link> {
     }
   }
   await ledger.write(async ({ tx, state }) => {
-    if (known && !(await findServer(tx))) await insertServer(tx, { ...known, url, defaultPassword: false });
+    if (known && !(await findServer(tx))) await insertServer(tx, { ...rowFor(known), url, defaultPassword: false });
     const own = state.users.get(user);
     if (own && !own.admin) await deleteSessionsOf(tx, own.id);
   });

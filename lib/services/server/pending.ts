@@ -1,8 +1,10 @@
 import { added, grantFact, inverseOf, subjectsOf, type Change, type Grant, type Holder } from "@/lib/core/model/change";
+import type { Command } from "@/lib/core/model/command";
 import { differences, notInForce, placeOf } from "@/lib/core/plan/mirror";
 import type { State } from "@/lib/core/model/state";
-import { spellingForServer } from "@/lib/iotdb/spelling";
-import { isForServer, printCommand } from "@/lib/sql/print";
+import { listUserIds } from "@/lib/iotdb/listings";
+import { clearOldOptions, requireConclusive, requireNoneWaiting, sendStep } from "@/lib/iotdb/steps";
+import { isForServer } from "@/lib/sql/print";
 import { statementsFor, stepsFor } from "@/lib/sql/steps";
 import type { Commit } from "@/lib/store/commit";
 import { itemAbout } from "@/lib/store/items";
@@ -10,7 +12,8 @@ import { deletePending, findPending, replaceServerIds } from "@/lib/store/server
 import type { Db } from "@/lib/store/store";
 import type { Link } from "./link";
 import { refuse } from "./reasons";
-import { readScope, Scope } from "./scope";
+import { readScope } from "./reading";
+import { Scope } from "./scope";
 import type { Lease } from "./lease";
 
 /** A decided change, recorded before anything is sent, and deleted in the transaction that tells how it ended. */
@@ -28,12 +31,21 @@ export async function missingOf({ client, ledger }: Link, pending: PendingChange
   return notInForce(await readScope(client, ledger.state, new Scope().addChanges(pending.changes)), wanted(pending));
 }
 
-export async function closePending(tx: Db, made: readonly Change[]): Promise<void> {
+const usersIn = (change: Change): string[] =>
+  change.kind === "rename" ? [change.user, change.to] : change.kind === "user" ? [change.user] : [];
+
+type ServerIds = readonly (readonly [name: string, id: number])[];
+
+/** The server's ids for the users that these changes name anew. Without them, a later renaming would pass for a drop. */
+export async function idsOfCreated({ client, ledger }: Link, changes: readonly Change[]): Promise<ServerIds> {
+  const created = new Set(changes.filter(({ op }) => op === "add").flatMap(usersIn));
+  if (created.size === 0 || ledger.state.generation !== "2.0.7") return [];
+  return [...(await listUserIds(client))].filter(([name]) => created.has(name));
+}
+
+export async function closePending(tx: Db, made: readonly Change[], ids: ServerIds): Promise<void> {
   await deletePending(tx);
-  await replaceServerIds(
-    tx,
-    made.flatMap((change) => (change.kind === "user" ? change.user : [])),
-  );
+  await replaceServerIds(tx, made.flatMap(usersIn), ids);
 }
 
 /** The users and roles that these changes drop. */
@@ -45,11 +57,21 @@ function droppedBy(changes: readonly Change[]): Holder[] {
   });
 }
 
-/** The statements that take changes back. What was dropped stays so: its password, and on 2.0 other grants, cannot be had again. */
-function statementsBack(state: State, made: readonly Change[]): string[] {
+/** The places where these changes take access away: a fact that goes for good, or a grant that loses its option. */
+function placesLessened(changes: readonly Change[]): Set<string> {
+  const filled = new Set(changes.filter(({ op }) => op === "add").map(placeOf));
+  const lessens = (change: Change): boolean =>
+    change.op === "remove" && (!filled.has(placeOf(change)) || (change.kind === "grant" && change.grantOption));
+  return new Set(changes.filter(lessens).map(placeOf));
+}
+
+/** The steps that take changes back, except in the places that `stay`. What was dropped stays so: its password is gone. */
+function stepsBack(state: State, made: readonly Change[], stay: ReadonlySet<string>): Command[] {
   const dropped = new Set(droppedBy(made).map(({ kind, name }) => `${kind} ${name}`));
   const back = inverseOf(made).filter(
-    (change) => !Object.entries(subjectsOf(change)).some(([kind, name]) => dropped.has(`${kind} ${name}`)),
+    (change) =>
+      !stay.has(placeOf(change)) &&
+      !Object.entries(subjectsOf(change)).some(([kind, name]) => dropped.has(`${kind} ${name}`)),
   );
   const revoked = back.filter((change) => change.kind === "grant").filter(({ op }) => op === "remove");
   const wiped = revoked.flatMap(
@@ -57,16 +79,15 @@ function statementsBack(state: State, made: readonly Change[]): string[] {
       state
         .getHolder(holder)
         ?.grants.coveredBy(privilege, path)
-        .filter((grant) => grant.path !== path) ?? [],
+        .filter((grant) => grant.path !== path && !stay.has(placeOf(grantFact(grant)))) ?? [],
   );
-  const spelling = spellingForServer(() => "");
-  return stepsFor(back, [...new Set(wiped)])
-    .filter(isForServer)
-    .map((step) => printCommand(step, spelling));
+  return stepsFor(back, [...new Set(wiped)]).filter(isForServer);
 }
 
 /** What no listing shows of a pending change, and so must be known or assumed. */
 interface Unlisted {
+  /** A server in trouble is no reason to restore access: what was being taken away then stays away. */
+  readonly wasUnclear: boolean;
   readonly passwordWasSet: (user: string) => boolean;
   /** Asked of a user or role that was to be dropped and created again. */
   readonly wasDropped: (holder: Holder) => boolean;
@@ -92,15 +113,18 @@ export async function putBack(link: Link, lease: Lease, pending: PendingChange, 
     });
   }
 
-  for (const statement of statementsBack(state, await made())) {
+  const stay = placesLessened(unlisted.wasUnclear ? pending.changes : []);
+  for (const step of stepsBack(state, await made(), stay)) {
     await lease.confirm();
-    await client.send(statement);
+    await clearOldOptions(client, state.vocabulary, step);
+    await requireConclusive(client, sendStep(client, step));
   }
   const passwords = pending.changes.filter((each) => each.kind === "password" && unlisted.passwordWasSet(each.user));
   const changes = [...(await made()), ...passwords];
+  const ids = await idsOfCreated(link, changes);
   await lease.write(async ({ tx, commit }) => {
     if (changes.length > 0) await commit({ ...pending, changes, kept: [] });
-    await closePending(tx, changes);
+    await closePending(tx, changes, ids);
   });
   return changes;
 }
@@ -111,6 +135,8 @@ export async function settlePending(link: Link, lease: Lease): Promise<void> {
   if (contents === undefined) return;
   const recorded = JSON.parse(contents) as PendingChange;
   const { users } = await link.ledger.current();
+  await requireNoneWaiting(link.client);
+  const ids = await idsOfCreated(link, recorded.changes);
   const missing = await missingOf(link, recorded);
   // Passwords are sent last and cannot be read back. One that may have been set counts as set, which ends its sign-ins.
   const unsure =
@@ -120,10 +146,14 @@ export async function settlePending(link: Link, lease: Lease): Promise<void> {
   if (missing.length === 0) {
     return lease.write(async ({ tx, commit }) => {
       await commit(pending);
-      await closePending(tx, pending.changes);
+      await closePending(tx, pending.changes, ids);
     });
   }
-  const left = await putBack(link, lease, pending, { passwordWasSet: () => false, wasDropped: () => true });
+  const left = await putBack(link, lease, pending, {
+    wasUnclear: true,
+    passwordWasSet: () => false,
+    wasDropped: () => true,
+  });
   const first = pending.changes.slice(0, RECORDED);
   const { refusal } = refuse("interrupted", { count: statementsFor(left).length });
   const detail = { about, refusal, attempted: statementsFor(first) };

@@ -1,11 +1,8 @@
 import { subjectsOf, type Change } from "@/lib/core/model/change";
 import { namesIn, type Command } from "@/lib/core/model/command";
-import type { Seen } from "@/lib/core/plan/mirror";
 import { hasLegalCharacters, hasLegalLength } from "@/lib/core/model/name";
+import type { Message } from "@/lib/core/model/refusal";
 import type { State } from "@/lib/core/model/state";
-import type { Client } from "@/lib/iotdb/client";
-import { listGrants, listRoles, listUsers } from "@/lib/iotdb/listings";
-import { askEach } from "@/lib/iotdb/ask-each";
 
 /** What to ask the server, by name: the parts of `Seen`. */
 export class Scope {
@@ -13,6 +10,8 @@ export class Scope {
   readonly roles = new Set<string>();
   readonly rolesOf = new Set<string>();
   readonly membersOf = new Set<string>();
+  /** What reading came across and could not take in, each once. */
+  readonly warnings = new Map<string, Message>();
 
   /** `whole` adds the user's roles. */
   addUser(name: string, whole = false): this {
@@ -42,6 +41,7 @@ export class Scope {
       if (user !== undefined && (state.users.has(user) || canExist(user))) {
         this.addUser(user, command.type === "dropUser" || role !== undefined);
       }
+      if (command.type === "renameUser" && canExist(command.to)) this.addUser(command.to);
       if (role !== undefined && (state.roles.has(role) || canExist(role)))
         this.addRole(role, command.type === "dropRole");
     }
@@ -53,11 +53,16 @@ export class Scope {
     for (const change of changes) if (change.kind === "role") this.addRole(change.role, true);
     for (const change of changes) {
       const { user, role } = subjectsOf(change);
+      if (change.kind === "rename") this.addUser(change.to);
       if (role !== undefined) this.addRole(role);
       const listedByRole = role !== undefined && this.membersOf.has(role);
       if (user !== undefined && !listedByRole) this.addUser(user, change.kind === "membership");
     }
     return this;
+  }
+
+  warn(key: string, values: Message["values"]): void {
+    this.warnings.set(JSON.stringify([key, values]), { key: `server.warning.${key}`, values });
   }
 
   /** Moves the questions that `asked` lacks into it, and keeps only those. False if there are none. */
@@ -71,26 +76,4 @@ export class Scope {
     }
     return parts.some((part) => this[part].size > 0);
   }
-}
-
-/** Asks the server, and also about whom its answers newly name. It returns every answer or throws: never a part. */
-export async function readScope(client: Client, state: State, scope: Scope): Promise<Seen> {
-  const grantsOf = (kind: "user" | "role", names: Iterable<string>) =>
-    askEach(names, (name) => listGrants(client, { kind, name }));
-  const others = (names: Set<string>): string[] => [...names].filter((name) => name !== state.admin.name);
-  const [users, roles, rolesOf, membersOf] = await Promise.all([
-    grantsOf("user", others(scope.users)),
-    grantsOf("role", scope.roles),
-    askEach(others(scope.rolesOf), (user) => listRoles(client, user)),
-    askEach(scope.membersOf, (role) => listUsers(client, role)),
-  ]);
-  const joined = [...rolesOf].flatMap(([user, names]) =>
-    [...names].filter((role) => !roles.has(role) && !state.roles.get(role)?.members.has(user)),
-  );
-  const strangers = [...membersOf.values()].flatMap((names) =>
-    [...names].filter((user) => !users.has(user) && !state.users.has(user)),
-  );
-  for (const [name, grants] of await grantsOf("role", new Set(joined))) roles.set(name, grants);
-  for (const [name, grants] of await grantsOf("user", new Set(strangers))) users.set(name, grants);
-  return { users, roles, rolesOf, membersOf };
 }

@@ -1,9 +1,11 @@
 import { randomBytes } from "node:crypto";
 import type { Holder } from "@/lib/core/model/change";
 import { namesIn, passwordsIn, type Command } from "@/lib/core/model/command";
+import { isScope } from "@/lib/core/model/scope";
 import { describeStatus } from "@/lib/iotdb/answers";
-import { OK, type Status } from "@/lib/iotdb/session";
-import { pathOnServer, spellingForServer } from "@/lib/iotdb/spelling";
+import { isConclusive, OK, type Status } from "@/lib/iotdb/session";
+import { pathOnServer } from "@/lib/iotdb/spelling";
+import { clearOldOptions, isListed, printForServer, requireNoneWaiting, sendStep } from "@/lib/iotdb/steps";
 import { isForServer, printCommand } from "@/lib/sql/print";
 import { stepsFor } from "@/lib/sql/steps";
 import type { Decision } from "../changes/proposal";
@@ -41,8 +43,11 @@ function requireSendable({ changes, proposal, caller: { state } }: Decision): vo
     if (change.kind === "password" && change.user === admin) {
       if (state.generation === "2.0.7" && proposal.currentPassword === undefined)
         throw refuse("adminByForm", { admin });
-    } else if (change.kind === "grant" && change.op === "add" && pathOnServer(change.path) !== change.path) {
-      throw refuse("otherPath", { path: change.path, suggestion: pathOnServer(change.path) }, { field: "path" });
+    } else if (change.kind === "rename" && change.user === admin) {
+      throw refuse("adminRenamesItself", { admin });
+    } else if (change.kind === "grant" && change.op === "add" && !isScope(change.path)) {
+      const suggestion = pathOnServer(change.path);
+      if (suggestion !== change.path) throw refuse("otherPath", { path: change.path, suggestion }, { field: "path" });
     }
   }
 }
@@ -50,9 +55,11 @@ function requireSendable({ changes, proposal, caller: { state } }: Decision): vo
 /** A decision's statements on their way to the server, and how far they have got. */
 export class StatementBatch {
   readonly steps: readonly Command[];
-  /** How many of the steps the server has confirmed. */
+  /** How many of the steps the server has confirmed, or lists. */
   confirmed = 0;
   failure: Failure | undefined;
+  /** Whether the server has left the outcome of any step open. */
+  wasUnclear = false;
   private readonly passwords: ReadonlyMap<string, string>;
 
   constructor(
@@ -68,23 +75,11 @@ export class StatementBatch {
   /** Sends step after step, up to the first that fails. */
   async send(lease: Lease): Promise<void> {
     for (const step of this.steps) {
-      await lease.confirm();
-      const password = "password" in step ? (this.passwords.get(step.user) ?? randomPassword()) : undefined;
-      const status = await this.sendOne(step, password).catch(() => undefined);
-      const statement = printCommand(step);
-      if (status && status.code !== OK)
-        this.failure = { cause: "refused", statement, answer: describeStatus(status, password) };
-      else if (!status && !(await this.tookPassword(step))) this.failure = { cause: "lost", statement };
+      this.failure = await this.deliver(lease, step);
       if (this.failure) return;
       this.confirmed += 1;
       this.decision.proposal.onProgress?.(this.confirmed, this.steps.length);
     }
-  }
-
-  /** Whether the server may have it all: every step was confirmed, but for a last one that a listing can confirm. */
-  get mayBeWhole(): boolean {
-    const [open, ...unsent] = this.steps.slice(this.confirmed);
-    return !open || (this.failure?.cause === "lost" && unsent.length === 0 && open.type !== "setPassword");
   }
 
   readonly passwordWasSet = (user: string): boolean =>
@@ -95,21 +90,39 @@ export class StatementBatch {
       .slice(0, this.confirmed)
       .some((step) => step.type === (kind === "user" ? "dropUser" : "dropRole") && namesIn(step)[kind] === name);
 
-  private sendOne(step: Command, password = ""): Promise<Status> {
-    const { client } = this.link;
-    const { proposal, caller } = this.decision;
-    const sql = printCommand(
-      step,
-      spellingForServer(() => password),
-    );
-    const isOwn = step.type === "setPassword" && step.user === caller.user.name;
-    if (!isOwn || proposal.currentPassword === undefined) return client.send(sql);
-    return client.as({ user: step.user, password: proposal.currentPassword }, (session) => session.run(sql));
+  /** A step whose outcome is unclear is read back, and sent once more only if it is neither in force nor still to come. */
+  private async deliver(lease: Lease, step: Command, isLastTry = false): Promise<Failure | undefined> {
+    await lease.confirm();
+    const password = "password" in step ? (this.passwords.get(step.user) ?? randomPassword()) : undefined;
+    const status = await this.sendOne(step, password).catch(() => undefined);
+    if (status?.code === OK) return undefined;
+    if (!status || !isConclusive(status)) {
+      this.wasUnclear = true;
+      if (await this.isInForce(step)) return undefined;
+      await requireNoneWaiting(this.link.client);
+      if (await this.isInForce(step)) return undefined;
+      if (!isLastTry) return this.deliver(lease, step, true);
+    }
+    const statement = printCommand(step);
+    return status
+      ? { cause: "refused", statement, answer: describeStatus(status, password) }
+      : { cause: "lost", statement };
   }
 
-  /** When the reply to a new password is lost, signing in with it tells whether it was set. */
-  private async tookPassword(step: Command): Promise<boolean> {
-    if (step.type !== "setPassword") return false;
-    return admits(this.link.client, { user: step.user, password: this.passwords.get(step.user) ?? "" });
+  private async sendOne(step: Command, password?: string): Promise<Status> {
+    const { client } = this.link;
+    const { proposal, caller } = this.decision;
+    await clearOldOptions(client, caller.state.vocabulary, step);
+    const isOwn = step.type === "setPassword" && step.user === caller.user.name;
+    if (!isOwn || proposal.currentPassword === undefined) return sendStep(client, step, password);
+    const own = { user: step.user, password: proposal.currentPassword };
+    return client.as(own, (session) => session.run(printForServer(step, password)));
+  }
+
+  /** Signing in with a new password tells whether it was set. */
+  private isInForce(step: Command): Promise<boolean> {
+    const { client } = this.link;
+    if (step.type !== "setPassword") return isListed(client, step);
+    return admits(client, { user: step.user, password: this.passwords.get(step.user) ?? "" });
   }
 }

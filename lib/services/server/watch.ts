@@ -1,16 +1,13 @@
 import { FIRST_ADMIN } from "@/lib/core/model/name";
-import { refusalIn, type Refusal } from "@/lib/core/model/refusal";
-import { listRoles, listUsers } from "@/lib/iotdb/listings";
+import { refusalIn, Refused, type Refusal } from "@/lib/core/model/refusal";
 import { findServer, updateServer, type ServerRow } from "@/lib/store/server";
 import type { Job } from "@/lib/runtime/runtime";
+import { Comparison } from "./comparison";
 import { admits, type Link } from "./link";
-import { catchUp } from "./outside";
 import { requireCapableAccount } from "./pairing";
-import { Scope } from "./scope";
+import { refuse } from "./reasons";
 import type { Leases } from "./lease";
 
-/** Users or roles that are read, compared and committed together. */
-const PER_STEP = 1000;
 const CHECK_SECONDS = 5;
 /** A comparison that has not moved for this long has died with its instance. */
 const STALLED_MS = 30_000;
@@ -20,6 +17,10 @@ export const isComparing = ({ progressAt }: ServerRow, now: number): boolean =>
 
 export const problemOf = (server: ServerRow | null): Refusal | null =>
   server?.problem ? (JSON.parse(server.problem) as Refusal) : null;
+
+/** Whether nothing can be asked of the server. With the other problems it answers, and the mirror is only behind. */
+export const isOutage = (problem: Refusal | null): problem is Refusal =>
+  problem !== null && !/\.(?:busy|stuck)$/.test(problem.key);
 
 /** Keeps an eye on the server: whether it answers, and whether the mirror still agrees with it. */
 export class Watch {
@@ -82,17 +83,17 @@ export class Watch {
   }
 
   private async tick(): Promise<void> {
-    const { store, clock, settings, log } = this.link;
+    const { store, clock, settings } = this.link;
     const server = await findServer(store.read);
     if (!server || this.pending > 0 || isComparing(server, clock())) return;
     const age = clock() - (server.comparedAt?.getTime() ?? 0);
-    const due = server.problem !== null || age < 0 || age >= settings.GRANTREE_IOTDB_POLL_SECONDS * 1000;
-    const report = (error: unknown): void => {
-      if (!refusalIn(error)) log.error({ err: error }, "the server could not be compared");
-    };
-    // Not awaited: a large server takes minutes, and stopping the console waits for its jobs.
-    if (due) this.compare().catch(report);
-    else await this.noting(() => this.check()).catch(report);
+    const problem = problemOf(server);
+    // Only a comparison can clear this, and trying one every few seconds would keep a large server busy.
+    const stuck = problem?.key === "server.refusal.stuck" ? problem : undefined;
+    const due = (problem !== null && !stuck) || age < 0 || age >= settings.GRANTREE_IOTDB_POLL_SECONDS * 1000;
+    // Not awaited: a large server takes minutes, and stopping the console waits for its jobs. A failure has been noted.
+    if (due) this.compare().catch(() => undefined);
+    else await this.noting(() => this.check(), stuck).catch(() => undefined);
   }
 
   private async check(): Promise<void> {
@@ -100,48 +101,24 @@ export class Watch {
     await this.leases.settleLeftovers();
   }
 
-  private async noting<T>(work: () => Promise<T>): Promise<T> {
+  private async noting<T>(work: () => Promise<T>, remaining?: Refusal): Promise<T> {
     try {
       const result = await work();
-      await this.note(undefined);
+      await this.note(remaining);
       return result;
     } catch (error) {
-      const refusal = refusalIn(error);
-      if (refusal && !this.link.client.isClosed) await this.note(refusal);
-      throw error;
+      if (this.link.client.isClosed) throw error;
+      if (!refusalIn(error)) this.link.log.error({ err: error }, "the server could not be compared");
+      const refusal = refusalIn(error) ?? refuse("stuck").refusal;
+      await this.note(refusal);
+      throw new Refused(refusal);
     }
   }
 
-  /** Asks about everyone whom either side knows. Missing from a list drops nobody: only the server's "no such user" does. */
   private async compareAll(): Promise<number> {
-    const { client, ledger, store, clock } = this.link;
-    const comparedAt = new Date(clock());
     await this.check();
-    const [state, listedUsers, listedRoles] = await Promise.all([
-      ledger.current(),
-      listUsers(client),
-      listRoles(client),
-    ]);
-    const users = [...new Set([...listedUsers, ...state.users.keys()])];
-    const roles = [...new Set([...listedRoles, ...state.roles.keys()])];
-    const progressTotal = users.length + roles.length;
-    const save = (data: Partial<ServerRow>): Promise<void> => store.write((tx) => updateServer(tx, data));
-    let found = 0;
-    try {
-      for (let from = 0; from < progressTotal; from += PER_STEP) {
-        await save({ progressAt: new Date(clock()), progressDone: from, progressTotal });
-        const scope = new Scope();
-        for (const name of users.slice(from, from + PER_STEP)) scope.addUser(name);
-        const [start, end] = [from - users.length, from + PER_STEP - users.length];
-        for (const name of roles.slice(Math.max(0, start), Math.max(0, end))) scope.addRole(name, true);
-        found += await this.leases.run((lease) => catchUp(this.link, lease, scope));
-      }
-    } catch (error) {
-      await save({ progressAt: null });
-      throw error;
-    }
-    await save({ progressAt: null, comparedAt });
-    if ((await findServer(store.read))?.defaultPassword) await this.tryDefaultPassword();
+    const found = await new Comparison(this.link, this.leases).run();
+    if ((await findServer(this.link.store.read))?.defaultPassword) await this.tryDefaultPassword();
     return found;
   }
 }

@@ -1,13 +1,13 @@
 import type { Change } from "@/lib/core/model/change";
 import type { Command } from "@/lib/core/model/command";
 import { attemptAsync, refusalIn, Refused, type Values } from "@/lib/core/model/refusal";
-import { isSeriesPrivilege } from "@/lib/core/model/privilege";
+import { isGlobalPrivilege, type Generation } from "@/lib/core/model/privilege";
 import { printCommand } from "@/lib/sql/print";
 import { statementsFor, stepsFor } from "@/lib/sql/steps";
 import { findPending, insertPending } from "@/lib/store/server";
 import { commitDecision, decide, type Decision, type Done, type Proposal } from "../changes/proposal";
 import { entryBy, type Caller } from "@/lib/runtime/caller";
-import { closePending, missingOf, putBack, type PendingChange } from "./pending";
+import { closePending, idsOfCreated, missingOf, putBack, type PendingChange } from "./pending";
 import type { Link } from "./link";
 import { catchUp } from "./outside";
 import { refuse } from "./reasons";
@@ -44,14 +44,14 @@ function listing(steps: readonly Command[]): Values {
 }
 
 /** The server confirmed the statements, yet its listings do not show them. */
-function failureOf(missing: readonly Change[], generation: string): Failure {
-  // From 2.0.7 on, a global privilege that is granted again comes back with the option that it once had.
+function failureOf(missing: readonly Change[], generation: Generation): Failure {
+  // Of the ten global privileges of 2.0.2, most have no statement that clears an option which they once had.
   const stuck = (change: Change): boolean =>
-    generation === "2.0.7" &&
+    generation !== "1.3" &&
     change.kind === "grant" &&
     change.op === "add" &&
     !change.grantOption &&
-    !isSeriesPrivilege(change.privilege);
+    isGlobalPrivilege(change.privilege);
   return { cause: missing.every(stuck) ? "option" : "absent", statement: statementsFor(missing)[0] ?? "" };
 }
 
@@ -63,12 +63,13 @@ async function sendAndCommit(
   pending: PendingChange,
 ): Promise<Done> {
   await batch.send(lease);
-  const missing = batch.mayBeWhole ? await missingOf(link, pending) : undefined;
+  const ids = await idsOfCreated(link, pending.changes);
+  const missing = batch.failure ? undefined : await missingOf(link, pending);
   const committed =
     missing?.length === 0 &&
     (await attemptAsync(() =>
       lease.writeLast(async (transaction) => {
-        await closePending(transaction.tx, decision.changes);
+        await closePending(transaction.tx, decision.changes, ids);
         return commitDecision(transaction, decision);
       }),
     ));
@@ -79,7 +80,7 @@ async function sendAndCommit(
   if (committed && left.length === 0) throw new Refused(committed.refusal);
   const failure: Failure = committed
     ? { cause: "late" }
-    : (batch.failure ?? failureOf(missing ?? [], decision.caller.state.generation));
+    : (batch.failure ?? failureOf(missing ?? [], link.ledger.state.generation));
   const values = { statement: "", answer: "", ...failure };
   throw left.length === 0 ? refuse("undone", values) : refuse("partly", { ...values, ...listing(stepsFor(left)) });
 }
