@@ -1,6 +1,6 @@
 import { isWildcard, nodesOf, parsePath, quoteNode, unquoteNode, type Path } from "@/lib/core/model/path";
 import { attempt } from "@/lib/core/model/refusal";
-import { ANY, TABLES } from "@/lib/core/model/scope";
+import { ANY, isScope, TABLES } from "@/lib/core/model/scope";
 import { backquote, quoteString, type Spelling } from "@/lib/sql/print";
 
 /** Such as `1d`, which is another node than the same in backquotes. */
@@ -21,6 +21,10 @@ export const pathOnServer = (path: Path): Path =>
   nodesOf(path)
     .map((node) => (UNQUOTED_BY_SERVER.test(node) ? unquoteNode(node) : node))
     .join(".") as Path;
+
+/** A server accepts a grant on such a path and then cannot read it. From 2.0.2 it then skips other grants of that holder too. */
+export const isUnreadableToServer = (path: Path): boolean =>
+  !isScope(path) && nodesOf(path).some((node) => /^`(?:root|time|timestamp)`$/i.test(node));
 
 /** A listed path in its one spelling. The server lists reserved words without their backquotes. */
 export function pathFromServer(listed: string): Path {

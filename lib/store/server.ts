@@ -71,3 +71,14 @@ export async function replaceServerIds(
     tx.serverUser.createMany({ data: batch.map(([name, serverId]) => ({ name, serverId })) }),
   );
 }
+
+/** Those of these names that a user once had, and lost by a drop or a renaming. */
+export async function findFormerNames(db: Db, names: readonly string[]): Promise<string[]> {
+  const found = new Set<string>();
+  await inBatches(names, async (batch) => {
+    const where = { userName: { in: batch }, OR: [{ kind: "user", op: "remove" }, { kind: "rename" }] };
+    for (const { userName } of await db.historyItem.findMany({ where, select: { userName: true } }))
+      found.add(userName ?? "");
+  });
+  return [...found];
+}

@@ -97,6 +97,8 @@ function forSystem({ state }: Actor, { needs, since207 }: Write & { type: "syste
 
 /** What this user must hold to run a statement that is no read. */
 export function demandOf(subject: Actor, operation: Write, catalog: VisibleCatalog): Demand {
+  // From 2.0.7 every refusal names its paths, where they are known.
+  const terse = subject.state.generation !== "2.0.7" || catalog.caveats.has("pathUnnamed");
   switch (operation.type) {
     case "system":
       return forSystem(subject, operation);
@@ -106,11 +108,14 @@ export function demandOf(subject: Actor, operation: Write, catalog: VisibleCatal
       catalog.caveats.add("fileUnknown");
       return { needs: on("WRITE_DATA", [EVERYTHING]) };
     case "createSeries": {
-      const { series, unnamed } = operation;
-      return { needs: [...on("WRITE_SCHEMA", series), ...forDatabases(series, catalog)], unnamed };
+      const { series } = operation;
+      return {
+        needs: [...on("WRITE_SCHEMA", series), ...forDatabases(series, catalog)],
+        unnamed: operation.unnamed && terse,
+      };
     }
     case "onPaths":
-      return { needs: on(operation.privilege, operation.paths), unnamed: operation.unnamed };
+      return { needs: on(operation.privilege, operation.paths), unnamed: operation.unnamed && terse };
     case "ttl":
       return { needs: forTtl(subject, operation.paths) };
     case "view": {

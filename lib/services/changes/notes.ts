@@ -5,6 +5,7 @@ import { attemptAsync, type Message } from "@/lib/core/model/refusal";
 import type { Caller } from "@/lib/runtime/caller";
 import { may } from "@/lib/core/rules/authority";
 import type { Decision } from "./proposal";
+import { serverNotes } from "./server-notes";
 
 const PATHS_NOTED = 10;
 const ROLES_NAMED = 20;
@@ -24,7 +25,7 @@ export function ownerless({ caller, draft, changes }: Decision): Message[] {
 }
 
 /** What new grants do as written, but may not be what was meant. */
-export async function notesOn({ runtime }: Caller, changes: readonly Change[]): Promise<Message[]> {
+async function pathNotes({ runtime }: Caller, changes: readonly Change[]): Promise<Message[]> {
   const granted = changes.flatMap((change) => (change.kind === "grant" && change.op === "add" ? change.path : []));
   const doubtful = [...new Set(granted)]
     .filter((path) => !isSubtree(path) || findFullWidth(path))
@@ -38,4 +39,8 @@ export async function notesOn({ runtime }: Caller, changes: readonly Change[]): 
     if (found) return [{ key: "core.note.fullWidth", values: { path, typed: found.typed, meant: found.meant } }];
     return isSeries(path) ? [] : [{ key: "core.note.nodeOnly", values: { path, subtree: subtreeOf(path) } }];
   });
+}
+
+export async function notesOn(caller: Caller, changes: readonly Change[]): Promise<Message[]> {
+  return [...(await pathNotes(caller, changes)), ...(await serverNotes(caller, changes))];
 }

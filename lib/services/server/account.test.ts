@@ -5,6 +5,7 @@ import { openConnected, openUncompared, withOwnAccount } from "@/e2e/support/iot
 import { DIALECTS } from "@/e2e/support/iotdb/script-words";
 import { scriptedIotdb } from "@/e2e/support/iotdb/scripted";
 import { say } from "@/lib/i18n/messages";
+import { preview } from "../changes/preview";
 import { describeServer } from "./status";
 
 test.each(DIALECTS)("on %s, guesses at the console's own account never reach the server", async (dialect) => {
@@ -62,4 +63,8 @@ test("a user is renamed on the server and stays who they were, but the administr
   expect(it.runtime.ledger.state.requireUser("johanna").id).toBe(id);
   expect((await refusalOf(() => it.sql("ALTER USER root RENAME TO boss1"))).key).toMatch(/adminRenamesItself/);
   await expectMirrored(it, iotdb);
+
+  const commands = ["anna", "carl"].map((user) => ({ type: "createUser", user, password: null }));
+  const { notes } = await preview(await it.as("root"), { commands, origin: "page" });
+  expect(notes.map((each) => say(each))).toEqual([expect.stringMatching(/^An earlier user was called anna/)]);
 });

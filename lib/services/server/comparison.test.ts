@@ -5,6 +5,7 @@ import { openConnected } from "@/e2e/support/iotdb/live";
 import { DIALECTS } from "@/e2e/support/iotdb/script-words";
 import { scriptedIotdb } from "@/e2e/support/iotdb/scripted";
 import { say } from "@/lib/i18n/messages";
+import { preview } from "../changes/preview";
 import { describeServer } from "./status";
 
 describe.each(DIALECTS)("on %s", (dialect) => {
@@ -35,6 +36,18 @@ describe.each(DIALECTS)("on %s", (dialect) => {
     await iotdb.sql("REVOKE READ_DATA, WRITE_DATA ON root.** FROM USER anna");
     await compare();
     expect((await server()).warnings).toEqual([]);
+  });
+
+  test("a grant that the server cannot read is warned of before it is made, and for as long as it is there", async () => {
+    const { as, run, compare, server } = await staged();
+    const what = { holder: { kind: "role", name: "crew" }, privileges: ["READ"], paths: ["root.a.`time`.**"] };
+    const commands = [{ type: "grant", ...what, grantOption: false }];
+    expect((await preview(await as("root"), { commands, origin: "page" })).notes).toMatchObject([
+      { key: "server.note.unreadable" },
+    ]);
+    await run(commands);
+    await compare();
+    expect((await server()).warnings).toMatchObject([{ key: "server.warning.unreadable", values: { name: "crew" } }]);
   });
 
   test("a user whom the server will not list stops no other, and the mirror says that it is behind", async () => {

@@ -11,6 +11,7 @@ import { identify, type Identity } from "@/lib/iotdb/identity";
 import { listGrants } from "@/lib/iotdb/listings";
 import { OK, type Account } from "@/lib/iotdb/session";
 import { sendStep } from "@/lib/iotdb/steps";
+import { unknownPassword } from "@/lib/runtime/secrets";
 import { printCommand } from "@/lib/sql/print";
 import { openStore } from "@/lib/store/database";
 import { loadState } from "@/lib/store/load";
@@ -19,7 +20,6 @@ import { locationOf } from "@/lib/runtime/location";
 import { savedSettingsFileIn, type Settings } from "@/lib/runtime/settings";
 import { accountIn, endpointOf, requireMayMirror } from "./pairing";
 import { refuse } from "./reasons";
-import { randomPassword } from "./statement-batch";
 
 export interface Wanted {
   /** The name of the account to make. */
@@ -67,7 +67,7 @@ async function send(client: Client, command: Command, { password }: Account): Pr
  */
 export async function connectConsole(settings: Settings, wanted: Wanted): Promise<{ version: string; file: string }> {
   const [url, admin] = [settings.GRANTREE_IOTDB_URL ?? "", accountIn(settings)];
-  const account = { user: wanted.account, password: randomPassword() };
+  const account = { user: wanted.account, password: unknownPassword() };
   const holder = { kind: "user", name: account.user } as const;
   const file = savedSettingsFileIn(settings.GRANTREE_DATA_DIR);
   const client = new Client(endpointOf(settings), admin);

@@ -9,6 +9,7 @@ import { askEach } from "@/lib/iotdb/ask-each";
 import type { Client } from "@/lib/iotdb/client";
 import { listGrants, listRoles, listUsers } from "@/lib/iotdb/listings";
 import { isBecause } from "@/lib/iotdb/reasons";
+import { isUnreadableToServer } from "@/lib/iotdb/spelling";
 import type { Scope } from "./scope";
 
 const PATH_SHOWN = 120;
@@ -48,6 +49,7 @@ async function readGrants(client: Client, state: State, scope: Scope, holder: Ho
     const { privilege, path } = grant;
     // A grant on a table that is called * is listed like one on its database, which may be there as well.
     if (grants.get(privilege, path)) continue;
+    if (isUnreadableToServer(path)) scope.warn("unreadable", { ...holder, path: shortened(grant) });
     if (state.getHolder(holder)?.grants.get(privilege, path) ?? isUsable(grant)) grants.add(grant);
     else scope.warn("leftOut", { ...holder, privilege, path: shortened(grant) });
   }

@@ -1,4 +1,3 @@
-import { randomBytes } from "node:crypto";
 import type { Holder } from "@/lib/core/model/change";
 import { namesIn, passwordsIn, type Command } from "@/lib/core/model/command";
 import { isScope } from "@/lib/core/model/scope";
@@ -6,15 +5,13 @@ import { describeStatus } from "@/lib/iotdb/answers";
 import { isConclusive, OK, type Status } from "@/lib/iotdb/session";
 import { pathOnServer } from "@/lib/iotdb/spelling";
 import { clearOldOptions, isListed, printForServer, requireNoneWaiting, sendStep } from "@/lib/iotdb/steps";
+import { unknownPassword } from "@/lib/runtime/secrets";
 import { isForServer, printCommand } from "@/lib/sql/print";
 import { stepsFor } from "@/lib/sql/steps";
 import type { Decision } from "../changes/proposal";
 import { admits, type Link } from "./link";
 import { refuse } from "./reasons";
 import type { Lease } from "./lease";
-
-/** 32 characters, with every class that a server's password policy may ask for. */
-export const randomPassword = (): string => `Gt7_${randomBytes(21).toString("base64url")}`;
 
 /** Why a change did not go through, as the values of a refusal. `statement` has its password masked. */
 export interface Failure {
@@ -93,7 +90,7 @@ export class StatementBatch {
   /** A step whose outcome is unclear is read back, and sent once more only if it is neither in force nor still to come. */
   private async deliver(lease: Lease, step: Command, isLastTry = false): Promise<Failure | undefined> {
     await lease.confirm();
-    const password = "password" in step ? (this.passwords.get(step.user) ?? randomPassword()) : undefined;
+    const password = "password" in step ? (this.passwords.get(step.user) ?? unknownPassword()) : undefined;
     const status = await this.sendOne(step, password).catch(() => undefined);
     if (status?.code === OK) return undefined;
     if (!status || !isConclusive(status)) {
