@@ -158,7 +158,7 @@ export function AccessMap() {
     <div className="flex flex-col gap-3">
       <div className="flex flex-wrap items-center justify-between gap-3">
         <AddressSearch label={t("access.map.search")} className="w-full sm:w-64" />
-        <MapLegend />
+        <MapLegend node={node as Path} />
       </div>
       <Loaded view={answer} rows={6}>
         {(picture) => (

@@ -10,12 +10,16 @@ import { DialogButton } from "@/components/ui/dialog";
 import { Badge } from "@/components/ui/notice";
 import type { Finding } from "@/lib/core/analysis/findings";
 import type { FindingRow } from "@/lib/services/access/findings";
+import { Code } from "@/components/ui/code";
+import { whoCanHref } from "@/components/data/hrefs";
+import { isScope, showPath } from "@/lib/core/model/scope";
 
 const TONES = {
   defaultPassword: "danger",
   escalates: "danger",
   runsCode: "warning",
   writesEverywhere: "warning",
+  viewOpens: "warning",
   matchesNothing: "neutral",
   needless: "neutral",
   emptyRole: "neutral",
@@ -25,6 +29,7 @@ function Subject({ finding }: { finding: Finding }) {
   const { admin } = useViewer();
   if (finding.kind === "defaultPassword") return <HolderLink kind="user" name={admin} />;
   if (finding.kind === "emptyRole") return <HolderLink kind="role" name={finding.role} />;
+  if (finding.kind === "viewOpens") return <Code>{showPath(finding.view)}</Code>;
   return (
     <>
       <HolderLink {...finding.grant.holder} />
@@ -42,7 +47,17 @@ function Reason({ finding }: { finding: Finding }) {
       return t(finding.kind);
     case "emptyRole":
       return t(finding.kind, { lacks: finding.lacks });
+    case "viewOpens":
+      return t.rich(finding.kind, {
+        ...RICH,
+        pattern: finding.pattern,
+        names: finding.users.join(", "),
+        more: String(finding.hasMore),
+      });
+    case "writesEverywhere":
+      return t(isScope(finding.grant.path) ? "writesEveryTable" : finding.kind, { privilege: finding.grant.privilege });
     case "matchesNothing":
+      if (isScope(finding.grant.path)) return t("noSuchName");
       return t(finding.kind, { isBranch: String(finding.isBranch) });
     case "needless":
       return t.rich(finding.kind, {
@@ -82,6 +97,11 @@ export function FindingItem({ finding, members, remedy }: FindingRow) {
       {finding.kind === "defaultPassword" && (
         <LinkButton small href="/account/password">
           {t("fix.password")}
+        </LinkButton>
+      )}
+      {finding.kind === "viewOpens" && (
+        <LinkButton small href={whoCanHref(finding.view)}>
+          {t("fix.whoCan")}
         </LinkButton>
       )}
       {remedy.length > 0 && (

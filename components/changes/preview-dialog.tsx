@@ -15,7 +15,7 @@ import { PreviewBody } from "./preview-body";
 import { usePreview } from "./use-preview";
 
 /** The commands that a page may send. */
-export type PageCommand = Exclude<Command, { type: "setPassword" | "expire" | "renameUser" | "revokeOption" }>;
+export type PageCommand = Exclude<Command, { type: "setPassword" | "expire" | "revokeOption" }>;
 
 interface Confirmation {
   readonly title: string;

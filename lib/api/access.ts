@@ -3,12 +3,13 @@ import { LIMITS } from "@/lib/core/model/limits";
 import { may } from "@/lib/core/rules/authority";
 import { say } from "@/lib/i18n/messages";
 import { simulate } from "@/lib/services/access/simulate";
-import { askWhoCan, targetInput, whoCanCsv, whoCanInput } from "@/lib/services/access/who-can";
-import { checkPaths, describeGrant } from "@/lib/services/access/check";
-import { nameInput } from "@/lib/runtime/input";
+import { askThroughViews, askWhoCan, targetInput, whoCanCsv, whoCanInput } from "@/lib/services/access/who-can";
+import { checkPaths, describeGrant, describePlace, objectInput } from "@/lib/services/access/check";
+import { dialectInput, nameInput } from "@/lib/runtime/input";
+import { namedIn } from "@/lib/core/model/scope";
 import { endpoint } from "./endpoint";
 import { CSV, download } from "./http";
-import { viaReply } from "./replies";
+import { placeReply, viaReply } from "./replies";
 
 const paths = z.array(z.string()).readonly().optional();
 
@@ -17,16 +18,22 @@ export const accessEndpoints = [
     {
       method: "POST",
       name: "check",
-      summary: "May a user use a privilege on every one of these paths?",
+      summary: "May a user use a privilege on every one of these paths, or tables and databases?",
       scope: "check",
-      input: z.object({
-        user: nameInput,
-        privilege: nameInput,
-        paths: z.array(z.string()).min(1).max(LIMITS.pathsPerCheck),
-      }),
+      input: z
+        .object({
+          user: nameInput,
+          privilege: nameInput,
+          paths: z.array(z.string()).min(1).max(LIMITS.pathsPerCheck).optional(),
+          objects: z.array(objectInput).min(1).max(LIMITS.pathsPerCheck).optional().describe("In place of `paths`"),
+        })
+        .refine(({ paths, objects }) => !paths !== !objects, {
+          path: ["paths"],
+          error: "give either paths or objects",
+        }),
       reply: z.object({
         allowed: z.boolean(),
-        results: z.array(z.object({ path: z.string(), allowed: z.boolean(), via: viaReply })),
+        results: z.array(placeReply.extend({ allowed: z.boolean(), via: viaReply })),
       }),
     },
     checkPaths,
@@ -37,14 +44,14 @@ export const accessEndpoints = [
       name: "simulate",
       scope: "read",
       summary: "Could a user run this statement about data? Nothing is run",
-      input: z.object({ user: nameInput, sql: z.string() }),
+      input: z.object({ user: nameInput, sql: z.string(), dialect: dialectInput }),
       reply: z.object({
         allowed: z.boolean(),
         message: z.string().optional().describe("The refusal, as IoTDB words it"),
         visible: paths.describe("For a read: what comes back, as far as the caller may see it"),
         hidden: paths.describe("For a read: what is left out, as far as the caller may see it"),
         missing: z
-          .array(z.object({ privilege: z.string(), path: z.string() }))
+          .array(placeReply.extend({ privilege: z.string() }))
           .readonly()
           .describe("Every grant that is lacking"),
         notes: z.array(z.string()).describe("What was assumed or not taken into account"),
@@ -57,7 +64,7 @@ export const accessEndpoints = [
         message: refusal ? say(refusal) : undefined,
         visible: reading?.visible,
         hidden: reading?.hidden,
-        missing,
+        missing: missing.map(({ privilege, path }) => ({ privilege, ...describePlace(path) })),
         notes: caveats.map((caveat) => say({ key: `access.caveat.${caveat}`, values: {} })),
       };
     },
@@ -74,11 +81,26 @@ export const accessEndpoints = [
         total: z.int(),
         users: z.array(z.object({ name: z.string(), via: viaReply })),
         cursor: z.string().nullable().describe("Send it back for the next page. Null on the last"),
+        throughViews: z
+          .array(z.object({ name: z.string(), database: z.string(), table: z.string(), via: viaReply }))
+          .optional()
+          .describe("For READ_DATA where there are tables: who reads some of it by SELECT on a view. The first 1,000"),
+        throughViewsComplete: z.boolean().optional().describe("False if there are more, or the server is out of reach"),
       }),
     },
-    (caller, input) => {
+    async (caller, input) => {
       const { total, users, cursor } = askWhoCan(caller, input);
-      return { total, users: users.map(({ name, via }) => ({ name, via: via.map(describeGrant) })), cursor };
+      const views = await askThroughViews(caller, input);
+      return {
+        total,
+        users: users.map(({ name, via }) => ({ name, via: via.map(describeGrant) })),
+        cursor,
+        throughViews: views?.readers.map(({ name, view, via }) => {
+          const { database = "", table = "" } = namedIn(view);
+          return { name, database, table, via: via.map(describeGrant) };
+        }),
+        throughViewsComplete: views?.isWhole,
+      };
     },
   ),
   endpoint(
@@ -90,6 +112,6 @@ export const accessEndpoints = [
       guard: may.manageUsers.require,
       input: targetInput,
     },
-    (caller, input) => download("who-can.csv", CSV, whoCanCsv(caller, input)),
+    async (caller, input) => download("who-can.csv", CSV, await whoCanCsv(caller, input)),
   ),
 ];

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { say } from "@/lib/i18n/messages";
 import { runStatement } from "@/lib/services/console/statements";
+import { dialectInput } from "@/lib/runtime/input";
 import { endpoint } from "./endpoint";
 import { done, outcomeReply } from "./replies";
 
@@ -11,7 +12,7 @@ export const consoleEndpoints = [
       name: "statements",
       scope: "read",
       summary: "Run one statement about users, roles or privileges",
-      input: z.object({ sql: z.string() }),
+      input: z.object({ sql: z.string(), dialect: dialectInput }),
       reply: outcomeReply.extend({
         columns: z.array(z.string()).readonly().optional(),
         rows: z
@@ -21,8 +22,8 @@ export const consoleEndpoints = [
         notes: z.array(z.string()).describe("What was done as written, but may not be what was meant"),
       }),
     },
-    async (caller, { sql }) => {
-      const { table, notes } = await runStatement(caller, sql);
+    async (caller, { sql, dialect }) => {
+      const { table, notes } = await runStatement(caller, sql, { dialect });
       return { ...done(), ...table, notes: notes.map((note) => say(note)) };
     },
   ),

@@ -4,8 +4,14 @@ import { say } from "@/lib/i18n/messages";
 
 export const outcomeReply = z.object({ code: z.int(), message: z.string() });
 
+export const placeReply = z.object({
+  path: z.string().describe("A path, or in the table model `*.*`, `d.*` or `d.t`"),
+  database: z.string().optional(),
+  table: z.string().optional(),
+});
+
 export const viaReply = z
-  .array(z.object({ role: z.string().nullable(), privilege: z.string(), path: z.string(), grantOption: z.boolean() }))
+  .array(placeReply.extend({ role: z.string().nullable(), privilege: z.string(), grantOption: z.boolean() }))
   .describe("The deciding grants. `role` is null for the user's own");
 
 export const done = () => ({ code: DONE, message: say({ key: "request.done", values: {} }) });

@@ -11,6 +11,8 @@ export const nameInput = z
 
 export const holderInput = z.object({ kind: z.enum(["user", "role"]), name: nameInput });
 
+export const dialectInput = z.enum(["tree", "table"]).optional().describe("The SQL dialect. `tree` by default");
+
 export const passwordInput = z.string().max(256);
 
 /** Milliseconds since 1970, up to the year 9999. */
@@ -29,6 +31,7 @@ export const commandsInput = z
     z.discriminatedUnion("type", [
       z.object({ type: z.literal("createUser"), user: nameInput, password: passwordInput.nullable() }),
       z.object({ type: z.literal("dropUser"), user: nameInput }),
+      z.object({ type: z.literal("renameUser"), user: nameInput, to: nameInput }),
       z.object({ type: z.enum(["createRole", "dropRole"]), role: nameInput }),
       z.object({ type: z.literal("addMember"), ...member, until: timeInput.nullish() }),
       z.object({ type: z.literal("removeMember"), ...member }),

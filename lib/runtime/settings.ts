@@ -58,6 +58,7 @@ const SETTINGS = z.object({
     .refine((password) => hasLegalLength(password) && hasLegalCharacters(password))
     .default(FIRST_ADMIN.password)
     .describe(`${WORD.min} to ${WORD.max} characters from letters, digits and ${WORD.symbols}`),
+  GRANTREE_GENERATION: z.enum(["1.3", "2.0.7"]).default("1.3").describe("1.3 or 2.0.7"),
   GRANTREE_PUBLIC_URL: z
     .url({ protocol: /^https?$/ })
     .refine((url) => URL.canParse(url) && new URL(url).pathname === "/")

@@ -3,11 +3,11 @@ import { LIMITS } from "@/lib/core/model/limits";
 import type { Command, Question } from "@/lib/core/model/command";
 import { countPrivileges, isAll, parseAmong, TABLE_PRIVILEGES } from "@/lib/core/model/privilege";
 import { attempt, Refused, type Field, type Refusal, type Span } from "@/lib/core/model/refusal";
-import type { Dialect } from "@/lib/core/model/scope";
 import { parseWith, type Cursor } from "./cursor";
 import { readIdentifier, readScope } from "./identifier";
 import { isBareName } from "./print";
 import { refuse } from "./reasons";
+import type { Session } from "./session";
 import { tokenize, unquote } from "./tokens";
 
 /** Where a name, password, privilege or path stands, so that a later refusal can point at it. */
@@ -19,12 +19,6 @@ interface Place extends Span {
 export type Statement = ({ readonly command: Command } | { readonly question: Question }) & {
   readonly places: readonly Place[];
 };
-
-/** What a statement is read by: the dialect, and the database that USE has chosen. */
-export interface Session {
-  readonly dialect?: Dialect | undefined;
-  readonly database?: string | undefined;
-}
 
 const WITHOUT_SCOPE = ["SYSTEM", "SECURITY", "MANAGE_USER", "MANAGE_ROLE"];
 

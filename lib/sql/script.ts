@@ -1,4 +1,3 @@
-import { LIMITS } from "@/lib/core/model/limits";
 import type { Span } from "@/lib/core/model/refusal";
 import { tokenize, type Token } from "./tokens";
 
@@ -12,9 +11,9 @@ export interface Piece extends Span {
 const OPENER = /^(?:create|drop|alter|grant|revoke|list|insert|select|show|delete|flush|use|describe|update|set)$/i;
 const AWAITS_MORE = /^(?:as|begin|[.,(])$/i;
 const GOES_ON = /^(?:grant\s+option\b|set(?!\s+sql_dialect))/i;
-const AWAITS_PRIVILEGE = /^(?:grant|revoke(?:\s+grant\s+option\s+for)?)$/i;
-const AWAITS_SELECT =
-  /^(?:with\b[^]*\)|explain[\s\w]*|insert\b(?![^]*\b(?:values|select)\b)[^]*)$|\b(?:union|intersect|except)(?:\s+all)?$/i;
+// Of a statement's last four words, with `^` before them if they are all it has.
+const AWAITS_PRIVILEGE = /\^ (?:grant|revoke|revoke grant option for)$/i;
+const AWAITS_SELECT = /(?:\^ explain(?: analyze)?(?: verbose)?| (?:union|intersect|except)(?: all)?)$/i;
 
 /**
  * The statements of a script. One ends at a `;`, or where the next starts a line:
@@ -23,6 +22,8 @@ const AWAITS_SELECT =
 export function* splitScript(script: string): Generator<Piece> {
   let first: Token | undefined;
   let last: Token | undefined;
+  let tail = ["^"];
+  let hasRows = false;
   let line = 1;
   let counted = 0;
 
@@ -31,14 +32,15 @@ export function* splitScript(script: string): Generator<Piece> {
     for (; counted < first.from; counted++) if (script[counted] === "\n") line += 1;
     yield { text: script.slice(first.from, last.to), from: first.from, to: last.to, line };
     first = last = undefined;
+    [tail, hasRows] = [["^"], false];
   }
 
   function startsNext(token: Token): boolean {
     if (!first || !last || !OPENER.test(token.text) || !script.slice(last.to, token.from).includes("\n")) return false;
     if (AWAITS_MORE.test(last.text) || GOES_ON.test(script.slice(token.from, token.to + 40))) return false;
-    if (last.to - first.from > LIMITS.statementLength) return true;
-    const soFar = script.slice(first.from, last.to);
-    return !AWAITS_PRIVILEGE.test(soFar) && !(/^select$/i.test(token.text) && AWAITS_SELECT.test(soFar));
+    if (AWAITS_PRIVILEGE.test(tail.join(" "))) return false;
+    const leadsToQuery = /^with$/i.test(first.text) ? last.text === ")" : /^insert$/i.test(first.text) && !hasRows;
+    return !(/^select$/i.test(token.text) && (leadsToQuery || AWAITS_SELECT.test(tail.join(" "))));
   }
 
   for (const token of tokenize(script)) {
@@ -47,6 +49,8 @@ export function* splitScript(script: string): Generator<Piece> {
     if (token.text === ";") continue;
     first ??= token;
     last = token;
+    hasRows ||= /^(?:values|select)$/i.test(token.text);
+    if (tail.push(token.text) > 5) tail.shift();
   }
   yield* flush();
 }

@@ -1,20 +1,21 @@
 import type { Actor } from "../rules/authority";
-import { gives, isSeriesPrivilege, SERIES_PRIVILEGES, type SeriesPrivilege } from "../model/privilege";
+import { gives, isGlobalPrivilege, type Privilege } from "../model/privilege";
 import { childOf, covers, nodesOf, subtreeOf, type Path } from "../model/path";
 import type { Role } from "../model/holders";
 import { check } from "../rules/verdict";
-import type { Reach } from "./who-can";
+import { grantsReaching, type Reach } from "./who-can";
+import { isScope, privilegesAt } from "../model/scope";
 
-/** How much of a branch a role reaches, for each series privilege. */
-export type MapCell = Readonly<Record<SeriesPrivilege, Reach | null>>;
+/** How much of a branch a role reaches, for each privilege of that tree. */
+export type MapCell = Readonly<Partial<Record<Privilege, Reach | null>>>;
 
-/** The roles with a series privilege somewhere below a node, in order, and the children that their grants name. */
+/** The roles with a privilege somewhere below a node, in order, and the children that their grants name. */
 export function rolesBelow({ state }: Actor, node: Path): { roles: string[]; children: Set<string> } {
   const [roles, children, depth] = [new Set<string>(), new Set<string>(), nodesOf(node).length];
   let last: Path | undefined;
-  for (const grants of [state.grantsCovering(subtreeOf(node)), state.grantsBelow(node)]) {
+  for (const grants of [grantsReaching(state, subtreeOf(node)), state.grantsBelow(node)]) {
     for (const { holder, privilege, path } of grants) {
-      if (holder.kind !== "role" || !isSeriesPrivilege(privilege)) continue;
+      if (holder.kind !== "role" || (isGlobalPrivilege(privilege) && !isScope(node))) continue;
       roles.add(holder.name);
       // Grants come in order of path, so most lie in the same child as the one before.
       if (last && covers(last, path)) continue;
@@ -30,9 +31,9 @@ export function rolesBelow({ state }: Actor, node: Path): { roles: string[]; chi
 /** A leaf is judged as itself, and any other node by all that lies below it. */
 export function mapCell({ state, now }: Actor, role: Role, node: Path, isLeaf: boolean): MapCell {
   const inside = role.grants.all().filter(({ path }) => path === node || covers(subtreeOf(node), path));
-  const reachOf = (privilege: SeriesPrivilege): Reach | null => {
+  const reachOf = (privilege: Privilege): Reach | null => {
     if (check(state, role, privilege, isLeaf ? node : subtreeOf(node), now).allowed) return "whole";
     return inside.some((grant) => gives(state.vocabulary, grant, privilege)) ? "part" : null;
   };
-  return Object.fromEntries(SERIES_PRIVILEGES.map((privilege) => [privilege, reachOf(privilege)])) as MapCell;
+  return Object.fromEntries(privilegesAt(node).map((privilege) => [privilege, reachOf(privilege)]));
 }

@@ -1,11 +1,13 @@
 import { may, maySee, seesEverything, type Actor } from "../rules/authority";
-import type { CatalogNode } from "../model/catalog";
+import type { Catalog, CatalogNode } from "../model/catalog";
 import { grantFact, type Grant } from "../model/change";
 import type { CommandOf } from "../model/command";
-import { EVERYTHING, isSubtree } from "../model/path";
-import { escalates, runsCode } from "../model/privilege";
+import { EVERYTHING, isSubtree, type Path } from "../model/path";
+import { escalates, runsCode, type Privilege } from "../model/privilege";
 import { memberCount } from "../model/holders";
 import { check, keepsOptionOf } from "../rules/verdict";
+import { ANY } from "../model/scope";
+import { gainingBy } from "./views";
 
 /** Gravest first. */
 export const FINDING_KINDS = [
@@ -13,6 +15,7 @@ export const FINDING_KINDS = [
   "escalates",
   "runsCode",
   "writesEverywhere",
+  "viewOpens",
   "matchesNothing",
   "needless",
   "emptyRole",
@@ -21,10 +24,21 @@ export const FINDING_KINDS = [
 export type Finding =
   | { readonly kind: "defaultPassword" }
   | { readonly kind: "escalates" | "runsCode" | "writesEverywhere"; readonly grant: Grant }
+  /** `users` are the first of those to whom the view gives series that their series grants do not. */
+  | {
+      readonly kind: "viewOpens";
+      readonly view: Path;
+      readonly pattern: Path;
+      readonly users: readonly string[];
+      readonly hasMore: boolean;
+    }
   /** `isBranch`: the node exists, but only what is below it are series. */
   | { readonly kind: "matchesNothing"; readonly grant: Grant; readonly isBranch: boolean }
   | { readonly kind: "needless"; readonly grant: Grant; readonly wider: Grant }
   | { readonly kind: "emptyRole"; readonly role: string; readonly lacks: "members" | "grants" };
+
+const WRITING: readonly Privilege[] = ["WRITE_DATA", "WRITE_SCHEMA", "INSERT", "DELETE", "ALTER", "DROP"];
+const USERS_NAMED = 5;
 
 /** Every grant that the viewer could list. */
 export function* grantsKnownTo(viewer: Actor): Generator<Grant> {
@@ -51,8 +65,8 @@ export function findingsOnGrant(viewer: Actor, grant: Grant): Finding[] {
   const findings: Finding[] = wider ? [{ kind: "needless", grant, wider }] : [];
   if (escalates(privilege)) findings.push({ kind: "escalates", grant });
   if (runsCode(privilege)) findings.push({ kind: "runsCode", grant });
-  const writes = privilege === "WRITE_DATA" || privilege === "WRITE_SCHEMA";
-  if (writes && path === EVERYTHING) findings.push({ kind: "writesEverywhere", grant });
+  if (WRITING.includes(privilege) && (path === EVERYTHING || path === ANY))
+    findings.push({ kind: "writesEverywhere", grant });
   return findings;
 }
 
@@ -75,11 +89,20 @@ export function* emptyRoles(viewer: Actor): Generator<Finding> {
   }
 }
 
+export function* openViews(viewer: Actor, { views }: Catalog): Generator<Finding> {
+  if (!may.manageUsers(viewer)) return;
+  for (const [view, pattern] of views) {
+    const users = gainingBy(viewer, view, pattern, USERS_NAMED + 1);
+    const hasMore = users.length > USERS_NAMED;
+    if (users.length > 0) yield { kind: "viewOpens", view, pattern, users: users.slice(0, USERS_NAMED), hasMore };
+  }
+}
+
 export type Remedy = CommandOf<"ungrant" | "grant" | "dropRole">[];
 
-/** The commands that would make a finding go away. The default password has none: it is changed on its own page. */
+/** The commands that would make a finding go away. The default password and a view have none: they link to a page. */
 export function remedyFor(finding: Finding): Remedy {
-  if (finding.kind === "defaultPassword") return [];
+  if (finding.kind === "defaultPassword" || finding.kind === "viewOpens") return [];
   if (finding.kind === "emptyRole") return [{ type: "dropRole", role: finding.role }];
   const { holder, privilege, path, grantOption } = finding.grant;
   const removal: Remedy = [{ type: "ungrant", holder, privileges: [privilege], paths: [path] }];

@@ -1,6 +1,13 @@
 import { may, type Actor } from "../rules/authority";
 import type { CommandOf } from "../model/command";
-import { currentName, gives, isSeriesPrivilege, PRIVILEGES, type Vocabulary } from "../model/privilege";
+import {
+  currentName,
+  gives,
+  isGlobalPrivilege,
+  isTablePrivilege,
+  PRIVILEGES_OF_BOTH,
+  type Vocabulary,
+} from "../model/privilege";
 import { GrantSet } from "../model/grant-set";
 import { LIMITS } from "../model/limits";
 import { compareText } from "../model/name";
@@ -40,7 +47,7 @@ export function narrowestGrants(vocabulary: Vocabulary, user: User, needs: reado
 /** Roughly how much a role gives: a subtree counts ten times as much as one a level deeper. */
 function breadthOf({ grants }: Role): number {
   const breadths = grants.all().map(({ privilege, path }) => {
-    if (!isSeriesPrivilege(privilege)) return 1;
+    if (isGlobalPrivilege(privilege)) return 1;
     return 10 ** (isSubtree(path) ? 2 - nodesOf(path).length : -LIMITS.pathDepth);
   });
   return breadths.reduce((sum, each) => sum + each, 0);
@@ -66,10 +73,12 @@ function rolesGiving(viewer: Actor, user: User, missing: readonly Target[]): Fix
 
 /** `missing` comes from `narrowestGrants`. */
 export function fixesFor(viewer: Actor, user: User, missing: readonly Target[]): Fixes {
-  const grants = PRIVILEGES.flatMap((privilege): CommandOf<"grant">[] => {
+  const grants = PRIVILEGES_OF_BOTH.flatMap((privilege): CommandOf<"grant">[] => {
     const paths = missing.filter((each) => each.privilege === privilege).map(({ path }) => path);
-    if (paths.length === 0) return [];
-    return [{ type: "grant", holder: holderOf(user), privileges: [privilege], paths, grantOption: false }];
+    // A statement of the table dialect takes one scope.
+    const groups = isTablePrivilege(privilege) || paths.length === 0 ? paths.map((path) => [path]) : [paths];
+    const granted = { holder: holderOf(user), privileges: [privilege], grantOption: false };
+    return groups.map((group) => ({ type: "grant", ...granted, paths: group }));
   });
   const mayGrant = missing.length <= LIMITS.grantsPerStatement && plan(viewer, grants).ok;
   return { grants, mayGrant, roles: rolesGiving(viewer, user, missing) };

@@ -1,12 +1,13 @@
 import { maySee, type Actor } from "../rules/authority";
 import { grantFact, type Grant } from "../model/change";
-import { gives, isSeriesPrivilege } from "../model/privilege";
+import { gives, isGlobalPrivilege } from "../model/privilege";
 import { grantsHeldBy } from "../rules/listing";
 import { overlap } from "../model/overlap";
 import { covers, isSubtree, nodesOf, parentOf, stemOf, subtreeOf, type Path } from "../model/path";
 import type { Target } from "../plan/grants";
 import { isCurrent, type Role, type User } from "../model/holders";
 import { check } from "../rules/verdict";
+import { privilegesAt } from "../model/scope";
 
 /** The ways in which a grant can just fail to apply, likeliest cause first. */
 const KINDS = ["nodeOnly", "childrenOnly", "letterCase", "spelling", "otherPrivilege", "narrower", "sibling"] as const;
@@ -56,9 +57,9 @@ function endedMemberships(viewer: Actor, user: User, { privilege, path }: Target
 /** For a user who lacks a privilege on a path: what they hold, or held, that someone may have taken for it. */
 export function nearMisses(viewer: Actor, user: User, wanted: Target): NearMiss[] {
   const { state, now } = viewer;
-  const held = isSeriesPrivilege(wanted.privilege) ? grantsHeldBy(state, user, now) : [];
+  const held = !isGlobalPrivilege(wanted.privilege) ? grantsHeldBy(state, user, now) : [];
   const misses = held.flatMap((grant) => {
-    if (!isSeriesPrivilege(grant.privilege)) return [];
+    if (!privilegesAt(wanted.path).some((each) => each === grant.privilege)) return [];
     const otherwise = covers(grant.path, wanted.path) ? ("otherPrivilege" as const) : undefined;
     const kind = gives(state.vocabulary, grant, wanted.privilege) ? missByPath(grant.path, wanted.path) : otherwise;
     return kind ? { kind, grant } : [];

@@ -1,13 +1,15 @@
 import { may, type Actor } from "../rules/authority";
 import type { Grant } from "../model/change";
-import { gives, isSeriesPrivilege } from "../model/privilege";
+import { gives, isGlobalPrivilege } from "../model/privilege";
 import { grantsHeldBy } from "../rules/listing";
 import { lowerBound } from "../model/name-index";
 import { overlap } from "../model/overlap";
-import { isPattern, stemOf } from "../model/path";
+import { EVERYTHING, isPattern, stemOf, type Path } from "../model/path";
 import type { Target } from "../plan/grants";
 import { isCurrent, isIn, memberCount, type Role, type User } from "../model/holders";
+import type { State } from "../model/state";
 import { check } from "../rules/verdict";
+import { isScope } from "../model/scope";
 
 /** Those who may use the privilege on all that the path names, or the others who may on some of it. */
 export type Reach = "whole" | "part";
@@ -22,7 +24,19 @@ export interface WhoCan {
 
 type Holders = ReadonlySet<User | Role>;
 
-function isAmong(holders: Holders, user: User, now: number): boolean {
+/** Everyone's grants that reach all of this path. SYSTEM reaches every table, and is filed with the global privileges. */
+export const grantsReaching = (state: State, path: Path): Grant[] => [
+  ...state.grantsCovering(path),
+  ...(isScope(path) ? state.grantsCovering(EVERYTHING).filter(({ privilege }) => privilege === "SYSTEM") : []),
+];
+
+/** The users and roles whose own grants give a privilege on all of a path. */
+export function holdersOf(state: State, { privilege, path }: Target): Holders {
+  const grants = grantsReaching(state, path).filter((grant) => gives(state.vocabulary, grant, privilege));
+  return new Set(grants.map(({ holder }) => state.requireHolder(holder)));
+}
+
+export function isAmong(holders: Holders, user: User, now: number): boolean {
   for (const role of user.memberships.keys()) if (holders.has(role) && isIn(user, role, now)) return true;
   return holders.has(user);
 }
@@ -44,7 +58,13 @@ function headCount(holders: Holders, now: number): number {
 }
 
 /** The first users after a name. No role is read further than it could still matter for them. */
-function firstNames(holders: Holders, after: string, count: number, now: number, wanted: (user: User) => boolean) {
+export function firstNames(
+  holders: Holders,
+  after: string,
+  count: number,
+  now: number,
+  wanted: (user: User) => boolean,
+) {
   let names = new Set<string>();
   let last: string | undefined;
   const first = (): string[] => [...names].sort().slice(0, count);
@@ -76,13 +96,13 @@ export function whoCan(
 ): WhoCan {
   const { state, now } = viewer;
   may.manageUsers.require(viewer);
-  const isEnough = (grant: Grant): boolean => gives(state.vocabulary, grant, privilege);
-  const isPart = (grant: Grant): boolean => isEnough(grant) && overlap(path, grant.path).length > 0;
-  const holdersOf = (grants: Grant[]) => grants.map(({ holder }) => state.requireHolder(holder));
+  const isPart = (grant: Grant): boolean =>
+    gives(state.vocabulary, grant, privilege) && overlap(path, grant.path).length > 0;
 
-  const whole = new Set([state.admin, ...holdersOf(state.grantsCovering(path).filter(isEnough))]);
-  const hasParts = reach === "part" && isSeriesPrivilege(privilege) && isPattern(path);
-  const part = new Set(hasParts ? holdersOf(state.grantsBelow(stemOf(path)).filter(isPart)) : []);
+  const whole = new Set([state.admin, ...holdersOf(state, { privilege, path })]);
+  const hasParts = reach === "part" && !isGlobalPrivilege(privilege) && isPattern(path);
+  const below = hasParts ? state.grantsBelow(stemOf(path)).filter(isPart) : [];
+  const part = new Set(below.map(({ holder }) => state.requireHolder(holder)));
   const isWhole = reach === "whole";
   const wanted = (user: User): boolean => isWhole || !isAmong(whole, user, now);
   const names = firstNames(isWhole ? whole : part, after, limit + 1, now, wanted);

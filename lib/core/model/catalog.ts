@@ -24,6 +24,8 @@ export interface CatalogNode {
   readonly isDatabase: boolean;
   readonly isSeries: boolean;
   readonly hasChildren: boolean;
+  /** For a view, the pattern of the series that it shows. */
+  readonly view?: Path;
 }
 
 /** The paths to grant for all of a node: itself if it is a series, and its subtree if it is anything else. */
@@ -111,7 +113,10 @@ export class Catalog {
 
   get(path: Path): CatalogNode | undefined {
     const branch = this.find(path);
-    return branch && { path, isDatabase: branch.isDatabase, isSeries: branch.isSeries, hasChildren: !!branch.children };
+    if (!branch) return undefined;
+    const node = { path, isDatabase: branch.isDatabase, isSeries: branch.isSeries, hasChildren: !!branch.children };
+    const view = this.views.size > 0 ? this.views.get(path) : undefined;
+    return view ? { ...node, view } : node;
   }
 
   /** The nodes directly under a path, as spelled, in order. */

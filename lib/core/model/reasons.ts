@@ -22,6 +22,7 @@ export const refuse = defineRefusals("core", {
   allNeedsEverything: 701,
   globalNeedsEverything: 701,
   privilegeReplaced: 701,
+  viewWritten: 701,
 
   pathWildcard: 303,
   scopeAmbiguous: 303,
@@ -41,6 +42,8 @@ export const refuse = defineRefusals("core", {
   missingPrivilegeOn: 803,
   accessDenied: 803,
   accessDeniedOption: 803,
+  accessDeniedTo: 803,
+  accessDeniedAdmin: 803,
   ownerAddsSelf: 803,
   ownerExtends: 803,
 

@@ -1,7 +1,26 @@
 import type { CatalogContents } from "./catalog";
 import { LIMITS } from "./limits";
-import { childOf, isSubtree, nodesOf, parentOf, quoteNode, ROOT, subtreeOf, unquoteNode, type Path } from "./path";
+import {
+  childOf,
+  isSubtree,
+  nodesOf,
+  parentOf,
+  parsePath,
+  quoteNode,
+  ROOT,
+  stemOf,
+  subtreeOf,
+  unquoteNode,
+  type Path,
+} from "./path";
 import { refuse } from "./reasons";
+import {
+  SERIES_PRIVILEGES,
+  TABLE_PRIVILEGES,
+  type SeriesPrivilege,
+  type TablePrivilege,
+  type Vocabulary,
+} from "./privilege";
 
 /**
  * The table model is a second tree, any › database › table, and a scope is a path in it. So all that compares, files or
@@ -51,6 +70,32 @@ export function parseScope(text: string): Path {
   if (scope !== text) throw refuse("notAScope", {}, { field: "path" });
   return scope;
 }
+
+/** Reads a path, or a scope or node of the tables' tree, as a page sends it. */
+export function parseEither(text: string): Path {
+  if (!isScope(text)) return parsePath(text);
+  return isSubtree(text as Path) || namedIn(text as Path).table ? parseScope(text) : stemOf(parseScope(`${text}.**`));
+}
+
+const NAME = String.raw`"(?:[^"]|"")+"|[^\s."]+`;
+const SHOWN = new RegExp(String.raw`^(?:(?:database|table)\s+)?(${NAME})(?:\s*\.\s*(${NAME}))?$`, "i");
+
+/** Reads a scope as people write it: as `showPath` or `listedScope` gives it, or a database by its name alone. */
+export function parseShown(text: string): Path {
+  if (/^(?:any|\*|\*\.\*)$/i.test(text.trim())) return ANY;
+  const [, first, second] = (text.length <= LIMITS.pathLength && SHOWN.exec(text.trim())) || [];
+  if (first === undefined || first === "*") throw refuse("notAScope", {}, { field: "path" });
+  const unquoted = (name: string): string => (name.startsWith('"') ? name.slice(1, -1).replaceAll('""', '"') : name);
+  return scopeOf({ database: unquoted(first), table: second && second !== "*" ? unquoted(second) : undefined });
+}
+
+/** Reads what was typed where either will do. What starts with root is a path, so a database of that name needs DATABASE. */
+export const parseTyped = (vocabulary: Vocabulary, text: string): Path =>
+  vocabulary.tableGlobals && !/^\s*root\s*(?:[.。]|$)/i.test(text) ? parseShown(text) : parsePath(text);
+
+/** The privileges that are granted on this path, and on any other of its tree. */
+export const privilegesAt = (path: Path): readonly (SeriesPrivilege | TablePrivilege)[] =>
+  isScope(path) ? TABLE_PRIVILEGES : SERIES_PRIVILEGES;
 
 export const doubleQuote = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 

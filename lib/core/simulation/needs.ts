@@ -90,7 +90,7 @@ function forTtl(subject: Actor, paths: readonly Path[]): Need[] {
 
 function forSystem({ state }: Actor, { needs, since207 }: Write & { type: "system" }): Demand {
   const later: Requirement = since207 ?? (needs === "admin" ? "SYSTEM" : needs);
-  const requirement = state.generation === "1.3" ? needs : later;
+  const requirement = state.generation === "2.0.7" ? later : needs;
   if (requirement === "admin") return { adminOnly: true, needs: [] };
   return { needs: requirement === "nothing" ? [] : globally(requirement) };
 }

@@ -18,6 +18,9 @@ export type Caveat =
   | "cut"
   | "conditionHidden"
   | "intoMismatch"
+  | "anyPrivilege"
+  | "schemaTables"
+  | "tooManyTables"
   | "insertAssumed";
 
 /**

@@ -1,27 +1,55 @@
+import { z } from "zod";
 import { may, type Actor } from "@/lib/core/rules/authority";
 import type { Grant } from "@/lib/core/model/change";
-import { parsePath } from "@/lib/core/model/path";
-import { parsePrivilege } from "@/lib/core/model/privilege";
+import { parsePath, type Path } from "@/lib/core/model/path";
+import { parseAmong, parsePrivilege, TABLE_PRIVILEGES, type Privilege } from "@/lib/core/model/privilege";
+import type { State } from "@/lib/core/model/state";
 import { check } from "@/lib/core/rules/verdict";
+import { ANY, isScope, listedScope, namedIn, scopeOf, type Named } from "@/lib/core/model/scope";
+import { requireTables } from "@/lib/core/plan/targets";
+import { nameInput } from "@/lib/runtime/input";
+
+/** A place as the API gives it: a path, or a scope as LIST PRIVILEGES has it, with its names. */
+export const describePlace = (path: Path): Named & { path: string } =>
+  isScope(path) ? { path: listedScope(path), ...namedIn(path) } : { path };
 
 /** A deciding grant as the API gives it. `role` is null for the user's own. */
-export const describeGrant = ({ holder, privilege, path, grantOption }: Grant) => ({
-  role: holder.kind === "role" ? holder.name : null,
-  privilege,
-  path,
-  grantOption,
-});
+export function describeGrant({ holder, privilege, path, grantOption }: Grant) {
+  const described = { role: holder.kind === "role" ? holder.name : null, privilege, path, grantOption };
+  return isScope(path) ? { ...described, ...describePlace(path) } : described;
+}
 
-/** May this user use this privilege on each of these paths, and by which grants? */
-export function checkPaths(actor: Actor, asked: { user: string; privilege: string; paths: readonly string[] }) {
+/** A table or database as the API names it. The database `*` is ANY. */
+export const objectInput = z.object({ database: nameInput, table: nameInput.optional() });
+
+export const scopeOfObject = ({ database, table }: Named): Path =>
+  database === "*" && table === undefined ? ANY : scopeOf({ database, table });
+
+/** The privilege that is asked about on tables: one of theirs, or a global one. */
+export function parseOnTables({ vocabulary }: State, word: string): Privilege {
+  requireTables(vocabulary);
+  return parseAmong([...TABLE_PRIVILEGES, ...vocabulary.globals], word);
+}
+
+interface Asked {
+  readonly user: string;
+  readonly privilege: string;
+  readonly paths?: readonly string[] | undefined;
+  readonly objects?: readonly Named[] | undefined;
+}
+
+/** May this user use this privilege on each of these paths, or tables and databases, and by which grants? */
+export function checkPaths(actor: Actor, asked: Asked) {
   const { state, now } = actor;
-  const privilege = parsePrivilege(state.vocabulary, asked.privilege);
-  const paths = asked.paths.map(parsePath);
+  const { objects } = asked;
+  const privilege = objects ? parseOnTables(state, asked.privilege) : parsePrivilege(state.vocabulary, asked.privilege);
+  const paths = objects?.map(scopeOfObject) ?? asked.paths?.map(parsePath) ?? [];
   may.inspectUser.require(actor, asked.user);
   const user = state.requireUser(asked.user);
   const results = paths.map((path) => {
     const { allowed, via } = check(state, user, privilege, path, now);
-    return { path, allowed, via: via.map(describeGrant) };
+    const result = { path, allowed, via: via.map(describeGrant) };
+    return objects ? { ...result, ...describePlace(path) } : result;
   });
   return { allowed: results.length > 0 && results.every(({ allowed }) => allowed), results };
 }

@@ -5,8 +5,17 @@ import { nearMisses, type NearMiss } from "@/lib/core/analysis/near-misses";
 import type { Need } from "@/lib/core/simulation/needs";
 import { EVERYTHING, parsePath } from "@/lib/core/model/path";
 import type { Target } from "@/lib/core/plan/grants";
-import { currentName, isSeriesPrivilege, parsePrivilege } from "@/lib/core/model/privilege";
+import {
+  currentName,
+  isGlobalPrivilege,
+  isSeriesPrivilege,
+  parsePrivilege,
+  tablePrivilegesOf,
+} from "@/lib/core/model/privilege";
+import type { Refusal } from "@/lib/core/model/refusal";
+import type { Caveat } from "@/lib/core/simulation/visible-catalog";
 import { check } from "@/lib/core/rules/verdict";
+import { parseShown } from "@/lib/core/model/scope";
 
 const NEEDS_SHOWN = 50;
 const GRANTS_SHOWN = 5;
@@ -26,6 +35,16 @@ export interface Explanation {
   /** Every grant that is lacking. */
   readonly missing: readonly Target[];
   readonly fixes: Fixes;
+}
+
+/** What would happen if a user ran a statement about data. Nothing is run. */
+export interface Simulation extends Explanation {
+  readonly allowed: boolean;
+  /** As IoTDB would word it. */
+  readonly refusal: Refusal | null;
+  /** For a read: the paths or names that would come back and those that would not, as far as the viewer may see either. */
+  readonly reading: (Record<"visible" | "hidden", readonly string[]> & { readonly remedy: Explanation | null }) | null;
+  readonly caveats: readonly Caveat[];
 }
 
 /** The user whom a question is about: oneself, or anyone for a viewer who may list their privileges. */
@@ -50,10 +69,11 @@ export function explain(viewer: Actor, { state, user, now }: Actor, needs: reado
   return { user: user.name, needs: shown, needCount: needs.length, missing, fixes: fixesFor(viewer, user, missing) };
 }
 
-/** A privilege and a path as typed. A global privilege has no path of its own. */
+/** A privilege and a path or scope as typed. A global privilege has no path of its own. */
 export function readTarget({ state }: Actor, asked: { privilege: string; path: string }): Target {
-  const privilege = parsePrivilege(state.vocabulary, asked.privilege);
-  return { privilege, path: isSeriesPrivilege(privilege) ? parsePath(asked.path) : EVERYTHING };
+  const privilege = parsePrivilege(state.vocabulary, asked.privilege, tablePrivilegesOf(state.vocabulary));
+  if (isGlobalPrivilege(privilege)) return { privilege, path: EVERYTHING };
+  return { privilege, path: (isSeriesPrivilege(privilege) ? parsePath : parseShown)(asked.path) };
 }
 
 /** Can this user use this privilege on this path, and why? */

@@ -6,6 +6,7 @@ import {
   findingOnPath,
   findingsOnGrant,
   grantsKnownTo,
+  openViews,
   remedyFor,
   type Finding,
 } from "@/lib/core/analysis/findings";
@@ -16,6 +17,7 @@ import { isConsoleAccount, isVisible, may, visibleParts } from "@/lib/core/rules
 import { attemptAsync } from "@/lib/core/model/refusal";
 import { pageOf } from "@/lib/runtime/paging";
 import type { Caller } from "@/lib/runtime/caller";
+import { ANY, isScope, TABLES } from "@/lib/core/model/scope";
 
 /** Connected, each node that is looked into is a query to IoTDB. */
 const LOOKUPS_WHEN_CONNECTED = 100;
@@ -32,7 +34,7 @@ async function unmatched(caller: Caller, grants: readonly Grant[]) {
   const isKnown = top.ok && top.value.childNames(ROOT).length > 0;
   let unchecked = 0;
   for (const grant of grants) {
-    if (grant.path === EVERYTHING) continue;
+    if (grant.path === EVERYTHING || isScope(grant.path)) continue;
     const stem = stemOf(grant.path);
     const parent = mode === "connected" ? (parentOf(stem) ?? ROOT) : ROOT;
     const mayLook = isKnown && isVisible(parts, stem);
@@ -45,6 +47,19 @@ async function unmatched(caller: Caller, grants: readonly Grant[]) {
     if (!catalog) unchecked += 1;
   }
   return { findings, unchecked };
+}
+
+/** The same for table grants, with the views that open series. */
+async function onTables(caller: Caller, grants: readonly Grant[]) {
+  const { state, runtime } = caller;
+  const named = grants.filter(({ path }) => isScope(path) && path !== ANY);
+  const read = state.vocabulary.tableGlobals && (await attemptAsync(() => runtime.backend.schema.tables()));
+  const tables = read?.ok && read.value.childNames(TABLES).length > 0 ? read.value : undefined;
+  if (!tables) return { findings: [], unchecked: named.length };
+  const parts = visibleParts(caller, TABLES);
+  const seen = named.filter(({ path }) => isVisible(parts, stemOf(path)));
+  const findings = seen.flatMap((grant) => findingOnPath(grant, tables.get(stemOf(grant.path))) ?? []);
+  return { findings: [...findings, ...openViews(caller, tables)], unchecked: named.length - seen.length };
 }
 
 /** Whom a role's grant reaches, if the caller may list them. */
@@ -68,7 +83,9 @@ export async function listFindings(caller: Caller, asked: { kind?: Finding["kind
   for (const grant of grants) note(findingsOnGrant(caller, grant));
   note(emptyRoles(caller));
   const paths = await unmatched(caller, grants);
+  const tables = await onTables(caller, grants);
   note(paths.findings);
+  note(tables.findings);
   // Only to the administrator: to anyone else it would be a way in.
   if (caller.user.admin && (await caller.runtime.backend.adminHasDefaultPassword()))
     note([{ kind: "defaultPassword" }]);
@@ -76,7 +93,7 @@ export async function listFindings(caller: Caller, asked: { kind?: Finding["kind
   const shown = asked.kind ? (byKind.get(asked.kind) ?? []) : [...byKind.values()].flat();
   return {
     counts: [...byKind].map(([kind, { length }]) => ({ kind, count: length })),
-    unchecked: paths.unchecked,
+    unchecked: paths.unchecked + tables.unchecked,
     ...pageOf(shown, asked, (finding) => {
       const remedy = remedyFor(finding);
       return { finding, members: membersBehind(caller, finding), remedy: plan(caller, remedy).ok ? remedy : [] };

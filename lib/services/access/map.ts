@@ -1,10 +1,11 @@
 import { mapCell, rolesBelow } from "@/lib/core/analysis/access-map";
 import { may } from "@/lib/core/rules/authority";
-import { childOf, parsePath, stemOf } from "@/lib/core/model/path";
-import { isSeriesPrivilege } from "@/lib/core/model/privilege";
+import { childOf, stemOf } from "@/lib/core/model/path";
 import { childrenOf } from "../editor/tree";
 import { pageOf, placeAmong, searchNames } from "@/lib/runtime/paging";
 import type { Caller } from "@/lib/runtime/caller";
+import { isGlobalPrivilege } from "@/lib/core/model/privilege";
+import { parseEither } from "@/lib/core/model/scope";
 
 const BRANCHES_PER_PAGE = 8;
 
@@ -12,7 +13,7 @@ const BRANCHES_PER_PAGE = 8;
 export async function accessMap(caller: Caller, asked: { node: string; search: string; page: number; across: number }) {
   const { state } = caller;
   may.manageRoles.require(caller);
-  const node = stemOf(parsePath(asked.node));
+  const node = stemOf(parseEither(asked.node));
   const known = await childrenOf(caller, node);
   const { roles, children } = rolesBelow(caller, node);
 
@@ -30,7 +31,7 @@ export async function accessMap(caller: Caller, asked: { node: string; search: s
     const role = state.requireRole(name);
     return {
       name,
-      globals: role.grants.all().flatMap(({ privilege }) => (isSeriesPrivilege(privilege) ? [] : privilege)),
+      globals: role.grants.all().flatMap(({ privilege }) => (isGlobalPrivilege(privilege) ? privilege : [])),
       cells: branches.map(({ path, isLeaf }) => mapCell(caller, role, path, isLeaf)),
     };
   });

@@ -8,12 +8,16 @@ import { overlap, within } from "@/lib/core/model/overlap";
 import { EVERYTHING, isPattern, subtreeOf, type Path } from "@/lib/core/model/path";
 import { isGlobalPrivilege, isSeriesPrivilege, parsePrivilege } from "@/lib/core/model/privilege";
 import { EXAMINED, lookupsForListing, readListing, readQuery, type Reading } from "@/lib/core/simulation/reading";
-import { attempt, unwrap, type Refusal } from "@/lib/core/model/refusal";
+import { attempt, unwrap } from "@/lib/core/model/refusal";
 import { VisibleCatalog, type Caveat } from "@/lib/core/simulation/visible-catalog";
 import { parseDataStatement } from "@/lib/sql/data/statement";
 import { findServerError, type ServerError } from "@/lib/sql/data/server-error";
+import type { Session } from "@/lib/sql/session";
 import type { Caller } from "@/lib/runtime/caller";
-import { explain, subjectOf, type Explanation } from "./explain";
+import { parseTableStatement } from "@/lib/sql/tables/statement";
+import { findAccessDenied } from "@/lib/sql/tables/access-denied";
+import { explain, subjectOf, type Explanation, type Simulation } from "./explain";
+import { simulateOnTables } from "./simulate-tables";
 
 /** With more hidden than this, granting each by itself is no fix that anyone wants: only a role is offered. */
 const HIDDEN_WORTH_FIXING = 20;
@@ -21,15 +25,7 @@ const PARTS_ASKED_APART = 100;
 
 const NO_FIXES = { grants: [], mayGrant: false, roles: [] };
 
-/** What would happen if a user ran a statement about data. Nothing is run. */
-export interface Simulation extends Explanation {
-  readonly allowed: boolean;
-  /** As IoTDB would word it. */
-  readonly refusal: Refusal | null;
-  /** For a read: what would come back and what would not, as far as the viewer may see either. */
-  readonly reading: (Reading & { readonly remedy: Explanation | null }) | null;
-  readonly caveats: readonly Caveat[];
-}
+export type { Simulation };
 
 class Simulator {
   readonly caveats = new Set<Caveat>();
@@ -109,7 +105,7 @@ class Simulator {
     const catalog = await (parent ? schema.below(parent) : this.matching(wanted));
     // On 1.3 only the administrator may list templates, and an imported catalogue need not have them.
     const knowsTemplates =
-      mode === "connected" && (state.generation !== "1.3" || state.consoleAccount === state.admin.name);
+      mode === "connected" && (state.generation === "2.0.7" || state.consoleAccount === state.admin.name);
 
     // An empty catalogue says that nothing exists only if someone has loaded it so.
     const isLoaded = mode === "connected" || runtime.ledger.version.catalogVersion > 0;
@@ -118,8 +114,10 @@ class Simulator {
 }
 
 /** Says whether a user could run one statement about data. One that is not understood is refused with 700. */
-export async function simulate(caller: Caller, asked: { user: string; sql: string }): Promise<Simulation> {
+export async function simulate(caller: Caller, asked: Session & { user: string; sql: string }): Promise<Simulation> {
   const subject = subjectOf(caller, asked.user);
+  if (asked.dialect === "table")
+    return simulateOnTables(caller, subject, parseTableStatement(asked.sql, asked.database));
   return new Simulator(caller, subject).run(parseDataStatement(asked.sql));
 }
 
@@ -139,9 +137,17 @@ function operationBehind({ state }: Actor, error: ServerError, caveats: Set<Cave
 }
 
 /** As `simulate`, for a statement or for the error that IoTDB answered one with. */
-export async function diagnose(caller: Caller, asked: { user: string; text: string }): Promise<Simulation> {
-  const simulator = new Simulator(caller, subjectOf(caller, asked.user));
+export async function diagnose(caller: Caller, asked: Session & { user: string; text: string }): Promise<Simulation> {
+  const subject = subjectOf(caller, asked.user);
+  const simulator = new Simulator(caller, subject);
   const operation = attempt(() => parseDataStatement(asked.text));
+  // What only one dialect can read is taken in that one, whichever was chosen.
+  if (caller.state.vocabulary.tableGlobals && (asked.dialect === "table" || !operation.ok)) {
+    const onTables = attempt(() => parseTableStatement(asked.text));
+    const understood = onTables.ok ? onTables.value : findAccessDenied(asked.text);
+    if (understood) return simulateOnTables(caller, subject, understood);
+    if (asked.dialect === "table" && !operation.ok && !findServerError(asked.text)) unwrap(onTables);
+  }
   const error = operation.ok ? undefined : findServerError(asked.text);
   return simulator.run(error ? operationBehind(caller, error, simulator.caveats) : unwrap(operation));
 }

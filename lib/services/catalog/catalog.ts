@@ -8,6 +8,8 @@ import { nameInput } from "@/lib/runtime/input";
 import { refuse } from "@/lib/runtime/reasons";
 import type { Transaction } from "@/lib/runtime/ledger";
 import { entryBy, type Caller } from "@/lib/runtime/caller";
+import { tableContents, TABLES } from "@/lib/core/model/scope";
+import { requireTables } from "@/lib/core/plan/targets";
 import { recordingRefusal } from "../changes/refusals";
 
 const paths = z.array(z.string());
@@ -25,6 +27,10 @@ export const catalogInput = z.object({
       }),
     )
     .default([]),
+  tables: z
+    .array(z.object({ database: nameInput, table: nameInput.optional(), view: z.string().optional() }))
+    .optional()
+    .describe("The table model's databases and tables, a view with its pattern. If left out, those stay as they are"),
 });
 
 /** A path that can exist: below root, with no wildcard. */
@@ -44,11 +50,17 @@ export async function saveCatalog(
   { tx, record }: Transaction,
   caller: Caller,
   contents: CatalogContents,
-  { mode, origin }: { mode: "add" | "replace"; origin: Origin },
+  { mode, origin, tables }: { mode: "add" | "replace"; origin: Origin; tables?: CatalogContents | undefined },
 ): Promise<void> {
   requireMayWriteCatalog(caller);
   await writeCatalog(tx, contents, mode);
-  const about = { mode, databases: contents.databases.length, series: contents.series.length };
+  if (tables) await writeCatalog(tx, tables, mode, TABLES);
+  const about = {
+    mode,
+    databases: contents.databases.length,
+    series: contents.series.length,
+    ...(tables && { tables: tables.series.length }),
+  };
   await record(entryBy(caller, "catalog", origin, { about }));
 }
 
@@ -68,14 +80,21 @@ function contentsOf(given: z.output<typeof catalogInput>): CatalogContents {
   return { databases: given.databases.map(parseCatalogPath), series, templates };
 }
 
+function tablesOf({ state }: Caller, given: z.output<typeof catalogInput>["tables"]): CatalogContents | undefined {
+  if (given?.length) requireTables(state.vocabulary);
+  const listed = given?.map(({ view, ...names }) => ({ ...names, view: view === undefined ? view : parsePath(view) }));
+  return listed && tableContents(listed);
+}
+
 export async function replaceCatalog(
   caller: Caller,
   given: z.output<typeof catalogInput>,
   origin: Origin,
 ): Promise<void> {
   await guardCatalog(caller, origin);
-  const contents = await recordingRefusal(caller, { event: "catalog", origin }, () => contentsOf(given));
+  const read = () => [contentsOf(given), tablesOf(caller, given.tables)] as const;
+  const [contents, tables] = await recordingRefusal(caller, { event: "catalog", origin }, read);
   await caller.runtime.ledger.write((transaction) =>
-    saveCatalog(transaction, caller, contents, { mode: "replace", origin }),
+    saveCatalog(transaction, caller, contents, { mode: "replace", origin, tables }),
   );
 }

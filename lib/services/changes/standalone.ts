@@ -8,9 +8,12 @@ import { findPassword } from "@/lib/store/passwords";
 import { commitDecision, decide } from "./proposal";
 import { Hashes, isPasswordOf } from "./hashes";
 import type { Backend, BaseRuntime } from "@/lib/runtime/runtime";
+import { adoptGeneration } from "./generation";
 
 /** The console's own database is the truth. */
-export function standaloneBackend({ store, ledger }: BaseRuntime): Backend {
+export function standaloneBackend({ settings, store, ledger }: BaseRuntime): Backend {
+  adoptGeneration(ledger.state, settings.GRANTREE_GENERATION);
+
   function catalogUnder(top: Path): () => Promise<Catalog> {
     let cached: { version: string; catalog: Promise<Catalog> } | undefined;
     return () => {

@@ -5,7 +5,10 @@ import { answer, type Table } from "@/lib/core/rules/listing";
 import { attempt, attemptAsync, Refused, unwrap, type Message } from "@/lib/core/model/refusal";
 import { locate, parseStatement, type Statement } from "@/lib/sql/parse";
 import { printQuestion } from "@/lib/sql/print";
+import type { Session } from "@/lib/sql/session";
 import type { Caller } from "@/lib/runtime/caller";
+import { requireTables } from "@/lib/core/plan/targets";
+import { asAccessDenied } from "@/lib/sql/tables/access-denied";
 import { execute } from "../changes/execute";
 import { recordRefusal } from "../changes/refusals";
 import { notesOn } from "../changes/notes";
@@ -34,9 +37,11 @@ async function run(caller: Caller, statement: Statement): Promise<Answer> {
 }
 
 /** Runs one statement about users, roles or privileges. A refusal points at its place in the text. */
-export async function runStatement(caller: Caller, sql: string): Promise<Answer> {
-  const statement = parseStatement(sql);
+export async function runStatement(caller: Caller, sql: string, session: Session = {}): Promise<Answer> {
+  const isTable = session.dialect === "table";
+  if (isTable) requireTables(caller.state.vocabulary);
+  const statement = parseStatement(sql, session);
   const result = await attemptAsync(() => run(caller, statement));
   if (result.ok) return result.value;
-  throw new Refused(locate(result.refusal, statement));
+  throw new Refused(locate(isTable ? asAccessDenied(result.refusal, statement) : result.refusal, statement));
 }

@@ -1,7 +1,9 @@
 import { isVisible, visibleParts } from "@/lib/core/rules/authority";
-import { grantablesOf, type CatalogNode } from "@/lib/core/model/catalog";
+import { grantablesOf, type Catalog, type CatalogNode } from "@/lib/core/model/catalog";
 import { childOf, covers, lineageOf, nodesOf, parentOf, stemOf, subtreeOf, type Path } from "@/lib/core/model/path";
 import type { Caller } from "@/lib/runtime/caller";
+import { isScope, topOf } from "@/lib/core/model/scope";
+import { requireTables } from "@/lib/core/plan/targets";
 
 const CHILDREN_PER_PAGE = 100;
 
@@ -16,13 +18,20 @@ interface Children {
   readonly nodes: (names: readonly string[]) => CatalogNode[];
 }
 
+/** A catalogue that has the children of this node, of whichever tree. */
+function catalogBelow({ state, runtime }: Caller, parent: Path): Promise<Catalog> {
+  if (!isScope(parent)) return runtime.backend.schema.below(parent);
+  requireTables(state.vocabulary);
+  return runtime.backend.schema.tables();
+}
+
 /** The children of a node that the caller may see. Its cost does not depend on how many there are. */
 export async function childrenOf(caller: Caller, parent: Path): Promise<Children> {
-  const parts = visibleParts(caller);
+  const parts = visibleParts(caller, topOf(parent));
   const areAll = parts.some((part) => covers(part, subtreeOf(parent)));
   if (!areAll && !isVisible(parts, parent)) return { names: [], areAll, nodes: () => [] };
 
-  const catalog = await caller.runtime.backend.schema.below(parent);
+  const catalog = await catalogBelow(caller, parent);
   const nodes = (names: readonly string[]) => names.flatMap((name) => catalog.get(childOf(parent, name)) ?? []);
   if (areAll) return { names: catalog.childNames(parent), areAll, nodes };
   const depth = nodesOf(parent).length;
@@ -38,8 +47,8 @@ export async function pageOfChildren(caller: Caller, { parent, page }: { parent:
 
 /** What the catalogue knows of a node, if the caller may see it. */
 export async function findNode(caller: Caller, path: Path): Promise<CatalogNode | null> {
-  if (!isVisible(visibleParts(caller), path)) return null;
-  const catalog = await caller.runtime.backend.schema.below(parentOf(path) ?? path);
+  if (!isVisible(visibleParts(caller, topOf(path)), path)) return null;
+  const catalog = await catalogBelow(caller, parentOf(path) ?? path);
   return catalog.get(path) ?? null;
 }
 
