@@ -22,10 +22,11 @@ export const titled = (key: string) => async (): Promise<Metadata> => ({
   title: say({ key, values: {} }, await currentLocale()),
 });
 
-/** Who is looking at this page. Anyone else is sent to sign in, and back here afterwards. */
-export const requireCaller = cache(async (): Promise<Caller> => {
+/** Who is looking at this page. Anyone else is sent to sign in, and back here afterwards, or to enrol a factor. */
+export const requireCaller = cache(async (admits?: "enrolling"): Promise<Caller> => {
   const request = await headers();
-  const caller = await attemptAsync(() => callerOf(request));
+  const caller = await attemptAsync(() => callerOf(request, admits));
+  if (!caller.ok && caller.refusal.key === "request.refusal.factorRequired") redirect("/second-factor");
   return caller.ok ? caller.value : redirect(signInHref(request.get(REQUEST_HEADERS.url) ?? "/"));
 });
 

@@ -1,45 +1,61 @@
 "use server";
 
-import { cookies, headers } from "next/headers";
+import { headers } from "next/headers";
 import { redirect } from "next/navigation";
 import { z } from "zod";
 import { action, enrollingAction } from "@/app/_server/action";
-import { clientOf, cookieName, isHttps, outcomeOf, tokenIn } from "@/lib/runtime/request";
-import { localHref } from "@/components/data/hrefs";
+import { browserVisit, keepEntry, setCookie } from "@/app/_server/cookies";
+import { cookieIn, outcomeOf } from "@/lib/runtime/request";
 import type { Refusal } from "@/lib/core/model/refusal";
 import { nameInput, parseInput, passwordInput } from "@/lib/runtime/input";
-import { currentRuntime } from "@/lib/runtime/runtime";
+import { codeInput } from "@/lib/services/account/codes";
 import * as sessions from "@/lib/services/account/sessions";
 import * as signing from "@/lib/services/account/sign-in";
+import { waysInOf } from "@/lib/services/account/ways-in";
 
 const signInForm = z.object({ user: z.string().trim().max(256), password: passwordInput });
+
+const textIn = (form: FormData, name: string): string => z.string().catch("").parse(form.get(name));
 
 export interface SignInState {
   readonly user: string;
   readonly refusal?: Refusal;
 }
 
-/** A plain form action, so that it works before the page's scripts have loaded. */
+/** This and the next are plain form actions, so that they work before the page's scripts have loaded. */
 export async function signIn(_previous: SignInState, form: FormData): Promise<SignInState> {
-  const request = await headers();
-  const [user, next] = ["user", "next"].map((name) => z.string().catch("").parse(form.get(name)));
-  const token = await outcomeOf(request, () =>
-    signing.signIn(
-      currentRuntime(),
-      { ...parseInput(signInForm, Object.fromEntries(form)), replaces: tokenIn(request) },
-      clientOf(request),
-      "page",
-    ),
+  const visit = await browserVisit();
+  const entered = await outcomeOf(await headers(), () =>
+    signing.enterByPassword(visit, parseInput(signInForm, Object.fromEntries(form)), true),
   );
-  if (!token.ok) return { user: user ?? "", refusal: token.refusal };
-  // Without an expiry date, so that closing the browser forgets it.
-  (await cookies()).set(cookieName(request, "session"), token.value, {
-    httpOnly: true,
-    sameSite: "lax",
-    secure: isHttps(request),
-  });
-  redirect(localHref(next));
+  if (!entered.ok) return { user: textIn(form, "user"), refusal: entered.refusal };
+  redirect(await keepEntry(visit, entered.value, textIn(form, "next")));
 }
+
+export async function giveCode(_previous: object, form: FormData): Promise<{ refusal?: Refusal }> {
+  const [request, visit] = [await headers(), await browserVisit()];
+  const entered = await outcomeOf(request, () =>
+    signing.enterByCode(visit, cookieIn(request, "pending") ?? "", parseInput(codeInput, form.get("code"))),
+  );
+  if (!entered.ok) return { refusal: entered.refusal };
+  await setCookie("pending", "", 0);
+  redirect(await keepEntry(visit, entered.value, textIn(form, "next")));
+}
+
+/** What the caller needs for signing in again. An action, as no view is open to someone who has yet to enrol. */
+export const howToSignInAgain = enrollingAction(z.object({}), async (caller) => {
+  const { factor, identity, mayHaveIdentity } = await waysInOf(caller, caller.user.name);
+  return { user: caller.user.name, needsCode: factor !== null, hasProvider: mayHaveIdentity && identity !== null };
+});
+
+/** A new sign-in in place of the present one, without leaving the page. */
+export const signInAgain = enrollingAction(
+  z.object({ password: passwordInput, code: codeInput }),
+  async ({ user }, given) => {
+    const visit = await browserVisit();
+    await keepEntry(visit, await signing.enterByPassword(visit, { ...given, user: user.name }, false), undefined);
+  },
+);
 
 export const signOut = enrollingAction(z.object({}), (caller) => sessions.signOut(caller, "page"));
 
@@ -52,3 +68,5 @@ export const endSignIns = action(
   z.object({ user: nameInput, ids: z.array(z.uuid()).optional() }),
   (caller, { user, ids }) => sessions.endSignIns(caller, user, ids, "page"),
 );
+
+export const endEveryonesSignIns = action(z.object({}), (caller) => sessions.endEveryonesSignIns(caller, "page"));

@@ -5,7 +5,15 @@ import { z } from "zod";
 import { action } from "@/app/_server/action";
 import { clientOf, outcomeOf } from "@/lib/runtime/request";
 import type { Result } from "@/lib/core/model/refusal";
-import { describeLink, issueLinks, linksAsCsv, linksInput, redeemLink } from "@/lib/services/links/links";
+import {
+  describeLink,
+  issueLinks,
+  linksAsCsv,
+  linksInput,
+  redeemLink,
+  type OpenLink,
+} from "@/lib/services/links/links";
+import { codeInput } from "@/lib/services/account/codes";
 import { parseInput, passwordInput } from "@/lib/runtime/input";
 import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
 import { currentRuntime } from "@/lib/runtime/runtime";
@@ -18,13 +26,17 @@ export const issuePasswordLinks = action(linksInput, async (caller, { users }) =
 });
 
 /** This and the next need no sign-in: the link's token stands for one. */
-export async function openPasswordLink(input: { token: string }): Promise<Result<{ user: string; minLength: number }>> {
+export async function openPasswordLink(input: { token: string }): Promise<Result<OpenLink>> {
   return outcomeOf(await headers(), () => describeLink(currentRuntime(), parseInput(linkInput, input).token));
 }
 
-export async function choosePassword(input: { token: string; password: string }): Promise<Result<void>> {
+export async function choosePassword(input: { token: string; password: string; code?: string }): Promise<Result<void>> {
   const request = await headers();
   return outcomeOf(request, () =>
-    redeemLink(currentRuntime(), parseInput(linkInput.extend({ password: passwordInput }), input), clientOf(request)),
+    redeemLink(
+      currentRuntime(),
+      parseInput(linkInput.extend({ password: passwordInput, code: codeInput.optional() }), input),
+      clientOf(request),
+    ),
   );
 }

@@ -5,5 +5,6 @@ import { currentRuntime } from "@/lib/runtime/runtime";
 export const generateMetadata = titled("account.signIn.title");
 
 export default async function SignInPage(props: PageProps) {
-  return <SignInForm next={(await queryOf(props)).get("next") ?? "/"} mode={currentRuntime().backend.mode} />;
+  const [{ backend, settings }, next] = [currentRuntime(), (await queryOf(props)).get("next") ?? "/"];
+  return <SignInForm next={next} mode={backend.mode} hasProvider={settings.GRANTREE_OIDC_ISSUER !== undefined} />;
 }

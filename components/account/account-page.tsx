@@ -15,7 +15,8 @@ import { Table } from "@/components/ui/table";
 import { useFormatTime } from "@/components/ui/time";
 import type { Grant } from "@/lib/core/model/change";
 import { isSeriesPrivilege } from "@/lib/core/model/privilege";
-import { SignIns } from "./sign-ins";
+import { EndEveryone, SignIns } from "./sign-ins";
+import { WaysIn } from "./ways-in";
 
 function Privileges({ grants }: { grants: readonly Grant[] }) {
   const t = useTranslations();
@@ -95,7 +96,14 @@ export function AccountPage() {
             <Loaded view={grants}>{(data) => <Privileges grants={data} />}</Loaded>
           )}
         </Section>
-        <Section title={t("account.signIns.mine")} description={t("account.signIns.description")}>
+        <Section title={t("account.waysIn")}>
+          <WaysIn user={viewer.name} />
+        </Section>
+        <Section
+          title={t("account.signIns.mine")}
+          description={t("account.signIns.description")}
+          actions={viewer.isAdmin && <EndEveryone />}
+        >
           <SignIns user={viewer.name} />
         </Section>
         <Section title={t("account.preferences")}>

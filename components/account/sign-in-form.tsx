@@ -3,15 +3,16 @@
 import { useTranslations } from "next-intl";
 import { useActionState } from "react";
 import { signIn } from "@/app/actions/account";
+import { withQuery } from "@/components/data/hrefs";
 import { Entrance } from "@/components/shell/entrance";
-import { Button } from "@/components/ui/button";
+import { Button, buttonClass } from "@/components/ui/button";
 import { inputClass, labelClass } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
 import type { Backend } from "@/lib/runtime/runtime";
 
 /** Plain inputs, so that what a password manager fills in before the page is live is kept. */
-export function SignInForm({ next, mode }: { next: string; mode: Backend["mode"] }) {
-  const t = useTranslations("account");
+export function SignInForm({ next, mode, hasProvider }: { next: string; mode: Backend["mode"]; hasProvider: boolean }) {
+  const [t, sso] = [useTranslations("account"), useTranslations("sso")];
   const [{ user, refusal }, submit, isPending] = useActionState(signIn, { user: "" });
   return (
     <Entrance title={t("signIn.title")} description={t(`signIn.${mode}`)}>
@@ -39,6 +40,11 @@ export function SignInForm({ next, mode }: { next: string; mode: Backend["mode"]
           {t("signIn.title")}
         </Button>
       </form>
+      {hasProvider && (
+        <a href={withQuery("/sso", { next })} className={buttonClass({ children: true })}>
+          {sso("signIn")}
+        </a>
+      )}
     </Entrance>
   );
 }

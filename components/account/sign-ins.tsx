@@ -1,11 +1,13 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import { endSignIns } from "@/app/actions/account";
+import { endEveryonesSignIns, endSignIns } from "@/app/actions/account";
 import { useAction } from "@/components/data/use-action";
 import { useView } from "@/components/data/use-view";
 import { Button } from "@/components/ui/button";
 import { Code } from "@/components/ui/code";
+import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { DialogButton } from "@/components/ui/dialog";
 import { Badge, RefusalNotice } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Table } from "@/components/ui/table";
@@ -25,6 +27,24 @@ const SYSTEMS = Object.entries({
 function deviceOf(agent: string): string {
   const known = [BROWSERS, SYSTEMS].flatMap((names) => names.find(([mark]) => agent.includes(mark))?.[1] ?? []);
   return known.length > 0 ? known.join(" · ") : agent.slice(0, 40);
+}
+
+export function EndEveryone() {
+  const t = useTranslations("account.signIns");
+  return (
+    <DialogButton label={t("endEveryone")}>
+      {(close) => (
+        <ConfirmDialog
+          title={t("endEveryone")}
+          label={t("endAll")}
+          action={() => endEveryonesSignIns({})}
+          onClose={close}
+        >
+          {t("endEveryoneWarning")}
+        </ConfirmDialog>
+      )}
+    </DialogButton>
+  );
 }
 
 export function SignIns({ user }: { user: string }) {

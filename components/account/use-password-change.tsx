@@ -8,7 +8,8 @@ import { useViewer } from "@/components/shell/viewer";
 import { TextField } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
 import { useToast } from "@/components/ui/toast";
-import { PasswordOwner, useNewPassword } from "./new-password";
+import { useNewPassword } from "./new-password";
+import { PasswordOwner } from "./password-owner";
 
 /** The form that sets a password, the viewer's or another user's. Either way it asks for the viewer's current one. */
 export function usePasswordChange(

@@ -14,5 +14,6 @@ export async function settle<T>(request: Promise<Result<T>>): Promise<Result<T>>
   if (!result.ok && result.refusal.key === "request.refusal.notSignedIn") {
     window.location.assign(signInHref(window.location.pathname + window.location.search));
   }
+  if (!result.ok && result.refusal.key === "request.refusal.factorRequired") window.location.replace("/second-factor");
   return result;
 }

@@ -1,7 +1,9 @@
 "use client";
 
 import { useMutation, useQueryClient } from "@tanstack/react-query";
+import { use } from "react";
 import type { Field, Refusal, Result } from "@/lib/core/model/refusal";
+import { AskAgain } from "./ask-again";
 import { settle } from "./outcome";
 
 export interface Action<Input, Output> {
@@ -21,9 +23,13 @@ export function useAction<Input, Output>(
   action: (input: Input) => Promise<Result<Output>>,
   onDone?: (output: Output, input: Input) => void,
 ): Action<Input, Output> {
-  const client = useQueryClient();
+  const [client, askAgain] = [useQueryClient(), use(AskAgain)];
   const { mutate, data, isPending, reset } = useMutation({
-    mutationFn: (input: Input) => settle(action(input)),
+    mutationFn: async (input: Input) => {
+      const result = await settle(action(input));
+      const needsRecentSignIn = !result.ok && result.refusal.key === "request.refusal.confirmFirst";
+      return needsRecentSignIn && (await askAgain()) ? settle(action(input)) : result;
+    },
     // Inputs may hold passwords, which should not linger in the cache.
     gcTime: 0,
     onSuccess: async (result, input) => {

@@ -2,9 +2,12 @@
 
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { useTranslations } from "next-intl";
-import { useSyncExternalStore } from "react";
+import { useState, useSyncExternalStore } from "react";
 import { choosePassword, openPasswordLink } from "@/app/actions/links";
-import { PasswordOwner, useNewPassword } from "@/components/account/new-password";
+import { linkIdentityByLink } from "@/app/actions/sso";
+import { CodeField } from "@/components/account/code-field";
+import { useNewPassword } from "@/components/account/new-password";
+import { PasswordOwner } from "@/components/account/password-owner";
 import { RICH } from "@/components/changes/change-text";
 import { settle } from "@/components/data/outcome";
 import { Entrance } from "@/components/shell/entrance";
@@ -12,20 +15,29 @@ import { Button, LinkButton } from "@/components/ui/button";
 import { Form } from "@/components/ui/form";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/states";
+import type { OpenLink } from "@/lib/services/links/links";
 
 function onHashChange(changed: () => void): () => void {
   window.addEventListener("hashchange", changed);
   return () => window.removeEventListener("hashchange", changed);
 }
 
-function Choosing({ token, user, minLength }: { token: string; user: string; minLength: number }) {
+function Choosing({ token, user, minLength, needsCode, hasProvider }: OpenLink & { token: string }) {
   const t = useTranslations();
   const chosen = useNewPassword(user, minLength);
-  const { mutate, data, isPending } = useMutation({
-    mutationFn: (password: string) => settle(choosePassword({ token, password })),
+  const [code, setCode] = useState("");
+  const { mutate, data, isPending, variables } = useMutation({
+    // Without a password, the link is used for single sign-on.
+    mutationFn: async ({ password }: { password?: string }) => {
+      if (password !== undefined) return settle(choosePassword({ token, password, code }));
+      const departure = await settle(linkIdentityByLink({ token, code }));
+      if (departure.ok) window.location.assign(departure.value);
+      return departure;
+    },
     gcTime: 0,
   });
-  if (data?.ok) {
+  const isLinking = variables !== undefined && variables.password === undefined;
+  if (data?.ok && !isLinking) {
     return (
       <Entrance title={t("links.choose.title")}>
         <div role="status">
@@ -37,22 +49,32 @@ function Choosing({ token, user, minLength }: { token: string; user: string; min
       </Entrance>
     );
   }
-  const refusal = data?.refusal;
+  const refusal = data?.ok === false ? data.refusal : undefined;
   return (
     <Entrance title={t("links.choose.title")} description={t.rich("links.choose.description", { ...RICH, user })}>
       <Form
         className="flex flex-col gap-4"
         onSubmit={() => {
           const password = chosen.take();
-          if (password !== undefined && !isPending) mutate(password);
+          if (password !== undefined && !isPending) mutate({ password });
         }}
       >
         <PasswordOwner user={user} />
         {chosen.fields(refusal?.field === "password" ? refusal : undefined)}
-        <RefusalNotice refusal={refusal?.field === "password" ? undefined : refusal} />
-        <Button type="submit" variant="primary" isPending={isPending}>
+        {needsCode && (
+          <CodeField value={code} onChange={setCode} refusal={refusal?.field === "code" ? refusal : undefined} />
+        )}
+        <RefusalNotice
+          refusal={refusal?.field === "password" || (needsCode && refusal?.field === "code") ? undefined : refusal}
+        />
+        <Button type="submit" variant="primary" isPending={isPending && !isLinking}>
           {t("links.choose.submit")}
         </Button>
+        {hasProvider && (
+          <Button isPending={isPending && isLinking} onPress={() => mutate({})}>
+            {t("sso.byLink")}
+          </Button>
+        )}
       </Form>
     </Entrance>
   );

@@ -5,6 +5,7 @@ import { useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
 import { SignIns } from "@/components/account/sign-ins";
 import { usePasswordChange } from "@/components/account/use-password-change";
+import { WaysIn } from "@/components/account/ways-in";
 import { HolderLink } from "@/components/changes/holder-link";
 import { useView } from "@/components/data/use-view";
 import { PrivilegeEditor } from "@/components/editor/privilege-editor";
@@ -113,7 +114,12 @@ export function UserPage({ name }: { name: string }) {
               user.may.endSignIns && {
                 id: "sign-ins",
                 label: t("account.signIns.title"),
-                content: <SignIns user={name} />,
+                content: (
+                  <div className="flex flex-col gap-4">
+                    <WaysIn user={name} />
+                    <SignIns user={name} />
+                  </div>
+                ),
               },
             ]}
           />

@@ -13,27 +13,36 @@ import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/field";
 import { Badge, Notice, RefusalNotice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
+import { Select } from "@/components/ui/select";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Table } from "@/components/ui/table";
 import { Time } from "@/components/ui/time";
+import { SCOPES, type TokenScope } from "@/lib/core/rules/sign-in";
+
+const LIVES = ["7", "30", "90", "365"];
 
 function IssueDialog({ onClose }: { onClose: () => void }) {
   const t = useTranslations("tokens");
   const [service, setService] = useState("");
+  const [[scope, setScope], [life, setLife]] = [useState<TokenScope>("check"), useState<string>()];
+  const days = scope === "check" ? (life ?? "") : life || "90";
   const issue = useAction(issueServiceToken);
   if (issue.data) {
     const call = `curl ${window.location.origin}/api/v1/check -H "Authorization: Bearer $TOKEN" \\`;
     const body = `  -d '{"user": "root", "privilege": "READ_DATA", "paths": ["root.ln.wf01.wt01.status"]}'`;
+    const command = `GRANTREE_TOKEN=$TOKEN grantree ${scope === "read" ? "plan" : "apply"} access.yaml --url ${window.location.origin}`;
     return (
       <Dialog key="issued" wide title={t("issued", { service: service.trim() })} onClose={onClose}>
         <Notice tone="warning">{t("once")}</Notice>
         <CodeBlock label={t("token")} lines={[issue.data.token]} />
         <p className="text-sm text-muted">{t("example")}</p>
-        <CodeBlock label={t("example")} lines={[call, body]} />
+        <CodeBlock label={t("example")} lines={scope === "check" ? [call, body] : [command]} />
       </Dialog>
     );
   }
-  const submit = { label: t("confirm"), run: () => issue.run({ service }), isPending: issue.isPending };
+  const run = (): void => issue.run({ service, scope, days: days ? Number(days) : undefined });
+  const submit = { label: t("confirm"), run, isPending: issue.isPending };
+  const lives = LIVES.map((value) => ({ value, label: t("days", { days: Number(value) }) }));
   return (
     <Dialog title={t("issue")} onClose={onClose} submit={submit}>
       <TextField
@@ -43,6 +52,21 @@ function IssueDialog({ onClose }: { onClose: () => void }) {
         value={service}
         onChange={setService}
         refusal={issue.refusalAt("name")}
+      />
+      <div className="flex flex-col gap-1.5">
+        <Select
+          label={t("scope")}
+          value={scope}
+          onChange={setScope}
+          options={SCOPES.map((value) => ({ value, label: t("scopeName", { scope: value }) }))}
+        />
+        <p className="text-xs text-muted">{t(`scopeHint.${scope}`)}</p>
+      </div>
+      <Select
+        label={t("expiresAt")}
+        value={days}
+        onChange={setLife}
+        options={scope === "check" ? [...lives, { value: "", label: t("never") }] : lives}
       />
       <RefusalNotice refusal={issue.refusalBesides("name")} />
     </Dialog>
@@ -63,7 +87,7 @@ function RevokeDialog({ id, service, onClose }: { id: string; service: string; o
   );
 }
 
-/** Tokens with which other services call `check`. */
+/** Tokens for other services and for pipelines. */
 export function ServiceTokens() {
   const t = useTranslations("tokens");
   const issuing = (
@@ -86,16 +110,26 @@ export function ServiceTokens() {
                 {
                   header: t("service"),
                   className: "wrap-anywhere",
-                  cell: ({ service, works }) => (
+                  cell: ({ service, scope, stoppedBy }) => (
                     <span className="flex flex-wrap items-center gap-2">
                       {service}
-                      {!works && <Badge tone="warning">{t("suspended")}</Badge>}
+                      <Badge>{t("scopeName", { scope })}</Badge>
+                      {stoppedBy && <Badge tone="warning">{t(`stoppedBy.${stoppedBy}`)}</Badge>}
                     </span>
                   ),
                 },
                 { header: t("issuer"), cell: ({ issuer }) => <HolderLink kind="user" name={issuer} /> },
-                { header: t("createdAt"), className: "max-md:hidden", cell: (row) => <Time at={row.createdAt} /> },
-                { header: t("lastSeenAt"), className: "max-sm:hidden", cell: (row) => <Time at={row.lastSeenAt} /> },
+                { header: t("createdAt"), className: "max-xl:hidden", cell: (row) => <Time at={row.createdAt} /> },
+                {
+                  header: t("expiresAt"),
+                  className: "max-lg:hidden",
+                  cell: ({ expiresAt }) => (expiresAt ? <Time at={expiresAt} /> : t("never")),
+                },
+                {
+                  header: t("lastUsedAt"),
+                  className: "max-sm:hidden",
+                  cell: ({ lastUsedAt }) => (lastUsedAt ? <Time at={lastUsedAt} /> : t("unused")),
+                },
                 {
                   header: t("revoke"),
                   hideHeader: true,

@@ -22,7 +22,7 @@ interface Look {
   readonly children?: ReactNode;
 }
 
-const buttonClass = ({ variant = "secondary", small, className, children }: Look): string =>
+export const buttonClass = ({ variant = "secondary", small, className, children }: Look): string =>
   clsx(
     "inline-flex shrink-0 cursor-pointer items-center justify-center gap-1.5 rounded-md border text-sm font-medium whitespace-nowrap transition-colors disabled:pointer-events-none disabled:opacity-45",
     small ? "h-7" : "h-8 pointer-coarse:h-10",

@@ -42,8 +42,12 @@ export interface Guard {
    * A route that takes a file gets `{ ...query, file: "text" }`.
    */
   readonly input: object | ((installation: Installation, person: Person) => object | Promise<object>);
-  /** Exactly these get an answer. Everyone else is refused for who they are: 802, 803 or 817. */
+  /** Exactly these get an answer. Everyone else is refused for who they are: 801, 802, 803 or 817. */
   readonly allowed: readonly Person[];
   /** The least scope of a token that gets an answer too. */
   readonly token?: "read" | "change";
+  /** What those who are allowed get, if not 200. */
+  readonly answer?: number;
+  /** A cookie in which each person's token is sent as well. */
+  readonly cookie?: string;
 }

@@ -2,16 +2,18 @@
 import { cpSync } from "node:fs";
 import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { ENDPOINTS } from "@/lib/api/routes";
 import { takesQuery } from "@/lib/api/endpoint";
 import { answerApi } from "@/lib/api/answer";
 import * as views from "@/app/api/views/[view]/route";
+import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
 import { shareRuntime } from "@/lib/runtime/runtime";
 import { holdSignIn } from "@/lib/services/account/pending";
 import { issueToken } from "@/lib/services/account/sign-in";
 import { VIEWS } from "@/lib/services/views";
 import { openInstallation, scratchDir } from "../support/installation";
+import { startProvider } from "../support/provider";
 import { CAST, OUTSIDERS, setStage, SIGNED_IN, type Guard } from "./cast";
 
 const request = vi.hoisted(() => ({ headers: new Headers() }));
@@ -27,10 +29,10 @@ const TOKENS = { read: ["read_token", "change_token"], change: ["change_token"] 
 async function call(of: string, input): Promise<number> {
   const [kind, name] = of.split(" ");
   const { headers } = request;
-  if (of === "action signIn") {
+  if (of === "action signIn" || of === "action giveCode") {
     const form = new FormData();
     for (const [key, value] of Object.entries(input)) form.set(key, value);
-    return (await actions.signIn({}, form))?.refusal?.code ?? 200;
+    return (await actions[name]({}, form))?.refusal?.code ?? 200;
   }
   if (kind === "action") return (await actions[name](input)).refusal?.code ?? 200;
   if (kind === "view") {
@@ -58,7 +60,10 @@ test("every action, view and route has a row, and there are no other ways in", (
     ...ENDPOINTS.map(({ method, name }) => `${method} ${name}`),
   ];
   expect([...new Set(GUARDS.map(({ of }) => of))].sort()).toEqual(all.sort());
-  expect(Object.keys(import.meta.glob("../../app/**/route.ts"))).toHaveLength(1);
+  // The two of single sign-on are open to all, as the sign-in form is. lib/services/sso/sso.test.ts has their rules.
+  expect(Object.keys(import.meta.glob("../../app/**/route.ts")).sort()).toEqual(
+    ["api/views/[view]", "sso/callback", "sso"].map((folder) => `../../app/${folder}/route.ts`),
+  );
   const sources = import.meta.glob("../../{app,components,lib}/**/*.{ts,tsx}", {
     eager: true,
     query: "?raw",
@@ -70,7 +75,8 @@ test("every action, view and route has a row, and there are no other ways in", (
 });
 
 test("each answers exactly those whom its row names", { timeout: 600_000 }, async () => {
-  const stage = await openInstallation();
+  const [stage, provider] = [await openInstallation(), await startProvider()];
+  onTestFinished(provider.stop);
   await setStage(stage);
   const tokens = new Map<string, string>();
   const issue = async (person, user, kind) => {
@@ -89,7 +95,12 @@ test("each answers exactly those whom its row names", { timeout: 600_000 }, asyn
   const fresh = async () => {
     const copy = scratchDir();
     cpSync(stage.env.GRANTREE_DATA_DIR, copy, { recursive: true });
-    return openInstallation({ GRANTREE_DATA_DIR: copy, GRANTREE_SECOND_FACTOR: "everyone" });
+    return openInstallation({
+      GRANTREE_DATA_DIR: copy,
+      GRANTREE_SECOND_FACTOR: "everyone",
+      GRANTREE_SECRET_KEY: "for the table of guards",
+      ...provider.settings,
+    });
   };
   let installation = await fresh();
   for (const row of GUARDS.filter(({ of }) => of.match(process.env.GUARDS ?? ""))) {
@@ -104,8 +115,10 @@ test("each answers exactly those whom its row names", { timeout: 600_000 }, asyn
       const given = typeof input === "function" ? await input(installation, name) : input;
       for (const person of people) {
         request.headers = new Headers(tokens.has(person) ? { authorization: `Bearer ${tokens.get(person)}` } : {});
+        request.headers.set(REQUEST_HEADERS.origin, "http://127.0.0.1");
+        if (row.cookie) request.headers.set("cookie", `${row.cookie}=${tokens.get(person)}`);
         const code = await call(of, given);
-        answers[person] = [802, 803, 817].includes(code) ? "refused" : code;
+        answers[person] = [801, 802, 803, 817].includes(code) ? "refused" : code;
       }
       const changed = people.some((person) => answers[person] === 200) && !/^(view|GET) /.test(of);
       if (typeof input === "function" || changed) {
@@ -113,7 +126,9 @@ test("each answers exactly those whom its row names", { timeout: 600_000 }, asyn
         installation = await fresh();
       }
     }
-    const wanted = Object.fromEntries(CAST.map((person) => [person, allowed.includes(person) ? 200 : "refused"]));
+    const wanted = Object.fromEntries(
+      CAST.map((person) => [person, allowed.includes(person) ? (row.answer ?? 200) : "refused"]),
+    );
     expect.soft(answers, `${of} ${typeof input === "function" ? "" : JSON.stringify(input)}`).toEqual(wanted);
   }
 });

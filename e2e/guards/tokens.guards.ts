@@ -10,6 +10,7 @@ const tokenOf = (issuer) => async (installation) => {
 export const guards: Guard[] = [
   ...["GET tokens", "view serviceTokens"].map((of) => ({ of, input: {}, allowed: USER_ADMINS })),
   ...["POST tokens", "action issueServiceToken"].map((of) => ({ of, input: { service: "mes" }, allowed: USER_ADMINS })),
+  { of: "POST tokens", input: { service: "ci", scope: "change", days: 1 }, allowed: USER_ADMINS },
   { of: "DELETE tokens", input: tokenOf("user_admin"), allowed: USER_ADMINS },
   { of: "action revokeServiceToken", input: tokenOf("root"), allowed: ["root"] },
 ];

@@ -3,16 +3,21 @@ import { isoTime } from "@/lib/core/model/time";
 import * as tokens from "@/lib/services/tokens/tokens";
 import { endpoint } from "./endpoint";
 
+const timeOrNull = (time: number | null): string | null => (time === null ? null : isoTime(time));
+
 export const tokenEndpoints = [
   endpoint(
     {
       method: "POST",
       name: "tokens",
-      summary: "Issue a token with which another service may call `check`. It is shown only here",
+      summary: "Issue a token for a service or a pipeline. It is shown only here",
       input: tokens.issueInput,
-      reply: z.object({ token: z.string() }),
+      reply: z.object({ token: z.string(), expiresAt: z.iso.datetime().nullable() }),
     },
-    (caller, { service }) => tokens.issueServiceToken(caller, service, "api"),
+    async (caller, { service, ...terms }) => {
+      const { token, expiresAt } = await tokens.issueServiceToken(caller, service, "api", terms);
+      return { token, expiresAt: timeOrNull(expiresAt) };
+    },
   ),
   endpoint(
     {
@@ -27,19 +32,31 @@ export const tokenEndpoints = [
             service: z.string(),
             issuer: z.string(),
             createdAt: z.iso.datetime(),
-            works: z.boolean().describe("False while its issuer lacks MANAGE_USER"),
+            scope: z.string(),
+            expiresAt: z.iso.datetime().nullable(),
+            lastUsedAt: z.iso.datetime().nullable().describe("To within a minute"),
+            works: z
+              .boolean()
+              .describe(
+                "False once it has expired, and while its issuer lacks a required second factor or, for a `check` token, MANAGE_USER",
+              ),
           }),
         ),
       }),
     },
     async (caller) => ({
-      tokens: (await tokens.serviceTokens(caller)).map(({ id, service, issuer, createdAt, works }) => ({
-        id,
-        service,
-        issuer,
-        createdAt: isoTime(createdAt),
-        works,
-      })),
+      tokens: (await tokens.serviceTokens(caller)).map(
+        ({ id, service, issuer, createdAt, works, scope, expiresAt, lastUsedAt }) => ({
+          id,
+          service,
+          issuer,
+          createdAt: isoTime(createdAt),
+          works,
+          scope,
+          expiresAt: timeOrNull(expiresAt),
+          lastUsedAt: timeOrNull(lastUsedAt),
+        }),
+      ),
     }),
   ),
   endpoint(

@@ -34,7 +34,7 @@ export const lacksFactor = (actor: Actor, settings: Settings, session: ActiveSes
 /** The one decision whether a stored sign-in or token may pass, for every page, view, action and route. */
 export function requireAdmitted(actor: Actor, settings: Settings, session: ActiveSession, admits?: Admits): void {
   const scope = tokenScopeOf(session);
-  if (hasLapsed(settings, session, actor.now)) throw refuse("notSignedIn");
+  if (hasLapsed(settings, session, actor.now) || actor.user.attributes.suspended) throw refuse("notSignedIn");
   if (scope === undefined) {
     if (admits !== "enrolling" && lacksFactor(actor, settings, session)) throw refuse("factorRequired");
     return;

@@ -7,8 +7,10 @@ import { authenticate, type Caller, type Client } from "./caller";
 
 export type RequestHeaders = Pick<Headers, "get">;
 
-export const isHttps = (headers: RequestHeaders): boolean =>
-  headers.get(REQUEST_HEADERS.origin)?.startsWith("https:") === true;
+/** The console's own origin, as the client sees it. */
+export const siteOf = (headers: RequestHeaders): string => headers.get(REQUEST_HEADERS.origin) ?? "";
+
+export const isHttps = (headers: RequestHeaders): boolean => siteOf(headers).startsWith("https:");
 
 const COOKIES = {
   session: "grantree",

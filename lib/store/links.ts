@@ -10,6 +10,10 @@ import { inBatches, type Db } from "./store";
 export const findLink = (db: Db, tokenHash: string): Promise<PasswordLink | null> =>
   db.passwordLink.findUnique({ where: { tokenHash } });
 
+export async function deleteLink(tx: Db, userId: number): Promise<void> {
+  await tx.passwordLink.deleteMany({ where: { userId } });
+}
+
 /** A user has one link at most: a new one takes the place of the last. */
 export async function replaceLinks(tx: Db, links: readonly PasswordLink[]): Promise<void> {
   await inBatches(links, async (data) => {

@@ -9,12 +9,13 @@ const ONLY = { id: 1 };
 export const findServer = (db: Db): Promise<ServerRow | null> =>
   db.server.findUnique({ where: ONLY, omit: { id: true } });
 
-/** Ties the database to a server. Passwords and sign-ins from running standalone end here. */
+/** Ties the database to a server. Passwords, identities and sign-ins from running standalone end here. */
 export async function insertServer(tx: Db, server: Described): Promise<void> {
   await tx.server.create({ data: { ...ONLY, ...server } });
   await tx.serverTurn.create({ data: { ...ONLY, number: 0 } });
   await tx.password.deleteMany();
   await tx.passwordLink.deleteMany();
+  await tx.identity.deleteMany();
   await tx.session.deleteMany();
 }
 

@@ -6,7 +6,7 @@ export const generateMetadata = titled("shell.nav.account");
 export default async function Page() {
   const { name } = (await requireCaller()).user;
   return (
-    <Prefetched views={{ user: { name }, myGrants: {}, signIns: { user: name } }}>
+    <Prefetched views={{ user: { name }, myGrants: {}, signIns: { user: name }, waysIn: { user: name } }}>
       <AccountPage />
     </Prefetched>
   );

@@ -6,6 +6,11 @@ export interface ConsoleOptions {
   readonly user?: string;
 }
 
+async function errorIn(response: Response): Promise<Error> {
+  const { code = response.status, message = "" } = (await response.json()) as { code?: number; message?: string };
+  return new Error(`${plain(message)} (${code})`);
+}
+
 /** A running console's API. */
 export class ConsoleClient {
   constructor(
@@ -31,8 +36,7 @@ export class ConsoleClient {
   async require(method: string, route: string, body?: string | Uint8Array<ArrayBuffer>): Promise<Response> {
     const response = await this.send(method, route, body);
     if (response.ok) return response;
-    const { code = response.status, message = "" } = (await response.json()) as { code?: number; message?: string };
-    throw new Error(`${plain(message)} (${code})`);
+    throw await errorIn(response);
   }
 
   async post<Reply>(route: string, input: object): Promise<Reply> {
@@ -59,6 +63,20 @@ async function urlOf(options: ConsoleOptions): Promise<string> {
   );
 }
 
+/** Asks for a code only if the console says that one is due. */
+async function signIn(client: ConsoleClient, user: string, password: string): Promise<string> {
+  const response = await client.send("POST", "sessions", JSON.stringify({ user, password }));
+  const { token, needs } = (await response.clone().json()) as { token?: string; needs?: string };
+  if (token) return token;
+  if (needs !== "code") throw await errorIn(response);
+  const code = await given(
+    valueIn(process.env, "GRANTREE_CODE"),
+    () => ask("Code from the app, or a recovery code: "),
+    `${user} has a second factor. Set GRANTREE_CODE, or for a pipeline GRANTREE_TOKEN.`,
+  );
+  return (await client.post<{ token: string }>("sessions", { user, password, code })).token;
+}
+
 /** Works with a token if there is one. Otherwise it signs in, and out again afterwards. */
 export async function withConsole<T>(options: ConsoleOptions, work: (client: ConsoleClient) => Promise<T>): Promise<T> {
   const url = await urlOf(options);
@@ -78,8 +96,7 @@ export async function withConsole<T>(options: ConsoleOptions, work: (client: Con
     () => askPassword(`Password of ${user}:`),
     "Set GRANTREE_PASSWORD or GRANTREE_PASSWORD_FILE. There is no terminal to ask on.",
   );
-  const { token } = await new ConsoleClient(url).post<{ token: string }>("sessions", { user, password });
-  const client = new ConsoleClient(url, token);
+  const client = new ConsoleClient(url, await signIn(new ConsoleClient(url), user, password));
   try {
     return await work(client);
   } finally {

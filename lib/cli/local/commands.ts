@@ -41,4 +41,9 @@ export function addLocalCommands(program: Command): void {
     .command("reset-root-password")
     .description("set root's password, asked for or read from standard input (standalone only)")
     .action(async () => (await import("./recovery")).runReset());
+  program
+    .command("clear-second-factor")
+    .description("remove the second factor of a user who has lost their device, root's too")
+    .argument("<user>")
+    .action(async (user: string) => (await import("./recovery")).runClearFactor(user));
 }

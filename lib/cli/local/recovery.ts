@@ -1,4 +1,6 @@
 import { backUp, requireInstallation, resetRootPassword, restore } from "@/lib/services/recovery/recovery";
+import { clearFactor } from "@/lib/services/account/factors";
+import { systemCaller } from "@/lib/runtime/caller";
 import { openRuntime } from "@/lib/server/open";
 import { readSettings } from "@/lib/runtime/settings";
 import { readPassword } from "../terminal";
@@ -37,4 +39,12 @@ export async function runReset(): Promise<void> {
   const runtime = await openRuntime({ ...settings, GRANTREE_LOG_LEVEL: "silent" });
   await resetRootPassword(runtime, password).finally(() => runtime.close());
   console.log("The password of root is set, and its sign-ins have ended.");
+}
+
+export async function runClearFactor(user: string): Promise<void> {
+  const settings = readSettings(process.env);
+  await requireInstallation(settings);
+  const runtime = await openRuntime({ ...settings, GRANTREE_LOG_LEVEL: "silent" });
+  await clearFactor(await systemCaller(runtime), user, "command").finally(() => runtime.close());
+  console.log(`The second factor of ${user} is cleared, and their sign-ins have ended.`);
 }

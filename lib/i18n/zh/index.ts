@@ -15,6 +15,7 @@ import reviews from "./reviews.json";
 import server from "./server.json";
 import shell from "./shell.json";
 import sql from "./sql.json";
+import sso from "./sso.json";
 import tokens from "./tokens.json";
 
 export const zh = {
@@ -35,5 +36,6 @@ export const zh = {
   server,
   shell,
   sql,
+  sso,
   tokens,
 };

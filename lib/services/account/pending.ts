@@ -10,15 +10,15 @@ import { digest, newToken } from "@/lib/runtime/secrets";
 
 export const PENDING_MS = 10 * MINUTE;
 
+/** What an identity is being linked on the strength of: a sign-in, or a password link. */
+export type Linking = { readonly sessionId: string } | { readonly linkHash: string; readonly gaveCode: boolean };
+
 /** What has been proved so far, and what it was for. */
 export interface Pending {
   readonly origin: Origin;
   /** When the provider last saw the user's credentials. */
-  readonly provedAt?: number;
-  /** Set while an identity is being linked: the sign-in that asked for it, or the hash of the password link. */
-  readonly linking?:
-    | { readonly sessionId: string; readonly factor: string | null }
-    | { readonly linkHash: string; readonly factor: string | null };
+  readonly provedAt?: number | undefined;
+  readonly linking?: Linking;
 }
 
 /**

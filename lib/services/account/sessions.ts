@@ -1,12 +1,17 @@
-import { requireMayEndSignIns } from "@/lib/core/rules/authority";
+import { requireAdmin, requireMayEndSignIns } from "@/lib/core/rules/authority";
 import { DAY } from "@/lib/core/model/time";
 import { itemAbout } from "@/lib/store/items";
 import type { Origin } from "@/lib/store/journal";
-import { deleteFailuresBefore } from "@/lib/store/passwords";
-import { deleteLapsedSignIns, deleteSessions, listSignIns } from "@/lib/store/sessions";
+import { deleteGuessesBefore } from "@/lib/store/guesses";
+import { deleteLapsedSignIns, deleteSessions, deleteSignIns, listSignIns } from "@/lib/store/sessions";
+import { requireRecentSignIn } from "../changes/password-policy";
+import { writeAs } from "../changes/refusals";
 import type { Job } from "@/lib/runtime/runtime";
 import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
 import { hasLapsed, lapseTimes } from "@/lib/runtime/admission";
+
+/** Longer than the quarter after which a team lead comes back for the next review. */
+const USUAL_DAYS = 200;
 
 export interface SignInRow {
   readonly id: string;
@@ -43,6 +48,8 @@ export async function endSignIns(
   await asking.runtime.ledger.write(async ({ tx, state, record }) => {
     const caller = callerIn(asking, state);
     requireMayEndSignIns(caller, name);
+    // Or whoever has stolen a sign-in could keep its owner out.
+    if (!ids || ids.some((id) => id !== caller.session?.id)) requireRecentSignIn(caller, "confirmFirst");
     const all = (await listSignIns(tx, state.requireUser(name).id)).map(({ id }) => id);
     const ending = all.filter((id) => (ids ? ids.includes(id) : id !== caller.session?.id));
     if (ending.length === 0) return;
@@ -54,12 +61,21 @@ export async function endSignIns(
 export const signOut = (caller: Caller, origin: Origin): Promise<void> =>
   endSignIns(caller, caller.user.name, caller.session ? [caller.session.id] : [], origin);
 
+export async function endEveryonesSignIns(asking: Caller, origin: Origin): Promise<void> {
+  requireRecentSignIn(asking, "confirmFirst");
+  await writeAs(asking, { event: "everyoneSignedOut", origin }, async ({ tx, record }, caller) => {
+    requireAdmin(caller);
+    await deleteSignIns(tx, "all", caller.session?.id);
+    await record(entryBy(caller, "everyoneSignedOut", origin));
+  });
+}
+
 export const sweepSignIns: Job = {
   name: "sweep sign-ins",
   everySeconds: 3600,
   run: ({ store, settings, clock }) =>
     store.write(async (tx) => {
       await deleteLapsedSignIns(tx, lapseTimes(settings, clock()));
-      await deleteFailuresBefore(tx, clock() - DAY);
+      await deleteGuessesBefore(tx, { failures: clock() - DAY, places: clock() - USUAL_DAYS * DAY });
     }),
 };

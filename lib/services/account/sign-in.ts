@@ -1,77 +1,87 @@
-import { randomUUID } from "node:crypto";
-import { itemAbout } from "@/lib/store/items";
-import type { NewEntry, Origin } from "@/lib/store/journal";
-import { deleteSignIn, insertSession, type NewSession } from "@/lib/store/sessions";
-import type { Db } from "@/lib/store/store";
+import { unwrap, type Result } from "@/lib/core/model/refusal";
+import type { Origin } from "@/lib/store/journal";
+import { deleteSessions } from "@/lib/store/sessions";
 import { execute } from "../changes/execute";
-import { recordRefusal } from "../changes/refusals";
+import { recordRefusal, type Attempt } from "../changes/refusals";
 import { refuse } from "@/lib/runtime/reasons";
 import type { Runtime } from "@/lib/runtime/runtime";
-import { callerAs, entryBy, type Caller, type Client } from "@/lib/runtime/caller";
-import { throttled } from "./throttle";
-import { digest, newToken } from "@/lib/runtime/secrets";
+import type { Caller, Client } from "@/lib/runtime/caller";
+import { admit, turnAway, type Entered, type Visit } from "./admit";
+import { guessFrom } from "./guessing";
+import { findPending } from "./pending";
+import { refuse as refuseFactor } from "./reasons";
 
-/** Stores a new token for the caller and returns it. With `service`, it is a token for that service rather than a sign-in. */
-export async function issueToken(
-  tx: Db,
-  { user, now, address }: Caller,
-  kind: Pick<NewSession, "agent" | "service" | "scope" | "expiresAt" | "factor" | "provedAt">,
-): Promise<string> {
-  const token = newToken();
-  await insertSession(tx, {
-    ...kind,
-    id: randomUUID(),
-    tokenHash: digest(token),
-    userId: user.id,
-    createdAt: new Date(now),
-    lastSeenAt: new Date(now),
-    address,
-    agent: kind.agent?.slice(0, 300) ?? null,
-  });
-  return token;
+export { issueToken } from "./admit";
+
+interface Credentials {
+  readonly user: string;
+  readonly password: string;
+  readonly code?: string | undefined;
 }
 
-/**
- * Returns a new token, or refuses with 801, the same for a wrong password and an unknown name.
- * `replaces` is the token that a browser is about to forget, and so could never sign out.
- */
-export function signIn(
-  runtime: Runtime,
-  given: { user: string; password: string; replaces?: string | undefined },
-  client: Client,
-  origin: Origin,
-): Promise<string> {
-  const { ledger, backend, clock } = runtime;
-  return throttled(runtime, given.user, client.address, async (settle) => {
+/** Refuses with 801, the same for a wrong password and an unknown name. A code is looked at only after a right one. */
+export function enterByPassword(visit: Visit, given: Credentials, mayHold: boolean): Promise<Entered> {
+  const { ledger, backend } = visit.runtime;
+  return guessFrom(visit.runtime, given.user, visit.client, async (settle) => {
     const changesBefore = (await ledger.current()).users.get(given.user)?.passwordChanges ?? 0;
     const verified = await backend.verifyPassword(given.user, given.password);
-    const wrong = refuse("wrongPassword");
-    const token = await ledger.write(async ({ tx, state, record }) => {
-      const user = state.users.get(given.user);
-      const right = user !== undefined && user.id === verified?.id && user.passwordChanges === changesBefore;
-      // An unknown name is not recorded: it may be a password typed into the wrong field.
-      const items = user ? [itemAbout(state, { user: user.name })] : [];
-      await settle(tx, right);
-      if (!right) {
-        const entry: NewEntry = {
-          at: clock(),
-          event: "signIn",
-          origin,
-          outcome: "refused",
-          actor: null,
-          address: client.address,
-        };
-        await record({ ...entry, detail: { refusal: wrong.refusal } }, items);
-        return undefined;
-      }
-      const caller = callerAs(runtime, state, user, client.address);
-      await record(entryBy(caller, "signIn", origin), items);
-      if (given.replaces) await deleteSignIn(tx, digest(given.replaces));
-      return issueToken(tx, caller, { agent: client.agent });
+    const outcome = await ledger.write(async (transaction): Promise<Result<Entered>> => {
+      const user = transaction.state.users.get(given.user);
+      const isCurrent = user !== undefined && user.id === verified?.id && user.passwordChanges === changesBefore;
+      // Someone may have set a suspended user's password on the server.
+      const right = isCurrent && !user.attributes.suspended;
+      await settle(transaction.tx, right);
+      return right
+        ? admit(transaction, visit, user, { code: given.code, mayHold })
+        : turnAway(transaction, visit, user, refuse("wrongPassword").refusal);
     });
-    if (token === undefined) throw wrong;
-    return token;
+    return unwrap(outcome);
   });
+}
+
+function tokenOf(entered: Entered): string {
+  if ("token" in entered) return entered.token;
+  throw new Error("A sign-in was held that could not be");
+}
+
+/** Signs in in one step, and returns the token. */
+export const signIn = async (
+  runtime: Runtime,
+  given: Credentials & Pick<Visit, "replaces">,
+  client: Client,
+  origin: Origin,
+): Promise<string> =>
+  tokenOf(await enterByPassword({ runtime, client, origin, replaces: given.replaces }, given, false));
+
+/** The second step of a sign-in that was held for its code. It can be tried again until a code is right. */
+export async function enterByCode(visit: Omit<Visit, "origin">, secret: string, code: string): Promise<Entered> {
+  const { ledger, store, clock } = visit.runtime;
+  const lapsed = refuseFactor("pendingLapsed");
+  // First without the lock, which a stranger must not be able to take.
+  if (!(await findPending(store.read, await ledger.current(), secret, clock()))) throw lapsed;
+  const outcome = await ledger.write(async (transaction) => {
+    const pending = await findPending(transaction.tx, transaction.state, secret, clock());
+    if (!pending || pending.linking) throw lapsed;
+    const { id, user, origin, provedAt } = pending;
+    const entered = await admit(transaction, { ...visit, origin }, user, { code, provedAt });
+    if (entered.ok) await deleteSessions(transaction.tx, [id]);
+    return entered;
+  });
+  return unwrap(outcome);
+}
+
+/** Throws unless this is the caller's own password. Wrong ones count as those of a sign-in do. */
+export async function requireOwnPassword(caller: Caller, password: string, asked: Attempt): Promise<void> {
+  const { runtime, user, address } = caller;
+  const right = await guessFrom(runtime, user.name, { address }, async (settle) => {
+    const isRight = (await runtime.backend.verifyPassword(user.name, password))?.id === user.id;
+    await runtime.store.write((tx) => settle(tx, isRight));
+    return isRight;
+  });
+  if (right) return;
+  const wrong = refuse("wrongCurrentPassword", {}, { field: "currentPassword" });
+  await recordRefusal(caller, asked, wrong.refusal);
+  throw wrong;
 }
 
 /** Sets a password, one's own or another's, for a caller who gives their own current one. */
@@ -79,18 +89,8 @@ export async function changePassword(
   caller: Caller,
   given: { user: string; password: string; currentPassword: string },
 ): Promise<void> {
-  const { runtime } = caller;
   const { user, password, currentPassword } = given;
   const proposal = { commands: [{ type: "setPassword", user, password }], origin: "page", currentPassword } as const;
-  const right = await throttled(runtime, caller.user.name, caller.address, async (settle) => {
-    const verified = await runtime.backend.verifyPassword(caller.user.name, currentPassword);
-    await runtime.store.write((tx) => settle(tx, verified?.id === caller.user.id));
-    return verified?.id === caller.user.id;
-  });
-  if (!right) {
-    const wrong = refuse("wrongCurrentPassword", {}, { field: "currentPassword" });
-    await recordRefusal(caller, proposal, wrong.refusal);
-    throw wrong;
-  }
+  await requireOwnPassword(caller, currentPassword, proposal);
   await execute(caller, proposal);
 }

@@ -1,6 +1,5 @@
-import { isIPv6 } from "node:net";
 import { MINUTE } from "@/lib/core/model/time";
-import { clearFailures, countFailure, findFailures } from "@/lib/store/passwords";
+import { clearFailures, countFailure, findFailures } from "@/lib/store/guesses";
 import type { Db } from "@/lib/store/store";
 import { refuse } from "@/lib/runtime/reasons";
 import { firstRead } from "@/lib/runtime/health";
@@ -12,42 +11,38 @@ const FIRST_WAIT_MS = 30_000;
 const LONGEST_WAIT_MS = 15 * MINUTE;
 
 /** Notes, in the transaction that records the attempt, whether the password was right. */
-type Settle = (tx: Db, right: boolean) => Promise<void>;
+export type Settle = (tx: Db, right: boolean) => Promise<void>;
 
-/** One IPv6 client can choose among all the addresses of its /64, so they count as one. */
-function networkOf(address: string): string {
-  if (!isIPv6(address)) return address;
-  const [head = [], tail = []] = address.split("::").map((part) => part.split(":").filter(Boolean));
-  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill("0"), ...tail].slice(0, 4);
-  return `${groups.map((group) => parseInt(group, 16).toString(16)).join(":")}::/64`;
+/** How long someone has yet to wait after so many wrong guesses in a row. Nothing, if zero or less. */
+export function secondsToWait(count: number, lastAt: Date, now: number, longestMs = LONGEST_WAIT_MS): number {
+  if (count < FREE_GUESSES) return 0;
+  const wait = Math.min(FIRST_WAIT_MS * 2 ** (count - FREE_GUESSES), longestMs);
+  return Math.ceil((lastAt.getTime() + wait - now) / 1000);
 }
 
 const lines = new Map<string, Promise<unknown>>();
 
 /**
- * Runs one attempt at a password, unless too many were wrong. They are counted by name and address together,
+ * Runs one attempt at a password, unless too many were wrong. They are counted by name and place together,
  * so a guesser locks nobody out elsewhere; and taken one at a time, so sending many at once gains nothing.
  */
 export function throttled<T>(
   runtime: Runtime,
   name: string,
-  address: string | null,
-  guess: (settle: Settle) => Promise<T>,
+  place: string,
+  guess: (settle: Settle, isFirst: boolean) => Promise<T>,
 ): Promise<T> {
   const { store, clock } = runtime;
-  const guesser = { nameHash: digest(name), address: networkOf(address ?? "") };
+  const guesser = { nameHash: digest(name), address: place };
   const key = `${guesser.nameHash} ${guesser.address}`;
   const result = (lines.get(key) ?? Promise.resolve()).then(async () => {
     const failures = await firstRead(runtime, findFailures(store.read, guesser));
-    if (failures && failures.count >= FREE_GUESSES) {
-      const wait = Math.min(FIRST_WAIT_MS * 2 ** (failures.count - FREE_GUESSES), LONGEST_WAIT_MS);
-      const seconds = Math.ceil((failures.lastAt.getTime() + wait - clock()) / 1000);
-      if (seconds > 0) throw refuse("tooManyGuesses", { seconds });
-    }
+    const seconds = failures ? secondsToWait(failures.count, failures.lastAt, clock()) : 0;
+    if (seconds > 0) throw refuse("tooManyGuesses", { seconds });
     return guess(async (tx, right) => {
       if (!right) await countFailure(tx, guesser, clock());
       else if (failures) await clearFailures(tx, guesser);
-    });
+    }, !failures);
   });
   const line: Promise<unknown> = result
     .catch(() => undefined)

@@ -3,8 +3,10 @@ import { grantsHeldBy } from "@/lib/core/rules/listing";
 import { nameInput } from "@/lib/runtime/input";
 import { view } from "@/lib/runtime/view";
 import { signInsOf } from "./sessions";
+import { waysInOf } from "./ways-in";
 
 export const accountViews = {
   myGrants: view(z.object({}), ({ state, user, now }) => grantsHeldBy(state, user, now)),
   signIns: view(z.object({ user: nameInput }), (caller, { user }) => signInsOf(caller, user)),
+  waysIn: view(z.object({ user: nameInput }), (caller, { user }) => waysInOf(caller, user)),
 };

@@ -21,7 +21,12 @@ async function setUp() {
 test("a link sets the password once, even when used twice at a time, and is stored and logged nowhere", async () => {
   const { issue, redeem, runtime, logged } = await setUp();
   const token = await issue();
-  expect(await describeLink(runtime, token)).toEqual({ user: "anna", minLength: 4 });
+  expect(await describeLink(runtime, token)).toEqual({
+    user: "anna",
+    minLength: 4,
+    needsCode: false,
+    hasProvider: false,
+  });
   expect(JSON.stringify([await runtime.store.read.passwordLink.findMany(), logged])).not.toContain(token);
   expect(await redeem(token, "no")).toMatchObject({ field: "password" });
   const outcomes = await Promise.all([redeem(token, "chosen1"), redeem(token, "chosen2")]);

@@ -8,10 +8,13 @@ import type { User } from "@/lib/core/model/holders";
 import type { State } from "@/lib/core/model/state";
 import { HOUR, shortIsoTime } from "@/lib/core/model/time";
 import { toCsv } from "@/lib/formats/csv";
+import { findFactor } from "@/lib/store/factors";
 import { itemAbout } from "@/lib/store/items";
 import type { Origin } from "@/lib/store/journal";
 import { findLink, replaceLinks } from "@/lib/store/links";
+import { requireCode } from "../account/admit";
 import { execute } from "../changes/execute";
+import { requireGoodPassword } from "../changes/password-policy";
 import { writeAs } from "../changes/refusals";
 import { nameInput } from "@/lib/runtime/input";
 import type { Runtime } from "@/lib/runtime/runtime";
@@ -55,8 +58,8 @@ export const linksAsCsv = ({ links, expiresAt }: Links): string =>
   toCsv([["user", "link", "expires"], ...links.map(({ user, url }) => [user, url, shortIsoTime(expiresAt)])]);
 
 /** Whose link this is. A dead one is refused in the same words whatever it died of. */
-async function requireLinkHolder({ store, clock }: Runtime, state: State, token: string): Promise<User> {
-  const link = await findLink(store.read, digest(token));
+export async function requireLinkHolder({ store, clock }: Runtime, state: State, tokenHash: string): Promise<User> {
+  const link = await findLink(store.read, tokenHash);
   const [user, issuer] = [link?.userId, link?.issuerId].map((id) => state.usersById.get(id ?? -1));
   const now = clock();
   if (!link || !user || !issuer || link.expiresAt.getTime() <= now) throw refuse("deadLink");
@@ -64,26 +67,42 @@ async function requireLinkHolder({ store, clock }: Runtime, state: State, token:
   return user;
 }
 
-export async function describeLink(runtime: Runtime, token: string): Promise<{ user: string; minLength: number }> {
-  const { name } = await requireLinkHolder(runtime, await runtime.ledger.current(), token);
-  return { user: name, minLength: runtime.settings.GRANTREE_PASSWORD_MIN_LENGTH };
+export interface OpenLink {
+  readonly user: string;
+  readonly minLength: number;
+  readonly needsCode: boolean;
+  readonly hasProvider: boolean;
 }
 
-/** Sets the password of a link's holder, which deletes the link. */
+export async function describeLink(runtime: Runtime, token: string): Promise<OpenLink> {
+  const { store, ledger, settings } = runtime;
+  const { id, name } = await requireLinkHolder(runtime, await ledger.current(), digest(token));
+  return {
+    user: name,
+    minLength: settings.GRANTREE_PASSWORD_MIN_LENGTH,
+    needsCode: (await findFactor(store.read, id)) !== null,
+    hasProvider: settings.GRANTREE_OIDC_ISSUER !== undefined,
+  };
+}
+
+/** Sets the password of a link's holder, which deletes the link. A second factor is asked for, and stays on. */
 export async function redeemLink(
   runtime: Runtime,
-  { token, password }: { token: string; password: string },
+  { token, password, code }: { token: string; password: string; code?: string | undefined },
   { address }: Client,
 ): Promise<void> {
   const state = await runtime.ledger.current();
-  const user = await requireLinkHolder(runtime, state, token);
+  const user = await requireLinkHolder(runtime, state, digest(token));
+  // First, so that a password which will not do costs no code.
+  await requireGoodPassword(runtime.settings, password);
+  await requireCode({ runtime, client: { address }, origin: "link" }, user, code);
   const commands = [{ type: "setPassword", user: user.name, password }] as const;
   await execute(callerAs(runtime, state, user, address), {
     commands,
     origin: "link",
     // Looked up again while other writers wait, so that of two uses at once only one gets through.
     draft: async (actor) => {
-      await requireLinkHolder(runtime, actor.state, token);
+      await requireLinkHolder(runtime, actor.state, digest(token));
       return unwrap(plan(actor, commands));
     },
   });

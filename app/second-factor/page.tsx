@@ -1,0 +1,18 @@
+import { redirect } from "next/navigation";
+import { requireCaller, titled } from "@/app/_server/page";
+import { AskingAgain } from "@/components/account/asking-again";
+import { RequiredFactor } from "@/components/account/required-factor";
+import { lacksFactor } from "@/lib/runtime/admission";
+
+export const generateMetadata = titled("account.factor.title");
+
+/** The one page for someone who lacks a required second factor. */
+export default async function Page() {
+  const caller = await requireCaller("enrolling");
+  if (!lacksFactor(caller, caller.runtime.settings, caller.session)) redirect("/account");
+  return (
+    <AskingAgain>
+      <RequiredFactor user={caller.user.name} />
+    </AskingAgain>
+  );
+}

@@ -1,0 +1,14 @@
+import { keepDeparture } from "@/app/_server/cookies";
+import { redirectAfter } from "@/app/_server/provider";
+import { siteOf } from "@/lib/runtime/request";
+import { currentRuntime } from "@/lib/runtime/runtime";
+import { depart } from "@/lib/services/sso/flow";
+
+/** A link rather than a form, which the content security policy lets post to the console alone. It stores nothing. */
+export function GET({ headers, url }: Request): Promise<Response> {
+  const query = new URL(url).searchParams;
+  const next = query.get("next") ?? undefined;
+  return redirectAfter(headers, next, async () =>
+    keepDeparture(await depart(currentRuntime(), siteOf(headers), query.has("again")), next),
+  );
+}

@@ -1,0 +1,34 @@
+import { refuse } from "./reasons";
+
+/** Of Node's four worker threads, which hash passwords but also read files and pack replies. */
+const AT_ONCE = 2;
+const MOST_WAITING = 500;
+
+interface Lane {
+  running: number;
+  readonly waiting: (() => void)[];
+}
+
+// On globalThis, because the pages' bundles each have their own copy of this module.
+const shared = globalThis as { grantreeLanes?: Record<"usual" | "strangers", Lane> };
+const lanes = (shared.grantreeLanes ??= { usual: { running: 0, waiting: [] }, strangers: { running: 0, waiting: [] } });
+
+/**
+ * Lets only a few attempts hash and write at once, so that a flood of them takes little from other requests.
+ * Strangers have a lane of their own, and so hold up nobody who signs in from a usual place.
+ */
+export async function inTurn<T>(name: keyof typeof lanes, work: (hasWaited: boolean) => Promise<T>): Promise<T> {
+  const lane = lanes[name];
+  if (lane.waiting.length >= MOST_WAITING) throw refuse("busy", { seconds: 5 });
+  const mustWait = lane.running === AT_ONCE;
+  if (mustWait) await new Promise<void>((resolve) => lane.waiting.push(resolve));
+  else lane.running += 1;
+  try {
+    return await work(mustWait);
+  } finally {
+    const next = lane.waiting.shift();
+    // libsql never yields by itself, so without this one attempt would follow another with no request in between.
+    if (next) setImmediate(next);
+    else lane.running -= 1;
+  }
+}

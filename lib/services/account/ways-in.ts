@@ -1,0 +1,32 @@
+import { attempt } from "@/lib/core/model/refusal";
+import {
+  mustHaveFactor,
+  requireMayClearFactor,
+  requireMayHaveIdentity,
+  requireMaySeeWaysIn,
+} from "@/lib/core/rules/sign-in";
+import { findFactor } from "@/lib/store/factors";
+import { findIdentityOf } from "@/lib/store/identities";
+import type { Caller } from "@/lib/runtime/caller";
+import { recoveryHashesOf } from "./codes";
+
+/** How a user signs in besides by password, and what the caller may do about it. */
+export async function waysInOf(caller: Caller, name: string) {
+  requireMaySeeWaysIn(caller, name);
+  const { store, settings } = caller.runtime;
+  const subject = { ...caller, user: caller.state.requireUser(name) };
+  const [factor, identity] = [
+    await findFactor(store.read, subject.user.id),
+    await findIdentityOf(store.read, subject.user.id),
+  ];
+  const hasProvider = settings.GRANTREE_OIDC_ISSUER !== undefined;
+  return {
+    factor: factor && { since: factor.createdAt.getTime(), recoveryCodes: recoveryHashesOf(factor).length },
+    isFactorRequired: mustHaveFactor(subject, settings.GRANTREE_SECOND_FACTOR),
+    mayClearFactor: attempt(() => requireMayClearFactor(caller, name)).ok,
+    identity: identity && { label: identity.label, since: identity.linkedAt.getTime() },
+    mayHaveIdentity: hasProvider && attempt(() => requireMayHaveIdentity(subject)).ok,
+  };
+}
+
+export type WaysIn = Awaited<ReturnType<typeof waysInOf>>;
