@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { setStage } from "@/e2e/guards/cast";
 import { openInstallation } from "@/e2e/support/installation";
+import { execute } from "./execute";
 import { preview } from "./preview";
 
 const previewIn = async ({ as }, commands, user = "root") => preview(await as(user), { commands, origin: "page" });
@@ -15,4 +16,29 @@ test("dropping a role looks the same to MANAGE_ROLE alone however many members i
   const withMembers = await seen();
   await stage.sql("REVOKE ROLE team FROM member; REVOKE ROLE team FROM target");
   expect(await seen()).toEqual({ ...withMembers, mayHide: true });
+});
+
+test("a preview made on one instance is applied on another, whose memory has another order", async () => {
+  const first = await openInstallation();
+  await first.sql(`CREATE USER anna 'passwd1'; CREATE ROLE early; CREATE ROLE late; GRANT ROLE late TO anna; GRANT ROLE early TO anna
+    GRANT WRITE_DATA ON root.z, root.b TO USER anna; GRANT READ_DATA ON root.y, root.a TO USER anna`);
+  const second = await openInstallation(first.env, first.time);
+  const commands = [{ type: "dropUser", user: "anna" }];
+  const { fingerprint } = await previewIn(first, commands);
+  expect(
+    (await execute(await second.as("root"), { commands, origin: "page", expected: fingerprint })).changes,
+  ).toHaveLength(7);
+});
+
+test("a fingerprint tells two passwords apart, and cannot be worked out on another installation", async () => {
+  const [here, elsewhere] = [await openInstallation(), await openInstallation()];
+  const of = async (stage, password) =>
+    (await previewIn(stage, [{ type: "createUser", user: "anna", password }])).fingerprint;
+  const all = [
+    await of(here, "passwd1"),
+    await of(here, "passwd1"),
+    await of(here, "passwd2"),
+    await of(elsewhere, "passwd1"),
+  ];
+  expect(all.map((each) => all.indexOf(each))).toEqual([0, 0, 2, 3]);
 });

@@ -4,8 +4,9 @@ import type { Change } from "@/lib/core/model/change";
 import type { Message } from "@/lib/core/model/refusal";
 import { statementsFor } from "@/lib/sql/steps";
 import type { Caller } from "@/lib/runtime/caller";
+import { fingerprintOf } from "./fingerprint";
 import { notesOn, ownerless } from "./notes";
-import { decide, fingerprintOf, type Decision, type Proposal } from "./proposal";
+import { decide, type Decision, type Proposal } from "./proposal";
 
 const SHOWN = 200;
 
@@ -29,11 +30,11 @@ function mayHide(actor: Actor, change: Change): boolean {
   return change.kind === "user" && !may.manageRoles(actor);
 }
 
-export function previewOf({ caller, draft, changes, kept }: Decision, statementLimit = SHOWN): Preview {
+export function previewOf({ proposal, caller, draft, changes, kept }: Decision, statementLimit = SHOWN): Preview {
   const visible = visibleChanges(caller, changes);
   const statements = statementsFor(visible, kept);
   return {
-    fingerprint: fingerprintOf(caller.state, changes),
+    fingerprint: fingerprintOf(caller, proposal, changes),
     effects: visible.slice(0, SHOWN).map((change) => effectOf(caller, draft, change)),
     effectCount: visible.length,
     mayHide: changes.some((change) => mayHide(caller, change)),

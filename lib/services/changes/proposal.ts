@@ -1,6 +1,5 @@
-import { createHash } from "node:crypto";
 import type { Actor } from "@/lib/core/rules/authority";
-import { subjectsOf, type Change, type Grant } from "@/lib/core/model/change";
+import type { Change, Grant } from "@/lib/core/model/change";
 import { passwordsIn, type Command } from "@/lib/core/model/command";
 import type { Draft } from "@/lib/core/plan/draft";
 import { keptGrants } from "@/lib/core/plan/effect";
@@ -12,6 +11,7 @@ import type { Detail, Origin } from "@/lib/store/journal";
 import { refuse } from "@/lib/runtime/reasons";
 import type { Transaction } from "@/lib/runtime/ledger";
 import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
+import { fingerprintOf } from "./fingerprint";
 import { requireGoodPassword, requireRecentSignIn } from "./password-policy";
 
 /** A request to change rights, however it came. */
@@ -31,6 +31,8 @@ export interface Proposal {
   readonly about?: Detail["about"];
   /** More to write in the same transaction. `transaction.state` is still that from before the changes. */
   readonly alongside?: (transaction: Transaction, done: Done) => Promise<void>;
+  /** What `alongside` writes that was previewed too. It is part of the fingerprint. */
+  readonly besides?: readonly string[];
   readonly onProgress?: (done: number, total: number) => void;
 }
 
@@ -56,16 +58,6 @@ declare module "@/lib/runtime/runtime" {
   }
 }
 
-/** Tells one outcome from another. It has the ids in it, so a namesake created since the preview makes it stale. */
-export function fingerprintOf(state: State, changes: readonly Change[]): string {
-  const hash = createHash("sha256");
-  for (const change of changes) {
-    const { user = "", role = "" } = subjectsOf(change);
-    hash.update(JSON.stringify([change, state.users.get(user)?.id, state.roles.get(role)?.id]));
-  }
-  return hash.digest("base64url");
-}
-
 /** What the proposal would change in this state, or the refusal, thrown. It writes nothing. */
 export async function decide(asking: Caller, state: State, proposal: Proposal): Promise<Decision> {
   const caller = callerIn(asking, state);
@@ -77,7 +69,7 @@ export async function decide(asking: Caller, state: State, proposal: Proposal): 
     await requireGoodPassword(caller.runtime.settings, passwords.get(change.user) ?? "");
     if (state.users.has(change.user) && proposal.currentPassword === undefined) requireRecentSignIn(caller);
   }
-  if (proposal.expected !== undefined && proposal.expected !== fingerprintOf(state, changes))
+  if (proposal.expected !== undefined && proposal.expected !== fingerprintOf(caller, proposal, changes))
     throw refuse("previewStale");
   return { proposal, caller, draft, changes, kept: keptGrants(draft, changes) };
 }
