@@ -1,4 +1,5 @@
 import { matches } from "./catalog";
+import { anyCovers, partsBelow } from "./parts";
 import { childOf, covers, isSubtree, nodesOf, stemOf, type Path } from "./path";
 
 /**
@@ -20,6 +21,6 @@ export function overlap(pattern: Path, granted: Path): Path[] {
 
 /** What a pattern selects within any of these granted paths. */
 export function within(pattern: Path, parts: readonly Path[]): Path[] {
-  if (parts.some((part) => covers(part, pattern))) return [pattern];
-  return [...new Set(parts.flatMap((part) => overlap(pattern, part)))].sort();
+  if (anyCovers(parts, pattern)) return [pattern];
+  return [...new Set(partsBelow(parts, stemOf(pattern)).flatMap((part) => overlap(pattern, part)))].sort();
 }

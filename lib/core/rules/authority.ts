@@ -1,6 +1,6 @@
 import { ATTRIBUTES, refuse as refuseOfPeople, type AttributeName } from "../model/attributes";
 import { subjectsOf, type Fact, type Holder } from "../model/change";
-import { covers, EVERYTHING, ROOT, stemOf, subtreeOf, type Path } from "../model/path";
+import { EVERYTHING, ROOT, subtreeOf, type Path } from "../model/path";
 import {
   currentName,
   isSeriesPrivilege,
@@ -8,6 +8,7 @@ import {
   type GlobalPrivilege,
   type Privilege,
 } from "../model/privilege";
+import { anyCovers, partsBelow } from "../model/parts";
 import { refuse } from "../model/reasons";
 import { ANY, TABLES } from "../model/scope";
 import { isIn, rolesOf, type Role, type User } from "../model/holders";
@@ -183,4 +184,4 @@ export function visibleParts(actor: Actor, top: Path = ROOT): Path[] {
 
 /** Whether a node lies in one of `visibleParts`, or on the way down to one. */
 export const isVisible = (parts: readonly Path[], node: Path): boolean =>
-  parts.some((part) => covers(part, node) || `${stemOf(part)}.`.startsWith(`${node}.`));
+  anyCovers(parts, node) || partsBelow(parts, node).length > 0;

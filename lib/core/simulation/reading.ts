@@ -14,6 +14,9 @@ export const EXAMINED = 10_000;
 /** The same for the nodes on the way, since a pattern may walk the whole tree and select nothing. */
 const WALKED = 250_000;
 
+/** A pattern is walked once for each grant that it meets, and setting out costs about as much as this many nodes. */
+const NODES_PER_PART = 10;
+
 /** A read is never refused: it is cut down to what the user may see. */
 export interface Reading {
   readonly of: Listing["of"];
@@ -48,7 +51,8 @@ export class Sieve {
     const known = this.readableBy.get(pattern);
     if (known) return known;
     // Only what the grants reach is walked, so a few readable series are found among any number of hidden ones.
-    const found = within(pattern, this.parts).flatMap((part) => this.take("readable", part, part !== pattern));
+    const reached = this.left.readable.nodes < 0 && isPattern(pattern) ? [] : within(pattern, this.parts);
+    const found = reached.flatMap((part) => this.take("readable", part, part !== pattern));
     const readable = [...new Set(found)].sort();
     this.readableBy.set(pattern, readable);
     if (this.allows(pattern)) return readable;
@@ -67,8 +71,10 @@ export class Sieve {
 
   private take(side: "readable" | "hidden", pattern: Path, derived: boolean): Path[] {
     const taken: Path[] = [];
-    if (derived && !isPattern(pattern) && !this.catalog.sees(pattern)) return taken;
     const left = this.left[side];
+    if (derived) left.nodes -= NODES_PER_PART;
+    if (derived && left.nodes < 0) this.catalog.caveats.add("tooMany");
+    if (derived && (left.nodes < 0 || (!isPattern(pattern) && !this.catalog.sees(pattern)))) return taken;
     for (const path of this.catalog.series(pattern, () => --left.nodes >= 0)) {
       if (--left.series < 0) break;
       taken.push(path);

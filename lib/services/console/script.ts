@@ -64,7 +64,8 @@ function refusedAt({ from, text }: Piece, refusal: Refusal): Outcome {
 
 /** Runs a script's statements one by one, each whole or not at all, and stops at the first that is refused. */
 export async function runScript(caller: Caller, script: string): Promise<{ steps: Step[]; notRun: number }> {
-  const pieces = [...splitScript(script)];
+  const pieces: Piece[] = [];
+  for (const piece of splitScript(script)) if (pieces.push(piece) > LIMITS.statementsPerScript) break;
   if (pieces.length === 0) throw refuse("empty");
   if (pieces.length > LIMITS.statementsPerScript)
     throw refuse("tooManyStatements", { limit: LIMITS.statementsPerScript });
