@@ -5,6 +5,7 @@ import { grantsHeldBy } from "../rules/listing";
 import { overlap } from "../model/overlap";
 import { covers, isSubtree, nodesOf, parentOf, stemOf, subtreeOf, type Path } from "../model/path";
 import type { Target } from "../plan/grants";
+import type { LeftEarly } from "../plan/undo";
 import { isCurrent, type Role, type User } from "../model/holders";
 import { check } from "../rules/verdict";
 import { privilegesAt } from "../model/scope";
@@ -35,10 +36,13 @@ function missByPath(granted: Path, path: Path): (typeof KINDS)[number] | undefin
   return parent && covers(subtreeOf(parent), path) ? "sibling" : undefined;
 }
 
-function endedMemberships(viewer: Actor, user: User, { privilege, path }: Target): NearMiss[] {
+function endedMemberships(viewer: Actor, user: User, { privilege, path }: Target, leftEarly: LeftEarly): NearMiss[] {
   const { state, now } = viewer;
   const ends = new Map<Role, number | null | undefined>(
-    state.formerRolesOf(user).map((role) => [role, role.formerEnds.get(user)]),
+    state
+      .formerRolesOf(user)
+      .filter((role) => !leftEarly(user.id, role.id))
+      .map((role) => [role, role.formerEnds.get(user)]),
   );
   for (const each of user.memberships.values()) if (!isCurrent(each, now)) ends.set(each.role, each.until);
   const misses = [...ends].flatMap(([role, until]) => {
@@ -55,7 +59,7 @@ function endedMemberships(viewer: Actor, user: User, { privilege, path }: Target
 }
 
 /** For a user who lacks a privilege on a path: what they hold, or held, that someone may have taken for it. */
-export function nearMisses(viewer: Actor, user: User, wanted: Target): NearMiss[] {
+export function nearMisses(viewer: Actor, user: User, wanted: Target, leftEarly: LeftEarly): NearMiss[] {
   const { state, now } = viewer;
   const held = !isGlobalPrivilege(wanted.privilege) ? grantsHeldBy(state, user, now) : [];
   const misses = held.flatMap((grant) => {
@@ -66,6 +70,6 @@ export function nearMisses(viewer: Actor, user: User, wanted: Target): NearMiss[
   });
   const depth = ({ path }: Grant): number => nodesOf(stemOf(path)).length;
   misses.sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || depth(b.grant) - depth(a.grant));
-  const ended = endedMemberships(viewer, user, wanted);
+  const ended = endedMemberships(viewer, user, wanted, leftEarly);
   return [...ended.filter(({ grant }) => grant), ...misses, ...ended.filter(({ grant }) => !grant)].slice(0, SHOWN);
 }

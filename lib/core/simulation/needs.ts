@@ -41,6 +41,10 @@ const globally = (privilege: Privilege, because?: Need["because"]): Need[] => on
 const forDatabases = (created: readonly Path[], catalog: VisibleCatalog): Need[] =>
   created.every((series) => catalog.hasDatabaseFor(series)) ? [] : globally("MANAGE_DATABASE", "newDatabase");
 
+/** The series that a template gives a device. `*` stands for those that the viewer may not see. */
+const seriesInSight = (device: Path, measurements: readonly string[], catalog: VisibleCatalog): Path[] =>
+  measurements.map((node) => childOf(device, catalog.sees(childOf(device, node)) ? node : "*"));
+
 /** Writing values creates whatever does not exist yet, and each creation takes its own privilege. */
 function forInsert({ series, blank }: Write & { type: "insert" }, catalog: VisibleCatalog): Need[] {
   const blanks = new Set(blank);
@@ -57,7 +61,7 @@ function forInsert({ series, blank }: Write & { type: "insert" }, catalog: Visib
     if (!template) return on("WRITE_SCHEMA", paths, "newSeries");
     const measurements = new Set([...template.measurements, ...paths.map((path) => nodesOf(path).at(-1) ?? "")]);
     extendsTemplate ||= measurements.size > new Set(template.measurements).size;
-    const activated = template.activeOn.includes(device) ? [] : [...measurements].map((node) => childOf(device, node));
+    const activated = template.activeOn.includes(device) ? [] : seriesInSight(device, [...measurements], catalog);
     return on("WRITE_SCHEMA", activated, "activatesTemplate");
   });
   return [
@@ -72,7 +76,7 @@ function forTemplateUse({ devices, template: name }: Write & { type: "templateUs
   const paths = devices.flatMap((device) => {
     const template =
       name === undefined ? catalog.templateOver(device) : catalog.templates().find((t) => t.name === name);
-    if (template) return template.measurements.map((node) => childOf(device, node));
+    if (template) return seriesInSight(device, template.measurements, catalog);
     // With no template there, IoTDB finds no series to test, and then fails the statement for another reason.
     const certain = catalog.knowsTemplates && name === undefined && !isPattern(device) && catalog.sees(device);
     catalog.caveats.add(certain ? "noTemplate" : "templatesUnknown");

@@ -16,6 +16,9 @@ import type { Refusal } from "@/lib/core/model/refusal";
 import type { Caveat } from "@/lib/core/simulation/visible-catalog";
 import { check } from "@/lib/core/rules/verdict";
 import { parseShown } from "@/lib/core/model/scope";
+import type { LeftEarly } from "@/lib/core/plan/undo";
+import { readLeftEarly } from "@/lib/store/departures";
+import type { Caller } from "@/lib/runtime/caller";
 
 const NEEDS_SHOWN = 50;
 const GRANTS_SHOWN = 5;
@@ -53,7 +56,17 @@ export function subjectOf(viewer: Actor, name: string): Actor {
   return { state: viewer.state, user: viewer.state.requireUser(name), now: viewer.now };
 }
 
-export function explain(viewer: Actor, { state, user, now }: Actor, needs: readonly Need[]): Explanation {
+type Subject = Actor & { readonly leftEarly?: LeftEarly };
+
+/** With what history knows of their former memberships: one that was removed before its end time did not run out. */
+export async function withDepartures({ runtime }: Caller, subject: Actor): Promise<Subject> {
+  const { state, user } = subject;
+  const ids = state.formerRolesOf(user).length > 0 ? [user.id] : [];
+  return { ...subject, leftEarly: await readLeftEarly(runtime.store.read, ids) };
+}
+
+export function explain(viewer: Actor, subject: Subject, needs: readonly Need[]): Explanation {
+  const { state, user, now, leftEarly = () => false } = subject;
   const judged = needs.map((need) => ({ ...need, via: check(state, user, need.privilege, need.path, now).via }));
   const unmet = judged.filter(({ via }) => via.length === 0);
   const missing = narrowestGrants(state.vocabulary, user, unmet);
@@ -64,7 +77,7 @@ export function explain(viewer: Actor, { state, user, now }: Actor, needs: reado
     ...need,
     privilege: currentName(state.vocabulary, need.privilege),
     via: need.via.slice(0, GRANTS_SHOWN),
-    nearMisses: need.via.length === 0 ? nearMisses(viewer, user, need).filter(isNews) : [],
+    nearMisses: need.via.length === 0 ? nearMisses(viewer, user, need, leftEarly).filter(isNews) : [],
   }));
   return { user: user.name, needs: shown, needCount: needs.length, missing, fixes: fixesFor(viewer, user, missing) };
 }
@@ -77,7 +90,10 @@ export function readTarget({ state }: Actor, asked: { privilege: string; path: s
 }
 
 /** Can this user use this privilege on this path, and why? */
-export function explainCheck(viewer: Actor, asked: { user: string; privilege: string; path: string }): Explanation {
+export async function explainCheck(
+  viewer: Caller,
+  asked: { user: string; privilege: string; path: string },
+): Promise<Explanation> {
   const target = readTarget(viewer, asked);
-  return explain(viewer, subjectOf(viewer, asked.user), [target]);
+  return explain(viewer, await withDepartures(viewer, subjectOf(viewer, asked.user)), [target]);
 }

@@ -154,7 +154,7 @@ test("each kind of near miss is told", async () => {
     ["READ_DATA ON root.b.d1.**", "root.a.d2.s1", undefined],
   ]) {
     await sql(`GRANT ${grant} TO USER anna`);
-    const { needs } = explainCheck(await as("anna"), { user: "anna", privilege: "READ_DATA", path });
+    const { needs } = await explainCheck(await as("anna"), { user: "anna", privilege: "READ_DATA", path });
     expect(needs[0].nearMisses.map((miss) => miss.kind).join() || undefined, grant).toBe(kind);
     await sql(`REVOKE ${grant} FROM USER anna`);
   }
@@ -166,7 +166,7 @@ test("an ended membership is told, swept or not, and what the role holds only to
   await run([{ type: "addMember", role: "crew", user: "anna", until }]);
   time.now = until;
   const misses = async (viewer, path) =>
-    explainCheck(await as(viewer), { user: "anna", privilege: "READ_DATA", path }).needs[0].nearMisses;
+    (await explainCheck(await as(viewer), { user: "anna", privilege: "READ_DATA", path })).needs[0].nearMisses;
   const ended = { kind: "ended", role: "crew", until };
   expect(await misses("root", "root.a.s1")).toMatchObject([{ ...ended, grant: { path: "root.a.**" } }]);
   await run([{ type: "expire", role: "crew", user: "anna" }]);
@@ -174,6 +174,26 @@ test("an ended membership is told, swept or not, and what the role holds only to
   expect(await misses("root", "root.b.s1")).toEqual([]);
   for (const path of ["root.a.s1", "root.b.s1"])
     expect(await misses("anna", path)).toEqual([{ ...ended, grant: null }]);
+});
+
+test("a membership that was removed before its end time is not said to have run until then", async () => {
+  const { as, run, sql, time } = await stage("CREATE ROLE crew; GRANT READ_DATA ON root.ln.** TO ROLE crew");
+  await run([{ type: "addMember", role: "crew", user: "anna", until: time.now + 1000 }]);
+  await sql("REVOKE ROLE crew FROM anna");
+  time.now += 2000;
+  const why = await explainCheck(await as("root"), { user: "anna", privilege: "READ_DATA", path: "root.ln.d1.s1" });
+  expect(why.needs).toMatchObject([{ nearMisses: [] }]);
+});
+
+test.each([
+  "DEACTIVATE DEVICE TEMPLATE t1 FROM root.tp.on",
+  "DEACTIVATE DEVICE TEMPLATE FROM root.tp.on",
+  "CREATE TIMESERIES USING DEVICE TEMPLATE ON root.tp.on",
+  "INSERT INTO root.tp.off(time, m1) VALUES(1, 1)",
+])("%s names no series of the template that the asker may not see", async (text) => {
+  const { tried } = await stage("GRANT READ_DATA ON root.tp.on.m1, root.tp.off.m1 TO USER anna");
+  const told = async (viewer) => JSON.stringify(await tried(text, viewer));
+  expect([(await told("root")).includes(".m2"), (await told("anna")).includes(".m2")]).toEqual([true, false]);
 });
 
 test("fixes are offered only to a viewer who may make them, the narrowest role first", async () => {
