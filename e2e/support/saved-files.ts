@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
 
 const escaped = (text: string) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
@@ -28,10 +29,17 @@ export function workbook(sheets: Record<string, (string | { xml: string })[][]>,
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
 }
 
-/** A text as Chinese Excel saves it. Node.js only decodes GBK, so the table is made by decoding every pair. */
-export function gbk(text: string) {
-  const pairs = Array.from({ length: 87 * 94 }, (_, i) => [0xa1 + Math.floor(i / 94), 0xa1 + (i % 94)]);
-  const decoder = new TextDecoder("gbk");
-  const table = new Map(pairs.map((pair) => [decoder.decode(Uint8Array.from(pair)), pair]));
-  return Buffer.from([...text].flatMap((character) => table.get(character) ?? character.charCodeAt(0)));
+/** A text in a legacy code page. Node.js only decodes those, so the table is made by decoding every byte and pair. */
+export function encoded(text: string, encoding: string) {
+  const decoder = new TextDecoder(encoding);
+  const singles = Array.from({ length: 128 }, (_, i) => [0x80 + i]);
+  const pairs = singles.flatMap(([lead]) => Array.from({ length: 191 }, (_, i) => [lead, 0x40 + i]));
+  const table = new Map([...pairs, ...singles].map((bytes) => [decoder.decode(Uint8Array.from(bytes)), bytes]));
+  return Buffer.from([...text].flatMap((each) => (each < "\x80" ? each.charCodeAt(0) : table.get(each))));
 }
+
+/** A text as Chinese Excel saves it. */
+export const gbk = (text: string) => encoded(text, "gbk");
+
+/** One of the workbooks that LibreOffice Calc saved. */
+export const savedByCalc = (name: string) => readFileSync(`e2e/fixtures/workbooks/${name}.xlsx`);

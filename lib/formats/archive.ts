@@ -1,6 +1,5 @@
 import { Unzip, UnzipInflate, unzipSync } from "fflate";
 import { SaxesParser } from "saxes";
-import { LIMITS } from "@/lib/core/model/limits";
 import { refuse } from "./reasons";
 import { inSlices, slicesOf } from "./slices";
 
@@ -9,21 +8,23 @@ const MAX_PARTS = 10_000;
 /** Deflate makes at most a thousand times as much of it. */
 const PACKED_SLICE = 2048;
 
+const isXml = (name: string): boolean => /\.(?:xml|rels)$/i.test(name);
+
 /** The XML parts of a zip archive, by their names in lower case. */
-export async function unpack(bytes: Uint8Array): Promise<Map<string, Uint8Array>> {
+export async function unpack(bytes: Uint8Array, maxBytes: number): Promise<Map<string, Uint8Array>> {
   const counter = () => {
     let total = 0;
     return (size: number): void => {
       total += size;
-      if (total > LIMITS.fileBytes) throw refuse("unpackedTooLarge", { megabytes: LIMITS.fileBytes / 2 ** 20 });
+      if (total > maxBytes) throw refuse("unpackedTooLarge", { megabytes: maxBytes / 2 ** 20 });
     };
   };
   // First by what the archive says of itself, which costs nothing; then by what comes out, as it may lie.
   const [declared, unpacked] = [counter(), counter()];
   let count = 0;
   unzipSync(bytes, {
-    filter: ({ originalSize }) => {
-      declared(originalSize);
+    filter: ({ name, originalSize }) => {
+      if (isXml(name)) declared(originalSize);
       if (++count > MAX_PARTS) throw refuse("brokenWorkbook");
       return false;
     },
@@ -38,7 +39,7 @@ export async function unpack(bytes: Uint8Array): Promise<Map<string, Uint8Array>
       chunks.push(chunk);
       if (final) parts.set(file.name.toLowerCase().replaceAll("\\", "/"), Buffer.concat(chunks.splice(0)));
     };
-    if (/\.(?:xml|rels)$/i.test(file.name)) file.start();
+    if (isXml(file.name)) file.start();
   });
   unzip.register(UnzipInflate);
   await inSlices(slicesOf(bytes, PACKED_SLICE), ([slice, end]) => unzip.push(slice, end === bytes.length));

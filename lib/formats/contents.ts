@@ -2,6 +2,8 @@ import type { Holder } from "@/lib/core/model/change";
 import type { Command } from "@/lib/core/model/command";
 import type { Vocabulary } from "@/lib/core/model/privilege";
 import type { OldVersion, Upgraded } from "@/lib/core/plan/upgrade";
+import type { Meaning } from "./columns";
+import type { Encoding } from "./encodings";
 import type { Notes, Place } from "./notes";
 
 /** One thing that a script or a table asks for. */
@@ -31,25 +33,55 @@ export interface Conversion extends Place, Upgraded {
   readonly path: string;
 }
 
+/** The top of a table with what each column was taken for, so that a person can see it and choose otherwise. */
+export interface TableView {
+  readonly sheet: string | undefined;
+  /** The header's line, or 0. */
+  readonly header: number;
+  /** Whether it has the columns that an import needs. */
+  readonly complete: boolean;
+  readonly columns: readonly { letter: string; name: string; meaning: Meaning | null }[];
+  readonly rows: readonly (readonly string[])[];
+}
+
 /** What a file says, in the one form that all formats are read into. It is not yet held against any state. */
 export interface Contents {
   kind: "access" | "table" | "script";
   /** Of a text that is not in UTF-8. */
   encoding?: string | undefined;
+  /** A workbook's visible sheets. */
+  sheets: readonly string[];
+  readonly tables: TableView[];
+  /** How many more memberships and grants than rows its cells with several names have made. */
+  pairs: number;
   steps: Step[];
   readonly entries: Entry[];
+  /** A database alone has no `path`. */
   readonly series: (Place & { readonly path: string; readonly database: string })[];
   readonly conversions: Conversion[];
   readonly errors: Notes;
   readonly warnings: Notes;
 }
 
-export interface ReadOptions {
+/** What a person says about a table, in place of what would be guessed. */
+export interface TableChoices {
+  readonly sheet?: string | undefined;
+  /** The header's line, or 0 if there is none. */
+  readonly header?: number | undefined;
+  /** By a column's letter or header. */
+  readonly columns?: ReadonlyMap<string, Meaning> | undefined;
+}
+
+export interface ReadOptions extends TableChoices {
   /** The file's name. Where its ending says nothing, the content does. */
   readonly name: string;
   readonly vocabulary: Vocabulary;
   readonly from?: OldVersion | undefined;
   /** For times that name no zone. UTC unless given. */
   readonly timeZone?: string | undefined;
+  readonly encoding?: Encoding | undefined;
+  readonly now?: number | undefined;
+  /** How large a workbook may be when unpacked. */
+  readonly maxBytes?: number | undefined;
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }

@@ -1,5 +1,7 @@
 import { DAY, MINUTE } from "@/lib/core/model/time";
+import { attempt } from "@/lib/core/model/refusal";
 import { refuse } from "./reasons";
+import { isDash, keyword } from "./words";
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 
@@ -82,4 +84,39 @@ export function parseTime(value: string, timeZone?: string): number {
   if (!sign && !utc && timeZone) offset = offsetAt(wall - offsetAt(wall, timeZone), timeZone);
   // HR systems write the last day of 9999 for "never", which west of Greenwich would be a year that no database holds.
   return Math.min(wall - offset, Date.UTC(9999, 11, 31) + DAY - 1000);
+}
+
+const NEVER = new Set(
+  `never none permanent permanently forever indefinite indefinitely unlimited nolimit noend noenddate noexpiry
+  noexpiration neverexpires doesnotexpire openended ∞ 永久 永久有效 长期 长期有效 永不 永不过期 永不到期 不过期 不限
+  不限期 无限 无限期 无期限 无限制 長期`.split(/\s+/),
+);
+
+/** When a membership ends, or null if the text says that it does not. "TBD" says no such thing. */
+export function parseEnd(value: string, timeZone?: string): number | null {
+  const text = value.trim();
+  return text === "" || isDash(text) || NEVER.has(keyword(text)) ? null : parseTime(value, timeZone);
+}
+
+const DATE_IN_TEXT =
+  /\d{4} ?[-/.年년] ?\d\d? ?[-/.月월] ?\d\d?|(?<![\w.])\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d)(?!\d|\.\d)/g;
+
+function mayBeAfter(text: string, now: number): boolean {
+  const time = attempt(() => parseTime(text.replace(/[년월]/g, "-")));
+  if (time.ok) return time.value > now;
+  if (!time.refusal.key.endsWith("ambiguousDate")) return false;
+  const [a = "", b = "", c = ""] = text.match(/\d+/g) ?? [];
+  const readings = [[c, a, b], [c, b, a], ...(c.length === 2 && text[a.length] !== "." ? [[a, b, c]] : [])];
+  return readings.some(
+    ([year, month, day]) => +(month ?? 0) <= 12 && Date.UTC(yearOf(year), Number(month) - 1, Number(day)) > now,
+  );
+}
+
+/** Whether a cell is a date after `now` however it is read, also as a range or with a word such as "until". */
+export function holdsLaterDate(cell: string, now: number): boolean {
+  // Any other bare number is far more often a staff number than a date.
+  if (cell.length > 80 || !/\d/.test(cell) || (/^\d+(?:\.\d+)?$/.test(cell) && !/^20\d{6}$/.test(cell))) return false;
+  const text = cell.normalize("NFKC");
+  const isBrief = text.replace(/\P{L}/gu, "").length <= 10;
+  return [text, ...((isBrief && text.match(DATE_IN_TEXT)) || [])].some((each) => mayBeAfter(each, now));
 }

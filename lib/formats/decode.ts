@@ -1,10 +1,12 @@
 import { isUtf8 } from "node:buffer";
+import { isChinese } from "./code-pages";
+import type { Encoding } from "./encodings";
 
 export interface Decoded {
   /** Without a byte-order mark, and with every line ending in `\n`. */
   readonly text: string;
-  /** Where it is "unknown", U+FFFD stands for each character beyond ASCII. */
-  readonly encoding: "utf-8" | "utf-16le" | "utf-16be" | "utf-32" | "gb18030" | "unknown";
+  /** Where it is "unknown", U+FFFD stands for what could not be read. */
+  readonly encoding: Encoding | "utf-16le" | "utf-16be" | "utf-32" | "unknown";
 }
 
 export const startsWith = (bytes: Uint8Array, ...start: number[]): boolean =>
@@ -20,34 +22,28 @@ function utf16In(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   return zeros(1) > zeros(0) ? "utf-16le" : "utf-16be";
 }
 
-/**
- * Western code pages often pass for GB18030, as `ée` does. But only Chinese has pairs from GB2312,
- * both bytes high, or the four-byte form, and it has more of them than of any other kind.
- */
-function isChinese(bytes: Uint8Array): boolean {
-  let lead = 0;
-  for (let i = 0; i < bytes.length; i++) {
-    if ((bytes[i] ?? 0) < 0x80) continue;
-    const next = bytes[++i] ?? 0;
-    lead += next >= 0xa1 || (next >= 0x30 && next <= 0x39) ? 1 : -1;
-  }
-  return lead >= 0;
+/** UTF-8 with a few stray bytes is still UTF-8. In another code page, what passes for UTF-8 does so by chance. */
+function salvage(bytes: Uint8Array, marked: boolean): string {
+  const text = new TextDecoder().decode(bytes);
+  const beyondAscii = text.slice(0, 1_000_000).replace(/[\0-\x7F]+/g, "");
+  const isMostlyRight = beyondAscii.replaceAll("\uFFFD", "").length * 2 > beyondAscii.length;
+  return marked || isMostlyRight ? text : text.replace(/[^\0-\x7F]+/g, "\uFFFD");
 }
 
-function read(bytes: Uint8Array): Decoded {
+function read(bytes: Uint8Array, chosen: Encoding | undefined): Decoded {
   const utf32 = startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff);
   if (utf32) return { text: "", encoding: "utf-32" };
-  const encoding = utf16In(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
-  if (encoding) return { text: new TextDecoder(encoding).decode(bytes), encoding };
-  if (!startsWith(bytes, 0xef, 0xbb, 0xbf) && isChinese(bytes)) {
-    const text = new TextDecoder("gb18030").decode(bytes);
-    if (!text.includes("\uFFFD")) return { text, encoding: "gb18030" };
-  }
-  return { text: new TextDecoder().decode(bytes), encoding: "unknown" };
+  const marked = startsWith(bytes, 0xef, 0xbb, 0xbf);
+  const unicode = utf16In(bytes) ?? ((marked || !chosen) && isUtf8(bytes) ? "utf-8" : undefined);
+  if (unicode) return { text: new TextDecoder(unicode).decode(bytes), encoding: unicode };
+  const encoding = marked ? undefined : (chosen ?? (isChinese(bytes) ? "gb18030" : undefined));
+  const text = encoding && new TextDecoder(encoding).decode(bytes);
+  if (encoding && text !== undefined && !text.includes("\uFFFD")) return { text, encoding };
+  return { text: salvage(bytes, marked), encoding: "unknown" };
 }
 
-/** The text of a file, however Windows or a spreadsheet saved it. */
-export function decode(bytes: Uint8Array): Decoded {
-  const { text, encoding } = read(bytes);
+/** The text of a file, however Windows or a spreadsheet saved it. A byte-order mark outranks a choice. */
+export function decode(bytes: Uint8Array, chosen?: Encoding): Decoded {
+  const { text, encoding } = read(bytes, chosen);
   return { text: text.replace(/^\uFEFF+/, "").replace(/\r\r\n|\r\n?/g, "\n"), encoding };
 }

@@ -78,10 +78,10 @@ export function parseOldStatement(text: string): Command | undefined {
   });
 }
 
-/** Whose privileges an old LIST asks for: `LIST PRIVILEGES USER n`, or in 0.13 `LIST USER PRIVILEGES n`. */
-export function parseOldQuestion(text: string): Holder | undefined {
+/** Whose privileges a LIST asks for: `LIST PRIVILEGES [OF] USER n`, or in 0.13 `LIST USER PRIVILEGES n`. */
+export function parseWhosePrivileges(text: string): Holder | undefined {
   return parseWith(text, (cursor) => {
-    if (cursor.accept("LIST", "PRIVILEGES")) return cursor.sees("OF") ? undefined : holder(cursor);
+    if (cursor.accept("LIST", "PRIVILEGES", "OF") || cursor.accept("LIST", "PRIVILEGES")) return holder(cursor);
     const kind = (["user", "role"] as const).find((each) => cursor.accept("LIST", each.toUpperCase(), "PRIVILEGES"));
     return kind && { kind, name: word(cursor, `<${kind}>`) };
   });

@@ -11,6 +11,7 @@ export const refuse = defineRefusals("files", {
   tooDeep: 413,
   tooManyValues: 413,
   tooManyOldGrants: 413,
+  tooManyPairs: 413,
 
   syntax: 700,
   oneDocument: 700,
@@ -26,6 +27,15 @@ export const refuse = defineRefusals("files", {
   contradiction: 700,
 
   noHeader: 700,
+  noSuchSheet: 700,
+  noSuchColumn: 700,
+  chooseSheet: 700,
+  unmappedDates: 700,
+  unmappedStatus: 700,
+  unsavedFormula: 700,
+  failedFormula: 700,
+  sideBySide: 700,
+  ticksAndCrosses: 700,
   repeatedColumn: 700,
   badQuote: 700,
   extraCells: 700,
@@ -39,6 +49,7 @@ export const refuse = defineRefusals("files", {
   unknownOldPrivilege: 700,
   listingWithoutHolder: 700,
   listingRow: 700,
+  cutRow: 700,
   nothingOld: 700,
 
   pruneNeedsAccessFile: 400,
@@ -49,6 +60,13 @@ type Warning =
   | "ignoredColumn"
   | "ignoredSheet"
   | "repeatedHeader"
+  | "hiddenRow"
+  | "struckRow"
+  | "remark"
+  | "besideTable"
+  | "refusedThere"
+  | "notAboutRights"
+  | "tableScope"
   | "ignoredQuestion"
   | "ignoredListing"
   | "exists"

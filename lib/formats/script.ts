@@ -1,37 +1,18 @@
 import { attempt, Refused } from "@/lib/core/model/refusal";
-import { parseStatement } from "@/lib/sql/parse";
+import { isAboutRights, parseStatement } from "@/lib/sql/parse";
 import { refuse as refuseSql } from "@/lib/sql/reasons";
 import { splitScript, type Piece } from "@/lib/sql/script";
 import type { Contents, ReadOptions, Step } from "./contents";
-import { isFrame } from "./delimited";
-import { ListingReader } from "./old-listing";
-import { parseOldQuestion, parseOldStatement } from "./old-statements";
+import { ListingReader } from "./listing";
+import { parseOldStatement, parseWhosePrivileges } from "./old-statements";
 import { warning } from "./reasons";
+import { separate, type Printed } from "./session";
 import { countLineBreaks, inSlices, linesOf } from "./slices";
 
 const unknownStatement = refuseSql("unknownStatement").refusal;
 
-const PROMPT = /^\s*IoTDB(?::\w+)?>/i;
-
-interface Row {
-  readonly line: number;
-  readonly text: string;
-}
-
-/** Parts a pasted session into what was typed, on the same lines as before, and the rows that were printed. */
-async function separate(text: string): Promise<{ script: string; rows: Row[] }> {
-  if (!/^[ \t]*(?:[|+#]|IoTDB|Msg: |Empty set)/im.test(text)) return { script: text, rows: [] };
-  const typed: string[] = [];
-  const rows: Row[] = [];
-  await inSlices(linesOf(text), (row) => {
-    const start = row.text.trimStart().charAt(0);
-    const frame = isFrame(row.text);
-    if (start === "|" && !frame) rows.push(row);
-    if (start === "|" || frame) typed.push(";");
-    else typed.push(start === "#" ? "" : row.text.replace(PROMPT, ";"));
-  });
-  return { script: typed.join("\n"), rows };
-}
+/** What is typed in a session and can be no mistyped statement about rights. */
+const ASIDE = /^(?:show|select|count|desc|describe|explain|use|set|help|quit|exit|clear)\b/i;
 
 /** Today's language first, so that its errors are the ones reported. Undefined for a LIST. */
 function stepIn({ text, line }: Piece, upgrading: boolean): Step | undefined {
@@ -43,33 +24,73 @@ function stepIn({ text, line }: Piece, upgrading: boolean): Step | undefined {
   throw new Refused(statement.refusal);
 }
 
-/** Reads a script of statements, today's or from before 1.3, with any listings that an old command line printed. */
+/** The statements that were entered at once, and all that was printed before the next. */
+interface Turn {
+  readonly pieces: Piece[];
+  readonly printed: Printed[];
+}
+
+function* turnsOf(script: string, printed: readonly Printed[]): Generator<Turn> {
+  let turn: Turn = { pieces: [], printed: [] };
+  let next = 0;
+  for (const piece of splitScript(script)) {
+    const isBefore = (each: Printed): boolean => each.line < piece.line + (each.kind === "prompt" ? 1 : 0);
+    for (let each = printed[next]; each && isBefore(each); each = printed[++next]) turn.printed.push(each);
+    if (turn.printed.length > 0 || printed.length === 0) {
+      yield turn;
+      turn = { pieces: [], printed: [] };
+    }
+    turn.pieces.push(piece);
+  }
+  yield { pieces: turn.pieces, printed: turn.printed.concat(printed.slice(next)) };
+}
+
+type Answered = Piece & { readonly answer: Printed | undefined };
+
+/** Each statement with its answer, and then its box. Where answers and statements do not pair up, a refusal is all's. */
+function* inOrder(turns: Iterable<Turn>): Generator<Answered | Printed> {
+  for (const { pieces, printed } of turns) {
+    const answers = printed.filter(({ kind }) => kind === "done" || kind === "refused");
+    const paired = answers.length === pieces.length;
+    const refusal = answers.find(({ kind }) => kind === "refused");
+    let next = 0;
+    for (const [i, piece] of pieces.entries()) {
+      yield { ...piece, answer: paired ? answers[i] : refusal };
+      for (let each = printed[next]; paired && each && each !== answers[i]; each = printed[++next]) yield each;
+    }
+    // Boxes below several questions cannot be told apart.
+    if (!paired && pieces.filter(({ text }) => /^list\s/i.test(text)).length > 1) yield { line: 0, kind: "prompt" };
+    yield* printed.slice(next);
+  }
+}
+
+/** Reads a script of statements, today's or from before 1.3, or a session of the command line with its boxes. */
 export async function readScript(text: string, contents: Contents, options: ReadOptions): Promise<void> {
   const { errors, warnings, steps } = contents;
-  const { script, rows } = await separate(text);
-  const listing = new ListingReader(contents);
+  const { script, printed } = await separate(text);
+  const listing = new ListingReader(contents, options);
 
-  function read(piece: Piece): void {
+  function read(piece: Answered): void {
+    const { text, answer } = piece;
     listing.statement();
-    const holder = /^list\s/i.test(piece.text) ? parseOldQuestion(piece.text) : undefined;
-    if (holder) return listing.statement(holder);
-    const step = stepIn(piece, options.from !== undefined);
+    if (answer?.kind === "refused") return warnings.add(piece, warning("refusedThere", { code: answer.code }));
+    if (printed.length > 0 && ASIDE.test(text)) return;
+    if (answer && !isAboutRights(text)) return warnings.add(piece, warning("notAboutRights"));
+    const holder = /^list\s/i.test(text) ? parseWhosePrivileges(text) : undefined;
+    if (holder && printed.length > 0) return listing.statement(holder);
+    const step = holder ? undefined : stepIn(piece, options.from !== undefined);
     if (!step) return warnings.add(piece, warning("ignoredQuestion"));
     steps.push(step);
   }
 
-  function* inOrder(): Generator<Piece | Row> {
-    let next = 0;
-    for (const piece of splitScript(script)) {
-      for (let row = rows[next]; row && row.line < piece.line; row = rows[++next])
-        yield { line: row.line, text: row.text };
-      yield piece;
-    }
-    for (const { line, text } of rows.slice(next)) yield { line, text };
+  function readPrinted(each: Printed): void {
+    if (each.kind === "row") errors.at(each, () => listing.row({ line: each.line }, each.text));
+    if (each.kind === "page") listing.page();
+    if (each.kind === "prompt") listing.statement();
   }
 
-  await inSlices(inOrder(), (each) => {
-    if (!("to" in each)) return void errors.at(each, () => listing.row({ line: each.line }, each.text));
+  await inSlices(inOrder(turnsOf(script, printed)), (each) => {
+    if ("kind" in each) return readPrinted(each);
     options.onProgress?.(each.to, script.length);
     const result = attempt(() => read(each));
     if (result.ok) return;

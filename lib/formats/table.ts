@@ -1,123 +1,97 @@
-import type { Command } from "@/lib/core/model/command";
-import { oldName } from "@/lib/core/plan/upgrade";
-import type { Contents, ReadOptions } from "./contents";
-import { unguard } from "./csv";
-import { parseTime } from "./dates";
-import type { Place } from "./notes";
-import { refuse, warning } from "./reasons";
-import { keyword, parseYesNo, pathFor } from "./words";
+import { clean } from "./cells";
+import { isComplete, letterOf, type Mapping } from "./columns";
+import type { Contents, ReadOptions, TableView } from "./contents";
+import {
+  columnCalled,
+  joinedHeader,
+  knownHeaderIn,
+  likelyHeaderIn,
+  mappingFor,
+  MAX_COLUMNS,
+  TITLE_ROWS,
+} from "./header";
+import { WHOLE_FILE } from "./notes";
+import { refuse } from "./reasons";
+import { TableBody, type Row } from "./table-body";
 
-const HEADERS = {
-  user: "user users username 用户 用户名",
-  role: "role roles rolename 角色 角色名",
-  until: "until 到期 到期时间 到期日 到期日期",
-  privilege: "privilege privileges 权限",
-  path: "path 路径",
-  grantOption: "grantoption withgrantoption 授权选项",
-  timeseries: "timeseries 序列 时间序列",
-  database: "database storagegroup 数据库",
-};
+const SHOWN = { tables: 20, rows: 5, characters: 100 };
+const SECRET = /pass|pwd|secret|token|密码|口令/i;
 
-type Column = keyof typeof HEADERS;
-type Cells = readonly (string | undefined)[];
-
-const COLUMNS = new Map(
-  Object.entries(HEADERS).flatMap(([column, names]) => names.split(" ").map((name) => [name, column as Column])),
-);
-
-/** How far down a header is looked for. What stands above it is a title. */
-export const TITLE_ROWS = 50;
-
-/** Also when it is glossed, as in `User (用户)`. */
-const columnOf = (cell = ""): Column | undefined => COLUMNS.get(keyword(cell).replace(/\([^()]*\)$/, ""));
-
-export function isHeader(cells: Cells): boolean {
-  const columns = new Set(cells.map(columnOf));
-  const has = (column: Column): boolean => columns.has(column);
-  if (has("timeseries") || (has("user") && has("role"))) return true;
-  return (has("user") || has("role")) && has("privilege") && has("path");
+function viewOf(header: Row, mapping: Mapping, rows: readonly Row[]): TableView {
+  const shown = (cell = ""): string => cell.slice(0, SHOWN.characters);
+  const names = header.cells.slice(0, MAX_COLUMNS);
+  return {
+    sheet: header.sheet,
+    header: header.line,
+    complete: isComplete(mapping),
+    columns: names.map((name, i) => ({ letter: letterOf(i), name: shown(name), meaning: mapping[i] ?? null })),
+    rows: rows
+      .filter(({ hidden }) => !hidden)
+      .slice(0, SHOWN.rows)
+      .map(({ cells }) => names.map((name, i) => (SECRET.test(name) && cells[i] ? "***" : shown(cells[i])))),
+  };
 }
 
-/** `="0012"` is how some exports make Excel keep a text as it is. */
-function clean(cell = ""): string {
-  const text = (cell.includes("`") ? cell : cell.replace(/[\u200B\uFEFF]/g, "")).trim();
-  return /^="[^"]*"$/.test(text) ? text.slice(2, -1) : unguard(text);
-}
-
-/** Takes the rows of one table, from any format, and finds the header among them. */
+/** Takes the rows of one table, from any format, and finds the header among the first of them. */
 export class TableReader {
-  private header: readonly (Column | undefined)[] | undefined;
-  private rowsAbove = 0;
+  private first: Row[] | undefined = [];
+  private body: TableBody | undefined;
+  private names: readonly string[] = [];
 
   constructor(
     private readonly contents: Contents,
     private readonly options: ReadOptions,
   ) {}
 
-  get hasHeader(): boolean {
-    return this.header !== undefined;
+  row(written: Omit<Row, "cells"> & { cells: readonly (string | undefined)[] }): void {
+    const row = { ...written, cells: Array.from(written.cells, clean) };
+    if ((!row.flaws?.length && row.cells.every((cell) => cell === "")) || row.line < (this.options.header ?? 0)) return;
+    if (!this.first) this.body?.row(row);
+    else if (this.first.push(row) > TITLE_ROWS + SHOWN.rows) this.start(this.first);
   }
 
-  row(place: Place, written: Cells): void {
-    const cells = Array.from(written, clean);
-    if (cells.every((cell) => cell === "")) return;
-    const { header } = this;
-    if (header) this.contents.errors.at(place, () => this.readRow(place, header, cells));
-    else if (this.rowsAbove++ < TITLE_ROWS && isHeader(cells)) this.readHeader(place, cells);
+  /** Whether the table had the columns that it needs. */
+  end(): boolean {
+    if (this.first) this.start(this.first);
+    return this.body !== undefined;
   }
 
-  private readHeader(place: Place, cells: readonly string[]): void {
-    const header = cells.map(columnOf);
-    const ofSeries = header.includes("timeseries");
-    const seen = new Set<Column>();
-    for (const [i, column] of header.entries()) {
-      const values = { column: cells[i] ?? "" };
-      if (column && seen.has(column)) this.contents.errors.add(place, refuse("repeatedColumn", values).refusal);
-      else if (column) seen.add(column);
-      else if (!ofSeries && values.column) this.contents.warnings.add(place, warning("ignoredColumn", values));
+  has(column: string): boolean {
+    return columnCalled(column, this.names) >= 0;
+  }
+
+  private start(rows: readonly Row[]): void {
+    const { contents, options } = this;
+    this.first = undefined;
+    const titles = rows.slice(0, TITLE_ROWS + 1).map(({ cells }) => cells.slice(0, MAX_COLUMNS));
+    const known = options.header === undefined ? knownHeaderIn(titles, options) : 0;
+    const index = known >= 0 ? known : likelyHeaderIn(titles);
+    const top = rows[index];
+    if (!top) return;
+    const none = options.header === 0;
+    const joined = none ? undefined : joinedHeader(top.cells, rows[index + 1]?.cells ?? top.cells);
+    const below = rows.slice(none ? 0 : index + (joined ? 2 : 1));
+    const written = none ? [] : (joined ?? top.cells);
+    const width = Math.max(written.length, ...below.map(({ cells }) => Math.min(cells.length, MAX_COLUMNS)));
+    const names = (this.names = Array.from({ length: width }, (_, i) => written[i] ?? ""));
+    const header = { line: none ? 0 : top.line, sheet: top.sheet, cells: names };
+    const mapping = mappingFor(names, options.columns);
+    if (contents.tables.length < SHOWN.tables) contents.tables.push(viewOf(header, mapping, below));
+    if (!isComplete(mapping)) return;
+    this.body = new TableBody(header, mapping, none ? width : written.length, contents, options);
+    for (const row of below) this.body.row(row);
+  }
+}
+
+/** A choice that fits no column is never passed over: a mistyped end date would be lost. */
+export function requireChosenColumns(
+  tables: readonly TableReader[],
+  contents: Contents,
+  { columns }: ReadOptions,
+): void {
+  for (const column of columns?.keys() ?? []) {
+    if (!tables.some((table) => table.has(column))) {
+      contents.errors.add(WHOLE_FILE, refuse("noSuchColumn", { column }).refusal);
     }
-    this.header = header;
-  }
-
-  private readRow(place: Place, header: readonly (Column | undefined)[], cells: readonly string[]): void {
-    const row: Partial<Record<Column, string>> = {};
-    for (const [i, text] of cells.entries()) {
-      const column = header[i];
-      if (column) row[column] = text;
-    }
-    // Joined exports repeat their header. That is said aloud, because `user` and `role` are legal names too.
-    if (Object.entries(row).every(([column, text]) => columnOf(text) === column) && isHeader(cells)) {
-      return this.contents.warnings.add(place, warning("repeatedHeader"));
-    }
-    if (header.includes("timeseries")) {
-      if (!row.timeseries) throw refuse("emptyCell", { column: "Timeseries" });
-      this.contents.series.push({ path: row.timeseries, database: row.database ?? "", ...place });
-      return;
-    }
-    if (cells.slice(header.length).some(Boolean)) throw refuse("extraCells");
-    const isMembership = header.includes("privilege") ? row.user && row.role && !row.privilege && !row.path : true;
-    const command = isMembership ? this.membership(row) : this.grant(row);
-    const old = this.options.from !== undefined && command.type === "grant" && command.privileges.every(oldName);
-    this.contents.steps.push({ command, old, ...place });
-  }
-
-  private membership({ user, role, until }: Partial<Record<Column, string>>): Command {
-    if (!user || !role) throw refuse("emptyCell", { column: user ? "role" : "user" });
-    return { type: "addMember", user, role, until: until ? parseTime(until, this.options.timeZone) : null };
-  }
-
-  private grant({ user, role, privilege = "", path = "", ...row }: Partial<Record<Column, string>>): Command {
-    const name = user || role;
-    if (!name || (user && role)) throw refuse("oneHolder");
-    const privileges = privilege.split(/[\s,;，；、]+/).filter(Boolean);
-    if (privileges.length === 0) throw refuse("emptyCell", { column: "privilege" });
-    if (row.until) throw refuse("grantWithEnd");
-    return {
-      type: "grant",
-      holder: { kind: user ? "user" : "role", name },
-      privileges,
-      paths: [pathFor(privileges, path)],
-      grantOption: parseYesNo(row.grantOption ?? ""),
-    };
   }
 }

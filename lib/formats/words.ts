@@ -13,13 +13,20 @@ export const keyword = (text: string): string =>
     .toLowerCase()
     .replace(/[\s"'_*:\u200B\uFEFF-]/g, "");
 
-const YES = new Set(["true", "yes", "y", "1", "x", "on", "✓", "√", "是", "有"]);
-const NO = new Set(["false", "no", "n", "0", "", "off", "否", "无"]);
+/** What people write into a cell to show that it is empty on purpose. */
+export const isDash = (text: string): boolean => /^(?:[-‐‑‒–—―−－]+|[/／\\]|n\/a|n\.a\.|无|不适用)$/i.test(text);
+
+export const isTick = (text: string): boolean => /^[✓✔√☑✅🗸🗹]\uFE0F?$/u.test(text);
+const isCross = (text: string): boolean => /^[×✕✖✗✘❌❎☐□]\uFE0F?$/u.test(text);
+
+const YES = new Set("true yes y 1 x on 是 有 可 可以 允许 真".split(" "));
+const NO = new Set(["", ..."false no n 0 off none 否 不 不可 不可以 不允许 假".split(" ")]);
 
 export function parseYesNo(value: string): boolean {
   const word = keyword(value);
-  if (!YES.has(word) && !NO.has(word)) throw refuse("expectedYesNo", { value });
-  return YES.has(word);
+  if (YES.has(word) || isTick(word)) return true;
+  if (NO.has(word) || isCross(word) || isDash(word)) return false;
+  throw refuse("expectedYesNo", { value });
 }
 
 const GLOBALS: ReadonlySet<string> = new Set(PRIVILEGES.filter((privilege) => !isSeriesPrivilege(privilege)));

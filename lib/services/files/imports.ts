@@ -6,6 +6,8 @@ import { LIMITS } from "@/lib/core/model/limits";
 import { attemptAsync, Refused, unwrap } from "@/lib/core/model/refusal";
 import { isCurrent } from "@/lib/core/model/holders";
 import { OLD_VERSIONS } from "@/lib/core/plan/upgrade";
+import { MEANINGS, parseChoices } from "@/lib/formats/columns";
+import { encodingCalled, ENCODINGS } from "@/lib/formats/encodings";
 import type { Contents } from "@/lib/formats/contents";
 import { isTimeZone } from "@/lib/formats/dates";
 import { refusalOf, WHOLE_FILE } from "@/lib/formats/notes";
@@ -28,6 +30,14 @@ import { readConsistently, versionOf } from "@/lib/runtime/consistent-read";
 
 const flag = z.stringbool().default(false);
 
+const parsedBy =
+  <T>(parse: (text: string) => T | undefined, message: string) =>
+  (text: string, context: z.RefinementCtx): T => {
+    const value = parse(text);
+    if (value === undefined) context.addIssue({ code: "custom", message });
+    return value ?? z.NEVER;
+  };
+
 export const importInput = z.object({
   name: nameInput.default("").describe("The file's name. Where its ending says nothing, the content does"),
   apply: flag.describe("Without it, the reply is only the plan"),
@@ -39,6 +49,19 @@ export const importInput = z.object({
     .refine(isTimeZone, "must be a zone such as Asia/Shanghai")
     .optional()
     .describe("For times that name no zone. UTC by default"),
+  sheet: nameInput.optional().describe("The one sheet of a workbook to read. By default, all with a known header"),
+  header: z.coerce.number().int().min(0).optional().describe("The line of a table's header, or 0 if it has none"),
+  columns: z
+    .string()
+    .max(4000)
+    .transform(parsedBy(parseChoices, `must be like A:user,Ends:until, with ${MEANINGS.join(", ")}`))
+    .optional()
+    .describe(`What columns mean, each by its letter or header: \`A:user,Ends:until\`. One of ${MEANINGS.join(", ")}`),
+  encoding: z
+    .string()
+    .transform(parsedBy(encodingCalled, `must be one of ${ENCODINGS.join(", ")}`))
+    .optional()
+    .describe("Of a text without a byte-order mark, such as shift_jis, euc-kr or windows-1251"),
   expected: z.string().optional().describe("The `fingerprint` of the plan that was confirmed"),
 });
 
@@ -136,8 +159,8 @@ export async function importFile(
   onProgress: (progress: Progress) => void = () => undefined,
 ): Promise<Report> {
   const progress = progressOf(onProgress);
-  const { vocabulary } = caller.state;
-  const contents = await readContents(bytes, { ...input, vocabulary, onProgress: progress("reading") });
+  const reader = { vocabulary: caller.state.vocabulary, now: caller.now, maxBytes: uploadLimit(caller) };
+  const contents = await readContents(bytes, { ...input, ...reader, onProgress: progress("reading") });
   if (input.prune && contents.kind !== "access")
     contents.errors.add(WHOLE_FILE, refuse("pruneNeedsAccessFile").refusal);
   const catalog = await newInCatalog(caller, contents);

@@ -56,6 +56,19 @@ export const importReply = z.object({
   summary: z.array(z.object({ message: z.string() })).describe("The plan in words"),
   fingerprint: z.string().nullable(),
   newUsers: z.array(z.string()).readonly().describe("All who are created without a password"),
+  sheets: z.array(z.string()).readonly().describe("A workbook's visible sheets"),
+  tables: z
+    .array(
+      z.object({
+        sheet: z.string().optional(),
+        header: line,
+        complete: z.boolean().describe("Whether it has the columns that an import needs"),
+        columns: z.array(z.object({ letter: z.string(), name: z.string(), meaning: z.string().nullable() })).readonly(),
+        rows: z.array(z.array(z.string()).readonly()).readonly(),
+      }),
+    )
+    .readonly()
+    .describe("The first rows of each table, with what each column was taken for"),
   errors: notes,
   errorCount: z.int(),
   warnings: notes,

@@ -2,7 +2,7 @@ import type { CatalogContents } from "@/lib/core/model/catalog";
 import type { Change } from "@/lib/core/model/change";
 import { visibleChanges, type Effect } from "@/lib/core/plan/effect";
 import type { Message } from "@/lib/core/model/refusal";
-import type { Contents, Conversion } from "@/lib/formats/contents";
+import type { Contents, Conversion, TableView } from "@/lib/formats/contents";
 import { LISTED, type Note } from "@/lib/formats/notes";
 import type { Decision } from "../changes/proposal";
 import { previewOf } from "../changes/preview";
@@ -12,6 +12,8 @@ import type { Planner } from "./planner";
 export interface Report {
   readonly kind: Contents["kind"];
   readonly encoding: string | undefined;
+  readonly sheets: Contents["sheets"];
+  readonly tables: readonly TableView[];
   readonly applied: boolean;
   readonly fingerprint: string | null;
   /** How many of each kind of change there are. */
@@ -85,13 +87,15 @@ async function planIn({ decision, catalog }: { decision: Decision; catalog: Cata
 }
 
 export async function reportOn(
-  { kind, encoding, conversions }: Contents,
+  { kind, encoding, sheets, tables, conversions }: Contents,
   { errors, warnings }: Planner,
   plan: Parameters<typeof planIn>[0] | undefined,
 ): Promise<Report> {
   return {
     kind,
     encoding,
+    sheets,
+    tables,
     applied: false,
     ...(plan ? await planIn(plan) : NO_PLAN),
     conversions: conversions.slice(0, LISTED),

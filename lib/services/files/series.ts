@@ -16,9 +16,9 @@ export async function newInCatalog(caller: Caller, { series, errors }: Contents)
     const catalog = await caller.runtime.backend.schema.matching([EVERYTHING]);
     await inSlices(series, (row) =>
       errors.at(row, () => {
-        const path = parseCatalogPath(row.path);
+        const path = row.path ? parseCatalogPath(row.path) : undefined;
         const database = row.database && row.database !== "null" ? parseCatalogPath(row.database) : undefined;
-        if (!catalog.get(path)?.isSeries) fresh.series.add(path);
+        if (path && !catalog.get(path)?.isSeries) fresh.series.add(path);
         if (database && !catalog.get(database)?.isDatabase) fresh.databases.add(database);
       }),
     );
