@@ -12,6 +12,7 @@ const SERVICES = [
   "tokens",
   "catalog",
   "people",
+  "requests",
   "editor",
   "access",
   "console",
@@ -20,6 +21,7 @@ const SERVICES = [
   "files",
   "server",
   "recovery",
+  "home",
   "demo",
   "shell",
 ];

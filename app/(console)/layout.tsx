@@ -1,9 +1,11 @@
 import type { ReactNode } from "react";
-import { Prefetched } from "@/app/_server/page";
+import { currentLocale, Prefetched, requireCaller } from "@/app/_server/page";
 import { AskingAgain } from "@/components/account/asking-again";
 import { Shell } from "@/components/shell/shell";
+import { rememberLanguage } from "@/lib/services/notifications/wording";
 
-export default function ConsoleLayout({ children }: { children: ReactNode }) {
+export default async function ConsoleLayout({ children }: { children: ReactNode }) {
+  rememberLanguage(await requireCaller(), await currentLocale());
   return (
     <Prefetched views={{ viewer: {}, serverStatus: {} }}>
       <AskingAgain>

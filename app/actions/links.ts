@@ -20,8 +20,8 @@ import { currentRuntime } from "@/lib/runtime/runtime";
 
 const linkInput = z.object({ token: z.string() });
 
-export const issuePasswordLinks = action(linksInput, async (caller, { users }) => {
-  const issued = await issueLinks(caller, users, (await headers()).get(REQUEST_HEADERS.origin) ?? "", "page");
+export const issuePasswordLinks = action(linksInput, async (caller, { users, mail }) => {
+  const issued = await issueLinks(caller, users, (await headers()).get(REQUEST_HEADERS.origin) ?? "", "page", mail);
   return { ...issued, csv: linksAsCsv(issued) };
 });
 

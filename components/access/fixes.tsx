@@ -3,6 +3,7 @@
 import { KeyRound, Tag } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { CommandsDialog } from "@/components/changes/preview-dialog";
+import { Offers } from "@/components/requests/offers";
 import { CodeBlock } from "@/components/ui/code";
 import { DialogButton } from "@/components/ui/dialog";
 import type { Explanation } from "@/lib/services/access/explain";
@@ -19,6 +20,8 @@ interface FixesProps {
 export function Fixes({ explanation, isSimulated, onFixed }: FixesProps) {
   const t = useTranslations("access.fix");
   const { user, missing, fixes } = explanation;
+  const mayMend = (fixes.mayGrant && fixes.grants.length > 0) || fixes.roles.length > 0;
+  if (!mayMend && fixes.offers.length > 0) return <Offers offers={fixes.offers} />;
   if (fixes.grants.length + fixes.roles.length === 0) return null;
   if (!fixes.mayGrant && fixes.roles.length === 0) {
     return (

@@ -23,7 +23,7 @@ interface UserFieldProps {
 
 function SuggestingField({ value, onChange, refusal }: UserFieldProps) {
   const [t, say, id] = [useTranslations("common"), useSay(), useId()];
-  const names = useView("names", { kind: "user", search: value.trim() }, { keepPrevious: true }).data?.names ?? [];
+  const names = useView("names", { kind: "user", search: value.trim() }, { keepPrevious: true }).data?.found ?? [];
   return (
     <div className="flex w-full flex-col gap-1.5 sm:w-48">
       <label htmlFor={id} className={labelClass}>
@@ -44,8 +44,8 @@ function SuggestingField({ value, onChange, refusal }: UserFieldProps) {
         className={inputClass}
       />
       <datalist id={`${id}-names`}>
-        {names.map((name) => (
-          <option key={name} value={name} />
+        {names.map(({ name, fullName }) => (
+          <option key={name} value={name} label={fullName} />
         ))}
       </datalist>
       {refusal && (

@@ -1,18 +1,45 @@
+"use client";
+
 import clsx from "clsx";
-import { Tag, User } from "lucide-react";
+import { Bot, Tag, User } from "lucide-react";
 import Link from "next/link";
 import { holderHref } from "@/components/data/hrefs";
+import { useProfile } from "@/components/data/use-profile";
 import { Name } from "@/components/ui/name";
 import type { Holder } from "@/lib/core/model/change";
+import type { Profile } from "@/lib/core/rules/profile";
 
-/** A user's or role's name with its icon. `plain` is for a viewer who may not open that page. */
-export function HolderLink({ kind, name, plain, className }: Holder & { plain?: boolean; className?: string }) {
-  const Icon = kind === "user" ? User : Tag;
+/** A full name is anyone's text and two can be alike, so the login name always stands beside it. */
+export function FullName({ name, fullName }: { name: string; fullName: string | null | undefined }) {
+  if (!fullName) return <Name>{name}</Name>;
+  return (
+    <span className="flex min-w-0 flex-wrap gap-x-[0.45em]">
+      <bdi className="min-w-0 wrap-anywhere">{fullName}</bdi>{" "}
+      <span className="font-normal text-muted">
+        <Name>{name}</Name>
+      </span>
+    </span>
+  );
+}
+
+interface Props extends Holder {
+  /** For a viewer who may not open that page. */
+  readonly plain?: boolean;
+  /** A user's, where the view has it. Otherwise it is looked up. */
+  readonly profile?: Profile | null;
+  readonly className?: string;
+}
+
+/** A user's or role's name with its icon. */
+export function HolderLink({ kind, name, plain, profile: given, className }: Props) {
+  const found = useProfile(name, kind === "user" && given === undefined);
+  const profile = kind === "user" && given === undefined ? found : given;
+  const Icon = kind === "role" ? Tag : profile?.service ? Bot : User;
   const classes = clsx("inline-flex min-h-6 items-center align-top font-medium", className);
   const content = (
     <span className="flex gap-1.5">
       <Icon aria-hidden className="h-lh w-3.5 shrink-0 text-muted" />
-      <Name>{name}</Name>
+      <FullName name={name} fullName={profile?.fullName} />
     </span>
   );
   if (plain) return <span className={classes}>{content}</span>;

@@ -23,7 +23,7 @@ async function candidates(
     case "user":
     case "role": {
       const found = await client.fetchQuery(viewQuery("names", { kind: expected, search: typed.replaceAll("`", "") }));
-      return found.ok ? found.value.names.map(quoteName) : [];
+      return found.ok ? found.value.found.map(({ name }) => name).map(quoteName) : [];
     }
     case "path": {
       const found = await client.fetchQuery(

@@ -15,14 +15,20 @@ export interface Loading<T> {
   readonly retry: () => void;
 }
 
-/** For `useQueries` and `fetchQuery`. One view is read with `useView`. */
-export function viewQuery<Name extends ViewName>(name: Name, input: ViewInput<Name>) {
+export function fetchView<Name extends ViewName>(
+  name: Name,
+  input: ViewInput<Name>,
+): Promise<Result<ViewOutput<Name>>> {
   const read = async (): Promise<Result<ViewOutput<Name>>> => {
     const response = await fetch(withQuery(`/api/views/${name}`, { input: JSON.stringify(input) }));
     return (await response.json()) as Result<ViewOutput<Name>>;
   };
-  return queryOptions({ queryKey: viewKey(name, input), queryFn: () => settle(read()) });
+  return settle(read());
 }
+
+/** For `useQueries` and `fetchQuery`. One view is read with `useView`. */
+export const viewQuery = <Name extends ViewName>(name: Name, input: ViewInput<Name>) =>
+  queryOptions({ queryKey: viewKey(name, input), queryFn: () => fetchView(name, input) });
 
 export function loadingOf<T>({ data, refetch }: { data: Result<T> | undefined; refetch: () => unknown }): Loading<T> {
   return {

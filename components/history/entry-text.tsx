@@ -74,7 +74,20 @@ function EventText({ event, outcome, subjects, about, more }: Entry) {
   const all = [...new Set(subjects.flatMap(({ user, role }) => [user, role].filter((name) => name !== null)))];
   const rest = Math.max(0, all.length - NAMED_SUBJECTS) + more;
   const first = all.slice(0, NAMED_SUBJECTS).join(", ");
-  const values = { ...RICH, service: "", mode: "", databases: 0, series: 0, ending: "", proof: "", ...about, outcome };
+  const values = {
+    ...RICH,
+    user: subjects[0]?.user ?? "",
+    role: subjects[0]?.role ?? "",
+    days: 0,
+    service: "",
+    mode: "",
+    databases: 0,
+    series: 0,
+    ending: "",
+    proof: "",
+    ...about,
+    outcome,
+  };
   const names = rest > 0 ? t("andOthers", { names: first, count: rest }) : first;
   if (outcome === "refused" && event !== "signIn" && event !== "change")
     return t.rich("attempt", { ...values, event, names, count: all.length });
@@ -112,15 +125,20 @@ export function EntryText({ entry, limit }: { entry: Entry; limit?: number | und
 }
 
 /** Who, by which way and from where. */
-export function EntrySource({ id, actor, origin, address, about, event }: Entry) {
+export function EntrySource({ id, actor, actorFullName, origin, address, about, event }: Entry) {
   const t = useTranslations("history");
-  const way = t(`origin.${origin}`, { file: about.file ?? "none", entry: String(about.undoes) });
+  const way = t(`origin.${origin}`, {
+    file: about.file ?? "none",
+    entry: String(about.undoes),
+    request: String(about.request),
+  });
   const nobody = event === "signIn" ? "unknown" : origin === "outside" && !about.adopted ? "outside" : "console";
   const token = about.token && t("withToken", { token: about.token });
   const remark = about.settled && t("settled", { settled: about.settled });
   return (
     <p className="text-xs wrap-anywhere text-muted">
-      <span className="font-medium text-ink">{actor ?? t(`nobody.${nobody}`)}</span>
+      <bdi className="font-medium text-ink">{actorFullName ?? actor ?? t(`nobody.${nobody}`)}</bdi>
+      {actorFullName && ` ${actor}`}
       {` · ${[about.adopted ? t("adopted") : way, token, remark, address, `#${id}`].filter(Boolean).join(" · ")}`}
     </p>
   );

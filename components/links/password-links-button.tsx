@@ -2,11 +2,13 @@
 
 import { Download, Link2 } from "lucide-react";
 import { useTranslations } from "next-intl";
+import { useState } from "react";
 import { issuePasswordLinks } from "@/app/actions/links";
 import { RICH } from "@/components/changes/change-text";
 import { useAction } from "@/components/data/use-action";
 import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
+import { Checkbox } from "@/components/ui/checkbox";
 import { Code, CopyButton } from "@/components/ui/code";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { Name } from "@/components/ui/name";
@@ -20,14 +22,22 @@ import { LongTable } from "@/components/files/long-table";
 type Issued = Links & { readonly csv: string };
 
 /** An import can create more users than one request may name. */
-async function issueAll(users: readonly string[]): Promise<Result<Issued>> {
-  const first = await issuePasswordLinks({ users: users.slice(0, LIMITS.commandsPerRequest) });
+async function issueAll({ users, mail }: { users: readonly string[]; mail: boolean }): Promise<Result<Issued>> {
+  const first = await issuePasswordLinks({ users: users.slice(0, LIMITS.commandsPerRequest), mail });
   if (!first.ok || users.length <= LIMITS.commandsPerRequest) return first;
-  const rest = await issueAll(users.slice(LIMITS.commandsPerRequest));
+  const rest = await issueAll({ users: users.slice(LIMITS.commandsPerRequest), mail });
   if (!rest.ok) return rest;
-  const { links, csv, expiresAt } = first.value;
+  const { links, mailed, csv, expiresAt } = first.value;
   const rows = rest.value.csv.slice(rest.value.csv.indexOf("\n") + 1);
-  return { ok: true, value: { expiresAt, links: links.concat(rest.value.links), csv: csv + rows } };
+  return {
+    ok: true,
+    value: {
+      expiresAt,
+      links: links.concat(rest.value.links),
+      mailed: mailed.concat(rest.value.mailed),
+      csv: csv + rows,
+    },
+  };
 }
 
 function save(csv: string): void {
@@ -70,20 +80,30 @@ function IssuedLinks({ links, csv, expiresAt }: Issued) {
 function LinksDialog({ users, onClose }: { users: readonly string[]; onClose: () => void }) {
   const [t, viewer] = [useTranslations("links"), useViewer()];
   const issue = useAction(issueAll);
+  const [mail, setMail] = useState(viewer.sendsMail);
+  const { links = [], mailed = [] } = issue.data ?? {};
   const barred = new Set([viewer.admin, viewer.name, viewer.consoleAccount]);
   const [others, spared] = [users.filter((user) => !barred.has(user)), users.filter((user) => barred.has(user))];
   const count = others.length;
   const submit = {
     label: t("issue", { count }),
-    run: () => issue.run(others),
+    run: () => issue.run({ users: others, mail }),
     isPending: issue.isPending,
     isDisabled: count === 0,
   };
   return (
     <Dialog wide title={t("title", { count })} onClose={onClose} submit={issue.data ? undefined : submit}>
-      {issue.data && <IssuedLinks {...issue.data} />}
+      {mailed.length > 0 && (
+        <Notice tone="accent">{t("mailed", { count: mailed.length, user: mailed[0] ?? "" })}</Notice>
+      )}
+      {issue.data && links.length > 0 && <IssuedLinks {...issue.data} />}
       {!issue.data && count > 0 && (
         <p className="text-sm">{t.rich("about", { ...RICH, count, user: others[0] ?? "" })}</p>
+      )}
+      {!issue.data && count > 0 && viewer.sendsMail && (
+        <Checkbox isSelected={mail} onChange={setMail}>
+          {t("byMail", { count })}
+        </Checkbox>
       )}
       {spared.length > 0 && <Notice>{t("spared", { users: spared.join(", ") })}</Notice>}
       <RefusalNotice refusal={issue.refusal} />

@@ -4,12 +4,15 @@ import { X } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import * as Aria from "react-aria-components";
+import { FullName } from "@/components/changes/holder-link";
 import { useView } from "@/components/data/use-view";
 import { Tick } from "@/components/ui/checkbox";
 import { SearchField } from "@/components/ui/field";
 import { optionClass } from "@/components/ui/menu";
 import { RefusalNotice } from "@/components/ui/notice";
 import type { Holder } from "@/lib/core/model/change";
+import { fitsSearch } from "@/lib/core/model/search";
+import type { Found } from "@/lib/services/people/lists";
 
 interface NamePickerProps {
   readonly kind: Holder["kind"];
@@ -25,9 +28,13 @@ export function NamePicker({ kind, besides, picked, onChange }: NamePickerProps)
   const [text, setText] = useState("");
   const search = text.trim();
   const { data, refusal } = useView("names", { kind, search, besides }, { keepPrevious: true });
-  const found = (data?.names ?? []).filter((name) => name.toLowerCase().includes(search.toLowerCase()));
+  const found = (data?.found ?? []).filter((each) =>
+    Object.values<string | undefined>({ ...each }).some(fitsSearch(search)),
+  );
   const byTyping = data?.complete === false;
-  const names = byTyping && search !== "" && !found.includes(search) ? [search, ...found] : found;
+  const isNew = byTyping && search !== "" && !found.some(({ name }) => name === search);
+  const options: readonly Found[] = isNew ? [{ name: search }, ...found] : found;
+  const names = options.map(({ name }) => name);
   const toggle = (name: string): void =>
     onChange(picked.includes(name) ? picked.filter((each) => each !== name) : [...picked, name]);
 
@@ -51,12 +58,15 @@ export function NamePicker({ kind, besides, picked, onChange }: NamePickerProps)
           )}
           className={`overflow-y-auto rounded-lg border p-1 outline-none! ${byTyping && kind === "user" ? "h-20" : "h-40 sm:h-56"}`}
         >
-          {names.map((name) => (
+          {options.map(({ name, fullName, about }) => (
             <Aria.ListBoxItem key={name} id={name} textValue={name} className={optionClass}>
               {({ isSelected }) => (
                 <>
                   <Tick on={isSelected} />
-                  {name}
+                  <FullName name={name} fullName={fullName} />
+                  {about && (
+                    <span className="ml-auto min-w-0 flex-1 truncate text-right text-xs text-muted">{about}</span>
+                  )}
                 </>
               )}
             </Aria.ListBoxItem>

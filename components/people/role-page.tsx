@@ -3,7 +3,6 @@
 import { Users } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
-import { HolderLink } from "@/components/changes/holder-link";
 import { useView } from "@/components/data/use-view";
 import { PrivilegeEditor } from "@/components/editor/privilege-editor";
 import { HistoryList } from "@/components/history/history-list";
@@ -18,11 +17,13 @@ import { DropButton } from "./holder-dialogs";
 import { JoinButton, LeaveButton, MembershipActions, UntilText } from "./membership-dialogs";
 import { NameList, useListQuery } from "./name-list";
 import { Owners } from "./owners";
+import { Person } from "./person";
+import { RoleProfileButton } from "./profile-dialogs";
 
 type Role = ViewOutput<"role">;
 
 function Members({ name: role, may }: Role) {
-  const [t, viewer] = [useTranslations(), useViewer()];
+  const t = useTranslations();
   return (
     <NameList
       label={t("common.members")}
@@ -38,7 +39,7 @@ function Members({ name: role, may }: Role) {
         {
           header: t("common.user"),
           sortBy: "name",
-          cell: ({ name }) => <HolderLink kind="user" name={name} plain={!viewer.may.manageUsers} />,
+          cell: ({ name, profile }) => <Person name={name} profile={profile} />,
         },
         { header: t("people.membership.ends"), cell: ({ until }) => <UntilText until={until} /> },
         may.removeMembers && {
@@ -87,7 +88,7 @@ function RoleTabs(role: Role) {
 export function RolePage({ name }: { name: string }) {
   const [t, viewer, router] = [useTranslations(), useViewer(), useRouter()];
   const view = useView("role", { name });
-  const parent = viewer.may.manageRoles || view.data?.isOwner ? "roles" : viewer.may.grant ? "grant" : "account";
+  const parent = viewer.may.manageRoles || view.data?.isOwner ? "roles" : viewer.may.grant ? "grant" : "home";
   return (
     <>
       <PageHeader
@@ -96,10 +97,17 @@ export function RolePage({ name }: { name: string }) {
           <>
             <Name>{name}</Name>
             {view.data?.isOwner && <Badge tone="accent">{t("people.youOwn")}</Badge>}
+            {view.data?.maxDays && <Badge>{t("people.requestableFor", { maxDays: view.data.maxDays })}</Badge>}
           </>
         }
+        description={view.data?.description && <span className="wrap-anywhere">{view.data.description}</span>}
         actions={
-          view.data?.may.manage && <DropButton kind="role" names={[name]} onDone={() => router.replace("/roles")} />
+          view.data?.may.manage && (
+            <>
+              <RoleProfileButton {...view.data} />
+              <DropButton kind="role" names={[name]} onDone={() => router.replace("/roles")} />
+            </>
+          )
         }
       />
       <Loaded view={view}>{(role) => <RoleTabs {...role} />}</Loaded>

@@ -5,9 +5,10 @@ import { useFormatter, useTranslations } from "next-intl";
 import { HolderLink } from "@/components/changes/holder-link";
 import { useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
-import { Code } from "@/components/ui/code";
+import { Badge } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page";
 import { Empty } from "@/components/ui/states";
+import { Allowances } from "./allowances";
 import { CreateButton, DropButton } from "./holder-dialogs";
 import { NameList, Sample, useListQuery } from "./name-list";
 
@@ -34,8 +35,16 @@ export function RolesPage() {
           {
             header: t("common.name"),
             sortBy: "name",
-            className: "xl:w-1/4",
-            cell: ({ name }) => <HolderLink kind="role" name={name} />,
+            className: "xl:w-1/3",
+            cell: ({ name, description, maxDays }) => (
+              <>
+                <div className="flex flex-wrap items-center gap-x-2">
+                  <HolderLink kind="role" name={name} />
+                  {maxDays !== null && <Badge>{t("people.requestableFor", { maxDays })}</Badge>}
+                </div>
+                {description && <p className="line-clamp-2 pl-5 text-xs wrap-anywhere text-muted">{description}</p>}
+              </>
+            ),
           },
           {
             header: t("common.members"),
@@ -53,9 +62,9 @@ export function RolesPage() {
             ),
           },
           {
-            header: t("people.grants"),
+            header: t("people.allows"),
             className: "max-md:hidden",
-            cell: ({ reach }) => <Sample {...reach}>{(place) => <Code>{place}</Code>}</Sample>,
+            cell: ({ allows }) => <Allowances {...allows} />,
           },
         ]}
       />

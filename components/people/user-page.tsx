@@ -6,14 +6,13 @@ import { useRouter } from "next/navigation";
 import { SignIns } from "@/components/account/sign-ins";
 import { usePasswordChange } from "@/components/account/use-password-change";
 import { WaysIn } from "@/components/account/ways-in";
-import { HolderLink } from "@/components/changes/holder-link";
+import { FullName, HolderLink } from "@/components/changes/holder-link";
 import { useView } from "@/components/data/use-view";
 import { PrivilegeEditor } from "@/components/editor/privilege-editor";
 import { PasswordLinksButton } from "@/components/links/password-links-button";
 import { HistoryList } from "@/components/history/history-list";
 import { useViewer } from "@/components/shell/viewer";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
-import { Name } from "@/components/ui/name";
 import { Badge } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page";
 import { Empty, Loaded } from "@/components/ui/states";
@@ -22,6 +21,9 @@ import { Tabs } from "@/components/ui/tabs";
 import type { ViewOutput } from "@/lib/services/views";
 import { DropButton } from "./holder-dialogs";
 import { JoinButton, MembershipActions, UntilText } from "./membership-dialogs";
+import { ProfileLine } from "./person";
+import { ProfileButton } from "./profile-dialogs";
+import { SuspendButton, SuspendedNotice } from "./suspension";
 
 type User = ViewOutput<"user">;
 
@@ -68,7 +70,7 @@ function Roles({ name, memberships, may }: User) {
 export function UserPage({ name }: { name: string }) {
   const [t, viewer, router] = [useTranslations(), useViewer(), useRouter()];
   const view = useView("user", { name });
-  const may = view.data?.may;
+  const [may, profile] = [view.data?.may, view.data?.profile];
   const parent = viewer.may.manageUsers ? "users" : viewer.may.grant && "grant";
   return (
     <>
@@ -76,22 +78,26 @@ export function UserPage({ name }: { name: string }) {
         parent={parent && { href: `/${parent}`, label: t(`shell.nav.${parent}`) }}
         title={
           <>
-            <Name>{name}</Name>
+            <FullName name={name} fullName={profile?.fullName} />
             {view.data?.isAdmin && <Badge tone="accent">{t("people.admin")}</Badge>}
           </>
         }
+        description={profile && <ProfileLine profile={profile} />}
         actions={
           <div className="contents max-sm:[&_svg]:hidden">
+            {may?.editProfile && profile && <ProfileButton name={name} profile={profile} />}
             {may?.setPassword && (
               <DialogButton icon={KeyRound} label={t("people.setPassword")}>
                 {(close) => <PasswordDialog user={name} onClose={close} />}
               </DialogButton>
             )}
             {may?.setPassword && name !== viewer.name && <PasswordLinksButton users={[name]} />}
+            {may?.suspend && !profile?.suspended && <SuspendButton users={[name]} />}
             {may?.drop && <DropButton kind="user" names={[name]} onDone={() => router.replace("/users")} />}
           </div>
         }
       />
+      {profile?.suspended && <SuspendedNotice user={name} mayRestore={may?.suspend === true} />}
       <Loaded view={view}>
         {(user) => (
           <Tabs

@@ -1,17 +1,24 @@
 "use client";
 
+import { SearchX } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { HolderLink } from "@/components/changes/holder-link";
+import { useUrlState } from "@/components/data/use-url-state";
 import { useView } from "@/components/data/use-view";
 import { PasswordLinksButton } from "@/components/links/password-links-button";
 import { useViewer } from "@/components/shell/viewer";
-import { Code } from "@/components/ui/code";
 import { Badge } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page";
+import { Empty } from "@/components/ui/states";
+import { Allowances } from "./allowances";
 import { FirstSteps } from "./first-steps";
 import { CreateButton, DropButton } from "./holder-dialogs";
 import { JoinButton } from "./membership-dialogs";
-import { NameList, Sample, useListQuery } from "./name-list";
+import { NameList, Sample } from "./name-list";
+import { Person } from "./person";
+import { SuspendButton } from "./suspension";
+import { UserFilters } from "./user-filters";
+import { usersQuery } from "./users-query";
 
 export function UsersPage() {
   const [t, { may, isAdmin, consoleAccount }] = [useTranslations(), useViewer()];
@@ -26,12 +33,14 @@ export function UsersPage() {
       <NameList
         label={t("shell.nav.users")}
         searchLabel={t("people.picker.search", { kind: "user" })}
-        view={useView("users", useListQuery(), { keepPrevious: true })}
-        empty={null}
+        view={useView("users", usersQuery(useUrlState()[0]), { keepPrevious: true })}
+        empty={<Empty icon={SearchX} title={t("people.filter.none")} />}
+        actions={<UserFilters />}
         bulk={(users, clear) => (
           <>
             {may.manageRoles && <JoinButton users={users} onDone={clear} />}
             <PasswordLinksButton users={users} />
+            <SuspendButton users={users} onDone={clear} />
             <DropButton kind="user" names={users} onDone={clear} />
           </>
         )}
@@ -39,13 +48,12 @@ export function UsersPage() {
           {
             header: t("common.name"),
             sortBy: "name",
-            className: "xl:w-1/4",
+            className: "xl:w-2/5",
             cell: (user) => (
-              <span className="flex items-center gap-x-2 max-xl:flex-wrap">
-                <HolderLink kind="user" name={user.name} />
+              <Person name={user.name} profile={user.profile}>
                 {user.isAdmin && <Badge tone="accent">{t("people.admin")}</Badge>}
                 {user.name === consoleAccount && <Badge>{t("people.consoleAccount")}</Badge>}
-              </span>
+              </Person>
             ),
           },
           {
@@ -60,12 +68,7 @@ export function UsersPage() {
           {
             header: t("people.ownGrants"),
             className: "max-md:hidden",
-            cell: (user) =>
-              user.isAdmin ? (
-                t("people.everything")
-              ) : (
-                <Sample {...user.reach}>{(place) => <Code>{place}</Code>}</Sample>
-              ),
+            cell: (user) => (user.isAdmin ? t("people.everything") : <Allowances {...user.allows} />),
           },
         ]}
       />

@@ -6,10 +6,10 @@ import { useState } from "react";
 import { useUrlState } from "@/components/data/use-url-state";
 import { useView } from "@/components/data/use-view";
 import { NameList, useListQuery } from "@/components/people/name-list";
+import { Person } from "@/components/people/person";
 import { useViewer } from "@/components/shell/viewer";
 import { DialogButton } from "@/components/ui/dialog";
 import { More } from "@/components/ui/more";
-import { Name } from "@/components/ui/name";
 import { Badge } from "@/components/ui/notice";
 import { Select } from "@/components/ui/select";
 import { Empty } from "@/components/ui/states";
@@ -29,6 +29,13 @@ export function Added({ addedAt, addedBy }: Pick<Member, "addedAt" | "addedBy">)
   const time = () => <Time at={addedAt} to="day" />;
   return (
     <span className="text-muted">{t.rich(addedBy === null ? "foundOn" : "addedOn", { time, by: addedBy ?? "" })}</span>
+  );
+}
+
+function LastSignIn({ lastSignIn }: Member) {
+  const t = useTranslations("reviews");
+  return (
+    <span className="text-muted">{lastSignIn === null ? t("neverSignedIn") : <Time at={lastSignIn} to="day" />}</span>
   );
 }
 
@@ -56,22 +63,23 @@ export function MemberList({ id, allows, toDecide, isOverdue, removesUndecided }
 
   const who = (member: Member) => (
     <>
-      <div className="flex flex-wrap items-center gap-x-2">
-        <span className="font-medium">
-          <Name>{member.name}</Name>
-        </span>
+      <Person name={member.name} profile={member.profile}>
         {member.isNew && <Badge tone="accent">{t("joined")}</Badge>}
+        {!member.isNew && member.isNewSinceLastRound && <Badge tone="accent">{t("newSinceLastRound")}</Badge>}
         {member.until !== null && <Badge>{t("until", { time: formatTime(member.until, "day") })}</Badge>}
         {isOverdue && !removesUndecided && !member.decision && <Badge tone="warning">{t("outcome.flagged")}</Badge>}
-      </div>
-      <div className="text-xs lg:hidden">
+      </Person>
+      <div className="pl-5 text-xs lg:hidden">
+        <p>
+          <span className="text-muted">{t("lastSignInLabel")}</span> <LastSignIn {...member} />
+        </p>
         <span className="text-muted">{t("addedLabel")}</span> <Added {...member} />
         <div>
           <span className="text-muted">{t("losesLabel")}</span> <Loses {...member.loses} of={allows.total} />
         </div>
       </div>
       {member.decision && (member.decision.note !== "" || member.decision.decidedBy !== viewer.name) && (
-        <p className="max-w-72 text-xs wrap-anywhere text-muted">
+        <p className="max-w-72 pl-5 text-xs wrap-anywhere text-muted">
           {t("decidedBy", { by: member.decision.decidedBy })} {member.decision.note}
         </p>
       )}
@@ -122,6 +130,7 @@ export function MemberList({ id, allows, toDecide, isOverdue, removesUndecided }
       }
       columns={[
         { header: t("member"), sortBy: "name", cell: who },
+        { header: t("lastSignIn"), className: "max-lg:hidden", cell: (member) => <LastSignIn {...member} /> },
         { header: t("added"), className: "max-lg:hidden", cell: (member) => <Added {...member} /> },
         { header: t("loses"), className: "max-lg:hidden", cell: ({ loses }) => <Loses {...loses} of={allows.total} /> },
         {

@@ -3,6 +3,7 @@ import {
   CircleUser,
   ClipboardCheck,
   History,
+  House,
   KeyRound,
   ScanSearch,
   Server,
@@ -18,6 +19,7 @@ const always = (): boolean => true;
 
 /** The pages, each at `/<id>`, and who has a use for them. */
 const DESTINATIONS = [
+  { id: "home", icon: House, isFor: always },
   { id: "users", icon: Users, isFor: ({ may }: Viewer) => may.manageUsers },
   { id: "roles", icon: Tags, isFor: (viewer: Viewer) => viewer.may.manageRoles || owns(viewer) },
   { id: "grant", icon: KeyRound, isFor: ({ may }: Viewer) => may.grant && !(may.manageUsers && may.manageRoles) },
@@ -32,9 +34,11 @@ const DESTINATIONS = [
 
 export const destinationsFor = (viewer: Viewer) => DESTINATIONS.filter(({ isFor }) => isFor(viewer));
 
-/** Where someone lands after signing in: on what they most likely came for. */
+export const waitingFor = ({ waitingReviews, waitingRequests }: Viewer): number => waitingReviews + waitingRequests;
+
+/** Where someone lands after signing in. An admin most likely came to grant, and sees in the sidebar what waits. */
 export function landingHref(viewer: Viewer): string {
-  if (viewer.waitingReviews > 0 && !manages(viewer)) return "/reviews";
-  const work = destinationsFor(viewer).find(({ id }) => id === "users" || id === "roles" || id === "grant");
-  return `/${work?.id ?? "account"}`;
+  const { manageUsers, manageRoles, grant } = viewer.may;
+  if (manageUsers || manageRoles) return manageUsers ? "/users" : "/roles";
+  return grant && waitingFor(viewer) === 0 ? "/grant" : "/home";
 }

@@ -10,6 +10,7 @@ import { Overlay } from "@/components/ui/dialog";
 import { SearchField } from "@/components/ui/field";
 import { MenuItem } from "@/components/ui/menu";
 import { subtreeOf, type Path } from "@/lib/core/model/path";
+import { fitsSearch } from "@/lib/core/model/search";
 import { destinationsFor } from "./destinations";
 import { useViewer } from "./viewer";
 
@@ -19,6 +20,8 @@ interface Found {
   readonly href: string;
   readonly label: string;
   readonly icon: LucideIcon;
+  /** What else it may have been found by. */
+  readonly also?: readonly (string | undefined)[];
 }
 
 export function Palette({ onClose }: { onClose: () => void }) {
@@ -26,8 +29,8 @@ export function Palette({ onClose }: { onClose: () => void }) {
   const [text, setText] = useState("");
   const search = text.trim();
   const options = { enabled: search !== "", keepPrevious: true };
-  const users = useView("names", { kind: "user", search }, options).data?.names ?? [];
-  const roles = useView("names", { kind: "role", search }, options).data?.names ?? [];
+  const users = useView("names", { kind: "user", search }, options).data?.found ?? [];
+  const roles = useView("names", { kind: "role", search }, options).data?.found ?? [];
   const { paths = [], series = [] } = useView("searchPaths", { search }, options).data ?? {};
   const pages = destinationsFor(viewer).map(({ id, icon }) => ({ href: `/${id}`, label: t(`nav.${id}`), icon }));
 
@@ -40,16 +43,30 @@ export function Palette({ onClose }: { onClose: () => void }) {
   const fitting = (found: Found[]): Found[] =>
     search === ""
       ? []
-      : found.filter(({ label }) => label.toLowerCase().includes(search.toLowerCase())).slice(0, PER_GROUP);
+      : found.filter(({ label, also = [] }) => [label, ...also].some(fitsSearch(search))).slice(0, PER_GROUP);
   const groups: [string, Found[]][] = [
     [t("pages"), search === "" ? pages : fitting(pages)],
     [
       t("nav.users"),
-      fitting(users.map((name) => ({ href: holderHref({ kind: "user", name }), label: name, icon: User }))),
+      fitting(
+        users.map(({ name, fullName, email, about }) => ({
+          href: holderHref({ kind: "user", name }),
+          label: fullName ? `${fullName} (${name})` : name,
+          icon: User,
+          also: [email, about],
+        })),
+      ),
     ],
     [
       t("nav.roles"),
-      fitting(roles.map((name) => ({ href: holderHref({ kind: "role", name }), label: name, icon: Tag }))),
+      fitting(
+        roles.map(({ name, about }) => ({
+          href: holderHref({ kind: "role", name }),
+          label: name,
+          icon: Tag,
+          also: [about],
+        })),
+      ),
     ],
     [t("paths"), fitting(paths.map((path) => ({ href: pathHref(path), label: path, icon: ListTree })))],
   ];

@@ -9,7 +9,7 @@ import { ServerBadge } from "@/components/server/server-badge";
 import { Button } from "@/components/ui/button";
 import { confirmLeaving } from "@/components/ui/leave-guard";
 import { Badge } from "@/components/ui/notice";
-import { destinationsFor } from "./destinations";
+import { destinationsFor, waitingFor } from "./destinations";
 import { Preferences } from "./preferences";
 import { useViewer } from "./viewer";
 
@@ -41,14 +41,14 @@ export function Sidebar({ onSearch, onNavigate }: { onSearch: () => void; onNavi
             href={`/${id}`}
             prefetch={false}
             onClick={onNavigate}
-            aria-current={pathname.split("/")[1] === id ? "page" : undefined}
+            aria-current={pathname.split("/")[1]?.replace("requests", "home") === id ? "page" : undefined}
             className="flex h-8 shrink-0 items-center gap-2.5 rounded-md px-2 text-sm font-medium text-muted hover:bg-hover hover:text-ink aria-[current]:bg-hover aria-[current]:text-ink pointer-coarse:h-10"
           >
             <Icon aria-hidden className="size-4" />
             {t(`nav.${id}`)}
-            {id === "reviews" && viewer.waitingReviews > 0 && (
+            {id === "home" && waitingFor(viewer) > 0 && (
               <Badge tone="accent" className="ml-auto">
-                {viewer.waitingReviews}
+                {waitingFor(viewer)}
               </Badge>
             )}
           </Link>

@@ -20,5 +20,6 @@ export const guards: Guard[] = [
   { of: "GET history-export", token: "read", input: { format: "csv" }, allowed: SIGNED_IN },
   { of: "view undoOutlook", input: left, allowed: ["owner", "user_admin", "root"] },
   { of: "action previewUndo", input: left, allowed: ["root"] },
+  { of: "POST undos", token: "change", input: revoked, allowed: ["delegate", "root"] },
   { of: "action applyUndo", input: revoked, allowed: ["delegate", "root"] },
 ];

@@ -26,6 +26,12 @@ export const guards: Guard[] = [
   { of: "POST restorations", input: { user: "plain" }, allowed: USER_ADMINS, token: "change" },
   { of: "view firstSteps", input: {}, allowed: ["root"] },
   { of: "view users", input: {}, allowed: USER_ADMINS },
+  { of: "view departments", input: {}, allowed: USER_ADMINS },
+  { of: "GET users", token: "read", input: { status: "noPassword" }, allowed: USER_ADMINS },
+  { of: "GET roles", token: "read", input: {}, allowed: SIGNED_IN },
+  { of: "POST profiles", token: "change", input: { user: "plain", values: { service: true } }, allowed: USER_ADMINS },
+  // Everyone gets an answer. people.test.ts tests what is in it.
+  { of: "view profiles", input: { names: ["target"] }, allowed: SIGNED_IN },
   { of: "view roles", input: {}, allowed: SIGNED_IN },
   { of: "view names", input: { kind: "user" }, allowed: SIGNED_IN },
   { of: "view user", input: { name: "plain" }, allowed: ["plain", "delegate", "user_admin", "role_admin", "root"] },

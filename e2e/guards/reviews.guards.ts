@@ -34,6 +34,17 @@ export const guards: Guard[] = [
     input: decided,
     allowed: REVIEWERS,
   })),
+  { of: "POST reviews", token: "change", input: { ...terms, dueAt: "2027-01-20T00:00:00Z" }, allowed: STARTERS },
+  { of: "GET reviews", token: "read", input: {}, allowed: SIGNED_IN },
+  { of: "DELETE reviews", token: "change", input: decided, allowed: STARTERS },
+  { of: "GET review-members", token: "read", input: decided, allowed: REVIEWERS },
+  {
+    of: "POST review-decisions",
+    token: "change",
+    input: async (installation) => ({ ...(await decided(installation)), users: ["target"], choice: "keep" }),
+    allowed: REVIEWERS,
+  },
+  { of: "POST review-finishes", token: "change", input: decided, allowed: REVIEWERS },
   { of: "GET review-record", token: "read", input: finished, allowed: REVIEWERS },
   { of: "view reviewSchedules", input: {}, allowed: STARTERS },
   // Everyone gets an answer. The tests in lib/services/reviews test what is in it.

@@ -4,8 +4,10 @@ import { say } from "@/lib/i18n/messages";
 import { csvRows, entryAsJson, jsonLines } from "@/lib/services/history/export";
 import { filterInput } from "@/lib/services/history/filter";
 import { entryIdInput, listHistory, wholeHistory } from "@/lib/services/history/list";
+import { undoInput, undoProposal } from "@/lib/services/history/undo";
 import { endpoint, type Endpoint } from "./endpoint";
 import { CSV, download } from "./http";
+import { answerProposal, previewing, proposalReply } from "./proposals";
 
 const time = z.iso.datetime({ offset: true }).transform(Date.parse).optional();
 
@@ -68,5 +70,16 @@ export const historyEndpoints: Endpoint[] = [
         ? download("history.csv", CSV, csvChunks(csvRows(entries, say)))
         : download("history.jsonl", "application/jsonl; charset=utf-8", jsonLines(entries, say));
     },
+  ),
+  endpoint(
+    {
+      method: "POST",
+      name: "undos",
+      scope: "change",
+      summary: "Take back the changes of one history entry",
+      input: undoInput.extend(previewing),
+      reply: proposalReply,
+    },
+    async (caller, input) => answerProposal(caller, await undoProposal(caller, input), input),
   ),
 ];

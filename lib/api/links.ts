@@ -11,11 +11,21 @@ export const linkEndpoints = [
       name: "password-links",
       summary: "Issue single-use links with which these users choose their passwords",
       input: linksInput,
-      reply: z.object({ links: z.array(z.object({ user: z.string(), url: z.string() })), expiresAt: z.iso.datetime() }),
+      reply: z.object({
+        links: z.array(z.object({ user: z.string(), url: z.string() })),
+        mailed: z.array(z.string()),
+        expiresAt: z.iso.datetime(),
+      }),
     },
-    async (caller, { users }, { headers }) => {
-      const { links, expiresAt } = await issueLinks(caller, users, headers.get(REQUEST_HEADERS.origin) ?? "", "api");
-      return { links, expiresAt: shortIsoTime(expiresAt) };
+    async (caller, { users, mail }, { headers }) => {
+      const { expiresAt, ...issued } = await issueLinks(
+        caller,
+        users,
+        headers.get(REQUEST_HEADERS.origin) ?? "",
+        "api",
+        mail,
+      );
+      return { ...issued, expiresAt: shortIsoTime(expiresAt) };
     },
   ),
 ];

@@ -9,6 +9,8 @@ import { fileEndpoints } from "./files";
 import { historyEndpoints } from "./history";
 import { linkEndpoints } from "./links";
 import { peopleEndpoints } from "./people";
+import { notificationEndpoints } from "./notifications";
+import { requestEndpoints } from "./requests";
 import { reviewEndpoints } from "./reviews";
 import { serverEndpoints } from "./server";
 import { tokenEndpoints } from "./tokens";
@@ -35,6 +37,8 @@ export const ENDPOINTS: readonly Endpoint[] = [
   ...historyEndpoints,
   ...linkEndpoints,
   ...peopleEndpoints,
+  ...notificationEndpoints,
+  ...requestEndpoints,
   ...reviewEndpoints,
   ...serverEndpoints,
   ...tokenEndpoints,

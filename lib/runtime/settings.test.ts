@@ -26,6 +26,10 @@ test.each([
   ["GRANTREE_REFUSE_COMMON_PASSWORDS", "maybe"],
   ["GRANTREE_METRICS_TOKEN", "hunter2"],
   ["GRANTREE_LOG_LEVEL", "loud"],
+  ["GRANTREE_SMTP_URL", "mail.example.com:25"],
+  ["GRANTREE_WEBHOOK_URL", "https://robot:hunter2@example.com/"],
+  ["GRANTREE_WEBHOOK_SECRET", "hunter2!"],
+  ["GRANTREE_WEBHOOK_FORMAT", "teams"],
   ["GRANTREE_IOTDB_URL", "iotdb://root:hunter2@db:6667"],
 ])("%s=%s stops the start with its name, and without its value", (name, value) => {
   expect(() => read({ [name]: value })).toThrow(new RegExp(`^${name}: expected (?!.*hunter2).+\\.$`));

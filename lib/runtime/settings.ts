@@ -4,6 +4,8 @@ import path from "node:path";
 import { parseEnv } from "node:util";
 import { z } from "zod";
 import { FIRST_ADMIN, hasLegalCharacters, hasLegalLength, WORD } from "@/lib/core/model/name";
+import { LOCALES } from "@/lib/i18n/locale";
+import { FORMAT_NAMES } from "@/lib/webhooks/formats";
 
 const whole = (min: number, max: number, fallback: number) =>
   z
@@ -104,6 +106,23 @@ const SETTINGS = z.object({
     .enum(["debug", "info", "warn", "error", "silent"])
     .default("info")
     .describe("debug, info, warn, error or silent"),
+  GRANTREE_SMTP_URL: z
+    .url({ protocol: /^smtps?$/, hostname: /./ })
+    .optional()
+    .describe("smtp://[user:password@]host[:port], or smtps:// for TLS from the start"),
+  GRANTREE_MAIL_FROM: z
+    .string()
+    .regex(/^(?:[^\s<>@]+@[^\s<>@]+|[^<>\p{Cc}]*<[^\s<>@]+@[^\s<>@]+>)$/u)
+    .optional()
+    .describe("the sender, such as grantree@example.com or Grantree <grantree@example.com>"),
+  GRANTREE_WEBHOOK_URL: z
+    .url({ protocol: /^https?$/ })
+    .refine((url) => URL.canParse(url) && new URL(url).username + new URL(url).password === "")
+    .optional()
+    .describe("an http:// or https:// URL, with no user or password before the host"),
+  GRANTREE_WEBHOOK_SECRET: z.string().optional().describe("for the standard format, whsec_ and then base64"),
+  GRANTREE_WEBHOOK_FORMAT: z.enum(FORMAT_NAMES).default("standard").describe(FORMAT_NAMES.join(", ")),
+  GRANTREE_LANGUAGE: z.enum(LOCALES).optional().describe(LOCALES.join(" or ")),
   GRANTREE_IOTDB_URL: z
     .string()
     .regex(new RegExp(`^iotdbs?://${SERVER}(?:,${SERVER})*/?$`))
@@ -124,8 +143,13 @@ type Environment = Readonly<Record<string, string | undefined>>;
 const TOGETHER: readonly (readonly Name[])[] = [
   ["GRANTREE_IOTDB_URL", "GRANTREE_IOTDB_USER", "GRANTREE_IOTDB_PASSWORD"],
   ["GRANTREE_OIDC_ISSUER", "GRANTREE_OIDC_CLIENT_ID", "GRANTREE_OIDC_CLIENT_SECRET"],
+  ["GRANTREE_SMTP_URL", "GRANTREE_MAIL_FROM"],
   ["GRANTREE_TLS_CERT", "GRANTREE_TLS_KEY"],
 ];
+
+/** A standard receiver decodes its secret, so any other text would give signatures that it never accepts. */
+const canSignWith = ({ GRANTREE_WEBHOOK_SECRET: secret, GRANTREE_WEBHOOK_FORMAT: format }: Settings): boolean =>
+  secret === undefined || format !== "standard" || /^(?:whsec_)?[A-Za-z\d+/]+={0,2}$/.test(secret);
 
 /** Settings kept beside the data, in `NAME=value` lines. The environment goes before them. */
 export const savedSettingsFileIn = (dataDir: string): string => path.join(dataDir, "settings.env");
@@ -152,6 +176,7 @@ export function readSettings(env: Environment): Settings {
   const bad = parsed.success
     ? TOGETHER.flatMap((names) => names.filter((name) => !given[name] && names.some((other) => given[other])))
     : parsed.error.issues.map((issue) => issue.path[0] as Name);
+  if (parsed.success && !canSignWith(parsed.data)) bad.push("GRANTREE_WEBHOOK_SECRET");
   if (parsed.success && bad.length === 0) return parsed.data;
   throw new Error([...new Set(bad)].map((name) => `${name}: expected ${SETTINGS.shape[name].description}.`).join("\n"));
 }

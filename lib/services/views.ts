@@ -3,6 +3,9 @@ import { accountViews } from "./account/views";
 import { shellViews } from "./shell/views";
 import { tokenViews } from "./tokens/views";
 import { serverViews } from "./server/views";
+import { homeViews } from "./home/views";
+import { requestViews } from "./requests/views";
+import { notificationViews } from "./notifications/views";
 import { peopleViews } from "./people/views";
 import { editorViews } from "./editor/views";
 import { historyViews } from "./history/views";
@@ -22,6 +25,9 @@ export const VIEWS = {
   ...reviewViews,
   ...historyViews,
   ...serverViews,
+  ...notificationViews,
+  ...requestViews,
+  ...homeViews,
 };
 
 export type ViewName = keyof typeof VIEWS;

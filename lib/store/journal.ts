@@ -7,7 +7,18 @@ import { fileEntry } from "./topics";
 
 /** By which way something was asked for. */
 export type Origin =
-  "page" | "statement" | "api" | "import" | "review" | "undo" | "expiry" | "link" | "sso" | "outside" | "command";
+  | "page"
+  | "statement"
+  | "api"
+  | "import"
+  | "review"
+  | "request"
+  | "undo"
+  | "expiry"
+  | "link"
+  | "sso"
+  | "outside"
+  | "command";
 
 export type HistoryEvent =
   | "change"
@@ -23,6 +34,8 @@ export type HistoryEvent =
   | "identityLinked"
   | "identityUnlinked"
   | "everyoneSignedOut"
+  | "requestMade"
+  | "requestClosed"
   | "reviewStarted"
   | "reviewFinished"
   | "restore";

@@ -1,12 +1,14 @@
 import { Prefetched, titled } from "@/app/_server/page";
+import { Channels } from "@/components/notifications/channels";
 import { ServerPage } from "@/components/server/server-page";
 
 export const generateMetadata = titled("shell.nav.server");
 
 export default function Page() {
   return (
-    <Prefetched views={{ server: {} }}>
+    <Prefetched views={{ server: {}, channels: {} }}>
       <ServerPage />
+      <Channels />
     </Prefetched>
   );
 }

@@ -1,12 +1,12 @@
 import { Prefetched, queryOf, titled, type PageProps } from "@/app/_server/page";
-import { listQuery } from "@/components/data/list-query";
 import { UsersPage } from "@/components/people/users-page";
+import { usersQuery } from "@/components/people/users-query";
 
 export const generateMetadata = titled("shell.nav.users");
 
 export default async function Page(props: PageProps) {
   return (
-    <Prefetched views={{ users: listQuery(await queryOf(props)), firstSteps: {} }}>
+    <Prefetched views={{ users: usersQuery(await queryOf(props)), departments: {}, firstSteps: {} }}>
       <UsersPage />
     </Prefetched>
   );

@@ -16,6 +16,8 @@ import { plan } from "../plan/plan";
 import type { Target } from "../plan/grants";
 import { holderOf, type Role, type User } from "../model/holders";
 import { check } from "../rules/verdict";
+import { attempt } from "../model/refusal";
+import { maxDaysOf, offerOf, wishOf, type Offer } from "../rules/request";
 
 const ROLES_OFFERED = 3;
 
@@ -26,6 +28,8 @@ export interface Fixes {
   readonly mayGrant: boolean;
   /** Roles that give all of it and that the viewer may add them to, those that give least besides first. */
   readonly roles: readonly { readonly name: string; readonly grantCount: number }[];
+  /** For someone who asks about themselves: the roles that give all of it and can be asked for, in the same order. */
+  readonly offers: readonly Offer[];
 }
 
 /** The fewest and narrowest grants that cover these needs. */
@@ -53,22 +57,38 @@ function breadthOf({ grants }: Role): number {
   return breadths.reduce((sum, each) => sum + each, 0);
 }
 
-function rolesGiving(viewer: Actor, user: User, missing: readonly Target[]): Fixes["roles"] {
-  const { state, now } = viewer;
+/** The narrowest few roles that give all that is missing. `isOpen` is cheap and goes first, `isFit` last. */
+function rolesGiving(
+  { state, now }: Actor,
+  missing: readonly Target[],
+  isOpen: (role: Role) => boolean,
+  isFit: (role: Role) => boolean,
+): Role[] {
   const covering = missing.slice(0, 1).flatMap(({ path }) => state.grantsCovering(path));
   const names = new Set(covering.flatMap(({ holder }) => (holder.kind === "role" ? holder.name : [])));
   const ranked = [...names]
-    .filter((name) => may.inspectRole(viewer, name) && may.addMembers(viewer, name))
     .map((name) => state.requireRole(name))
-    .filter((role) => missing.every(({ privilege, path }) => check(state, role, privilege, path, now).allowed))
-    .map((role) => ({ name: role.name, grantCount: role.grants.size, breadth: breadthOf(role) }))
-    .sort((a, b) => a.breadth - b.breadth || compareText(a.name, b.name));
-  const offered: Fixes["roles"][number][] = [];
-  for (const { name, grantCount } of ranked) {
-    if (offered.length === ROLES_OFFERED) break;
-    if (plan(viewer, [{ type: "addMember", role: name, user: user.name }]).ok) offered.push({ name, grantCount });
-  }
+    .filter(
+      (role) =>
+        isOpen(role) && missing.every(({ privilege, path }) => check(state, role, privilege, path, now).allowed),
+    )
+    .map((role) => ({ role, breadth: breadthOf(role) }))
+    .sort((a, b) => a.breadth - b.breadth || compareText(a.role.name, b.role.name));
+  const offered: Role[] = [];
+  for (const { role } of ranked) if (offered.length < ROLES_OFFERED && isFit(role)) offered.push(role);
   return offered;
+}
+
+function rolesToJoin(viewer: Actor, user: User, missing: readonly Target[]): Fixes["roles"] {
+  const isOpen = ({ name }: Role): boolean => may.inspectRole(viewer, name) && may.addMembers(viewer, name);
+  const isFit = ({ name }: Role): boolean => plan(viewer, [{ type: "addMember", role: name, user: user.name }]).ok;
+  return rolesGiving(viewer, missing, isOpen, isFit).map(({ name, grants }) => ({ name, grantCount: grants.size }));
+}
+
+function rolesToAskFor(viewer: Actor, missing: readonly Target[]): Offer[] {
+  const isOpen = (role: Role): boolean => maxDaysOf(role) !== undefined;
+  const isFit = ({ name }: Role): boolean => attempt(() => wishOf(viewer, name, undefined)).ok;
+  return rolesGiving(viewer, missing, isOpen, isFit).map(offerOf);
 }
 
 /** `missing` comes from `narrowestGrants`. */
@@ -81,5 +101,10 @@ export function fixesFor(viewer: Actor, user: User, missing: readonly Target[]):
     return groups.map((group) => ({ type: "grant", ...granted, paths: group }));
   });
   const mayGrant = missing.length <= LIMITS.grantsPerStatement && plan(viewer, grants).ok;
-  return { grants, mayGrant, roles: rolesGiving(viewer, user, missing) };
+  return {
+    grants,
+    mayGrant,
+    roles: rolesToJoin(viewer, user, missing),
+    offers: viewer.user === user ? rolesToAskFor(viewer, missing) : [],
+  };
 }

@@ -7,10 +7,12 @@ import core from "./core.json";
 import editor from "./editor.json";
 import files from "./files.json";
 import history from "./history.json";
+import home from "./home.json";
 import links from "./links.json";
 import notifications from "./notifications.json";
 import people from "./people.json";
 import request from "./request.json";
+import requests from "./requests.json";
 import reviews from "./reviews.json";
 import server from "./server.json";
 import shell from "./shell.json";
@@ -28,10 +30,12 @@ export const zh = {
   editor,
   files,
   history,
+  home,
   links,
   notifications,
   people,
   request,
+  requests,
   reviews,
   server,
   shell,

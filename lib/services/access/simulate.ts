@@ -23,7 +23,7 @@ import { simulateOnTables } from "./simulate-tables";
 const HIDDEN_WORTH_FIXING = 20;
 const PARTS_ASKED_APART = 100;
 
-const NO_FIXES = { grants: [], mayGrant: false, roles: [] };
+const NO_FIXES = { grants: [], mayGrant: false, roles: [], offers: [] };
 
 export type { Simulation };
 
@@ -82,7 +82,7 @@ class Simulator {
     const needs = hidden.map((path) => ({ privilege, path: of === "series" ? path : subtreeOf(path) }));
     const explanation = explain(this.viewer, this.subject, needs);
     if (hidden.length <= HIDDEN_WORTH_FIXING) return explanation;
-    return { ...explanation, missing: [], fixes: { ...NO_FIXES, roles: explanation.fixes.roles } };
+    return { ...explanation, missing: [], fixes: { ...explanation.fixes, grants: [], mayGrant: false } };
   }
 
   /** Where a server's list is cut, what the user's grants reach is asked for apart, as it may lie beyond the cut. */

@@ -12,6 +12,8 @@ import { refuse } from "@/lib/runtime/reasons";
 import type { Transaction } from "@/lib/runtime/ledger";
 import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
 import { fingerprintOf } from "./fingerprint";
+import { noticesOfChange } from "../notifications/changes";
+import { notify } from "../notifications/notify";
 import { requireGoodPassword, requireRecentSignIn } from "./password-policy";
 
 /** A request to change rights, however it came. */
@@ -86,6 +88,7 @@ export async function commitDecision(
     changes.length > 0
       ? await transaction.commit({ entry, changes, kept, hashes, sessionId: caller.session?.id })
       : undefined;
+  await notify(caller.runtime, transaction, noticesOfChange(transaction.state, entry, changes));
   const done = { changes, entryId };
   await proposal.alongside?.(transaction, done);
   return done;

@@ -1,6 +1,7 @@
 import { may, type Actor } from "@/lib/core/rules/authority";
 import type { Change, Grant } from "@/lib/core/model/change";
 import { isReversible, mayReverse, type Past } from "@/lib/core/rules/past";
+import { maySeeProfile } from "@/lib/core/rules/profile";
 import type { Refusal } from "@/lib/core/model/refusal";
 import { statementsFor } from "@/lib/sql/steps";
 import type { StoredEntry, StoredItem } from "@/lib/store/history";
@@ -16,6 +17,8 @@ export interface Entry {
   readonly origin: Origin;
   readonly outcome: "done" | "refused";
   readonly actor: string | null;
+  /** As it is today, if the reader may see it. */
+  readonly actorFullName: string | null;
   readonly address: string | null;
   readonly refusal: Refusal | null;
   readonly about: NonNullable<Detail["about"]>;
@@ -54,6 +57,7 @@ export function entryFor(reader: Actor, entry: StoredEntry, { items, more, isWho
   // Why someone was refused tells what they hold; a file's name or a count may tell what else the entry holds.
   const knowsActor = isWhole && (actor === null || isOwn(reader, entry) || may.manageUsers(reader));
   const { file, adopted, ...about } = detail?.about ?? {};
+  const doer = reader.state.usersById.get(actor?.id ?? -1);
   const addressOf = actor?.id ?? items[0]?.userId ?? null;
   return {
     id,
@@ -62,6 +66,7 @@ export function entryFor(reader: Actor, entry: StoredEntry, { items, more, isWho
     origin,
     outcome,
     actor: actor?.name ?? null,
+    actorFullName: (doer && maySeeProfile(reader, doer) && doer.attributes.fullName) || null,
     address: maySeeSignInsOf(reader, addressOf) ? entry.address : null,
     refusal: (knowsActor && detail?.refusal) || null,
     about: {

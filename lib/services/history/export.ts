@@ -6,7 +6,7 @@ import { statementsFor } from "@/lib/sql/steps";
 import type { Entry } from "./entry";
 
 /** An entry as the API and JSON Lines give it. */
-export function entryAsJson({ mayUndo, kept, refusal, ...entry }: Entry, say: Say) {
+export function entryAsJson({ mayUndo, actorFullName, kept, refusal, ...entry }: Entry, say: Say) {
   return {
     ...entry,
     at: isoTime(entry.at),

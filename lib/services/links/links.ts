@@ -16,29 +16,55 @@ import { requireCode } from "../account/admit";
 import { execute } from "../changes/execute";
 import { requireGoodPassword } from "../changes/password-policy";
 import { writeAs } from "../changes/refusals";
+import { relayOf } from "../notifications/channels";
+import { notify } from "../notifications/notify";
+import { refuse as refuseToNotify } from "../notifications/status";
 import { nameInput } from "@/lib/runtime/input";
 import type { Runtime } from "@/lib/runtime/runtime";
 import { callerAs, entryBy, type Caller, type Client } from "@/lib/runtime/caller";
 import { digest, newToken } from "@/lib/runtime/secrets";
 
 const LIFE_MS = 72 * HOUR;
+const PAGE = "/set-password";
 
-export const linksInput = z.object({ users: z.array(nameInput).min(1).max(LIMITS.commandsPerRequest) });
+export const linksInput = z.object({
+  users: z.array(nameInput).min(1).max(LIMITS.commandsPerRequest),
+  mail: z
+    .boolean()
+    .default(false)
+    .describe("Mail each link to its user. It is returned only for those who have no address"),
+});
 
 export interface Links {
   readonly links: { readonly user: string; readonly url: string }[];
+  /** The users whose link goes to them by mail, and to nobody else. */
+  readonly mailed: string[];
   readonly expiresAt: number;
 }
 
 /** A link for each user, or for none. The token is in the fragment, which browsers send to no server and in no referrer. */
-export function issueLinks(asking: Caller, users: readonly string[], site: string, origin: Origin): Promise<Links> {
+export function issueLinks(
+  asking: Caller,
+  users: readonly string[],
+  site: string,
+  origin: Origin,
+  mail = false,
+): Promise<Links> {
   const asked = { event: "linkIssued", origin, subjects: users.map((user) => ({ user })) } as const;
   return writeAs(asking, asked, async ({ tx, state, record }, caller) => {
     may.manageUsers.require(caller);
+    if (mail && !relayOf(caller.runtime.settings)) throw refuseToNotify("notSetUp");
     const expiresAt = caller.now + LIFE_MS;
     const issued = [...new Set(users)].map((user) => {
       requireMayIssueLink(caller, user);
-      return { user, userId: state.requireUser(user).id, token: newToken() };
+      const holder = state.requireUser(user);
+      return {
+        user,
+        holder,
+        userId: holder.id,
+        token: newToken(),
+        isMailed: mail && holder.attributes.email !== undefined,
+      };
     });
     const common = { issuerId: caller.user.id, expiresAt: new Date(expiresAt) };
     await replaceLinks(
@@ -49,7 +75,15 @@ export function issueLinks(asking: Caller, users: readonly string[], site: strin
       entryBy(caller, "linkIssued", origin),
       issued.map(({ user }) => itemAbout(state, { user })),
     );
-    return { links: issued.map(({ user, token }) => ({ user, url: `${site}/set-password#${token}` })), expiresAt };
+    const [mailed, shown] = [issued.filter(({ isMailed }) => isMailed), issued.filter(({ isMailed }) => !isMailed)];
+    const news = { type: "password.link", time: expiresAt, page: PAGE } as const;
+    await notify(
+      caller.runtime,
+      { tx, state },
+      mailed.map(({ user, holder }) => ({ ...news, to: [holder], values: { user } })),
+    );
+    const links = shown.map(({ user, token }) => ({ user, url: `${site}${PAGE}#${token}` }));
+    return { links, mailed: mailed.map(({ user }) => user), expiresAt };
   });
 }
 

@@ -1,6 +1,12 @@
 import { expect, test } from "vitest";
-import { openInstallation } from "@/e2e/support/installation";
+import { openInstallation, refusalOf } from "@/e2e/support/installation";
+import { signIn } from "../account/sign-in";
+import { execute } from "../changes/execute";
+import { finishProposal } from "../reviews/close";
+import { decideMembers } from "../reviews/members";
+import { startReviews } from "../reviews/start";
 import { VIEWS } from "../views";
+import { suspensionProposal } from "./suspension";
 
 test("lists are searched, sorted and paged, by code point whatever the database's collation", async () => {
   const { as, run } = await openInstallation();
@@ -28,6 +34,84 @@ test("pages tell nobody more than a LIST would", async () => {
   expect((await VIEWS.role(await as("role_admin"), { name: "crew" })).members).toBeNull();
   expect((await VIEWS.user(await as("delegate"), { name: "anna" })).memberships).toBeNull();
   expect(await VIEWS.role(await as("delegate"), { name: "crew" })).toMatchObject({ members: null, owners: null });
-  expect(await VIEWS.names(await as("role_admin"), { kind: "user" })).toMatchObject({ complete: false, names: [] });
+  expect(await VIEWS.names(await as("role_admin"), { kind: "user" })).toMatchObject({ complete: false, found: [] });
   expect((await VIEWS.viewer(await as("anna"), {})).defaultPassword).toBe(false);
+});
+
+const set = (user, name, value) => ({ type: "setAttribute", holder: { kind: "user", name: user }, name, value });
+
+test("users are filtered, and found by their profiles", async () => {
+  const { as, run, sql } = await openInstallation();
+  await sql(`CREATE USER anna 'passwd1'; CREATE USER boris 'passwd1'; CREATE USER leaver 'passwd1'
+    CREATE ROLE crew; CREATE ROLE idle; GRANT READ ON root.a.** TO ROLE crew; GRANT ROLE crew TO anna; GRANT ROLE idle TO boris`);
+  await run([
+    { type: "createUser", user: "gateway", password: null },
+    { type: "grant", holder: { kind: "user", name: "gateway" }, privileges: ["WRITE"], paths: ["root.a.**"] },
+    ...["anna", "gateway", "leaver"].map((user) => set(user, "department", "Wind (north)")),
+    set("anna", "fullName", "李安娜"),
+    set("boris", "email", "B.K@example.com"),
+    set("gateway", "service", "true"),
+  ]);
+  await execute(await as("root"), suspensionProposal(["leaver"], "page"));
+  for (const [input, expected] of [
+    [{ search: "安娜" }, "anna"],
+    [{ search: "b.k@" }, "boris"],
+    [{ search: "(NORTH" }, "anna gateway leaver"],
+    [{ search: ".*" }, ""],
+    [{ role: "crew" }, "anna"],
+    [{ role: "none" }, ""],
+    [{ role: "idle", department: "Wind (north)" }, ""],
+    [{ department: "Wind (north)", kind: "person", status: "active" }, "anna"],
+    [{ kind: "service" }, "gateway"],
+    [{ status: "suspended" }, "leaver"],
+    [{ status: "noPassword" }, "gateway"],
+    [{ status: "noAccess" }, "boris"],
+  ]) {
+    const { rows } = await VIEWS.users(await as("root"), input);
+    expect(rows.map(({ name }) => name).join(" "), JSON.stringify(input)).toBe(expected);
+  }
+});
+
+test("a profile is shown to whoever is told that name, and not to whoever guesses it", async () => {
+  const { as, run, sql } = await openInstallation();
+  const names = ["member", "other", "lead", "delegate", "grantee"];
+  await run(names.flatMap((user) => [{ type: "createUser", user, password: null }, set(user, "fullName", user)]));
+  await sql(`CREATE ROLE crew; GRANT ROLE crew TO member; GRANT ROLE crew TO other
+    GRANT READ ON root.a.** TO USER delegate WITH GRANT OPTION; GRANT READ ON root.a.b TO USER grantee`);
+  await run([{ type: "setOwner", role: "crew", user: "lead", owner: true }]);
+  const seenBy = async (user) =>
+    (await VIEWS.profiles(await as(user), { names })).flatMap((each) => each?.fullName ?? []);
+  expect(await seenBy("member")).toEqual(["member", "lead"]);
+  expect(await seenBy("lead")).toEqual(["member", "other", "lead"]);
+  expect(await seenBy("delegate")).toEqual(["delegate", "grantee"]);
+  expect((await VIEWS.user(await as("delegate"), { name: "member" })).profile).toBeNull();
+});
+
+test("a review shows who someone is, their last sign-in, and whether they are new since the last round", async () => {
+  const { as, run, sql, runtime, time } = await openInstallation();
+  await sql("CREATE USER anna 'passwd1'; CREATE USER boris 'passwd1'; CREATE ROLE crew; GRANT ROLE crew TO anna");
+  await run([set("boris", "fullName", "Boris K")]);
+  const start = async () =>
+    (
+      await startReviews(await as("root"), {
+        roles: ["crew"],
+        dueAt: time.now + 1000,
+        everyMonths: null,
+        removesUndecided: false,
+      })
+    )[0];
+  const first = await start();
+  await decideMembers(await as("root"), { id: first, users: "undecided", choice: "keep" });
+  await execute(await as("root"), finishProposal(await as("root"), first));
+  for (const password of ["passwd1", "passwd1", "wrong"]) {
+    time.now += 1000;
+    await refusalOf(() => signIn(runtime, { user: "anna", password }, { address: null }, "api"));
+  }
+  await sql("GRANT ROLE crew TO boris");
+  const id = await start();
+  expect((await VIEWS.reviewMembers(await as("root"), { id })).rows).toMatchObject([
+    { name: "anna", lastSignIn: time.now - 1000, isNewSinceLastRound: false },
+    { name: "boris", lastSignIn: null, isNewSinceLastRound: true, profile: { fullName: "Boris K" } },
+  ]);
+  expect((await VIEWS.reviewMembers(await as("root"), { id, search: "s k" })).total).toBe(1);
 });

@@ -15,10 +15,13 @@ import {
 import type { Departure } from "@/lib/store/review-members";
 import type { Db } from "@/lib/store/store";
 import { nameInput } from "@/lib/runtime/input";
-import { pageInput, pageOf, searchNames } from "@/lib/runtime/paging";
+import { pageInput, pageOf } from "@/lib/runtime/paging";
 import { type Caller } from "@/lib/runtime/caller";
 import { writeAs } from "../changes/refusals";
 import { requireOpenReview, reviewInput, type OpenReview } from "./find";
+import { searchAmong } from "@/lib/core/model/search";
+import { profileOf } from "@/lib/core/rules/profile";
+import { lastRoundOf, lastSignIns } from "@/lib/store/people";
 
 const LOSSES_IN_A_ROW = 4;
 
@@ -69,14 +72,27 @@ export async function listReviewMembers(caller: Caller, asked: z.output<typeof m
   const { runtime, state, now } = caller;
   const db = runtime.store.read;
   const open = await requireOpenReview(db, caller, asked.id);
-  const page = pageOf(searchNames(await namesShown(db, caller, open, asked.show), asked.search), asked, (name) => name);
+  const page = pageOf(
+    searchAmong(await namesShown(db, caller, open, asked.show), state.users, asked.search),
+    asked,
+    (name) => name,
+  );
   const lossOf = lossesIn(state, open.role, now);
-  const rows = (await membersNamed(db, open, page.rows)).map(({ user, ...member }) => {
+  const members = await membersNamed(db, open, page.rows);
+  const signIns = await lastSignIns(
+    db,
+    members.map(({ user }) => user.id),
+  );
+  const lastRound = (await lastRoundOf(db, open.role.id)) ?? Infinity;
+  const rows = members.map(({ user, ...member }) => {
     const loss = lossOf(user);
     return {
       ...member,
       name: user.name,
+      profile: profileOf(user),
+      lastSignIn: signIns.get(user.id) ?? null,
       isNew: member.addedAt > open.review.startedAt,
+      isNewSinceLastRound: member.addedAt > lastRound,
       loses: { first: loss.slice(0, LOSSES_IN_A_ROW), total: loss.length },
     };
   });

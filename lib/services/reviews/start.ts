@@ -9,6 +9,10 @@ import { nameInput, timeInput } from "@/lib/runtime/input";
 import type { Transaction } from "@/lib/runtime/ledger";
 import { entryBy, type Caller } from "@/lib/runtime/caller";
 import { writeAs } from "../changes/refusals";
+import { adminsOf } from "../notifications/notice";
+import { notify } from "../notifications/notify";
+import { reviewNotice } from "../notifications/reminders";
+import { withRoles } from "./find";
 
 export const startInput = z.object({
   roles: z.array(nameInput).min(1).max(LIMITS.commandsPerRequest),
@@ -36,6 +40,11 @@ export async function openReviewsOf(
     tx,
     roles.map(({ id, name }) => ({ ...terms, ...start, roleId: id, roleName: name })),
   );
+  const [admins, ids] = [adminsOf(state), roles.map(({ id }) => id)];
+  const notices = withRoles(state, await openReviews(tx, ids)).map(({ role, review }) =>
+    reviewNotice("review.started", caller, role, review, admins),
+  );
+  await notify(caller.runtime, { tx, state }, notices);
 }
 
 /** Starts a review of each role, or of none. Returns their ids. One that repeats takes the place of its role's schedule. */

@@ -6,6 +6,8 @@ import type { State } from "@/lib/core/model/state";
 import { listUserIds } from "@/lib/iotdb/listings";
 import { findServer, findServerIds, replaceServerIds } from "@/lib/store/server";
 import type { Transaction } from "@/lib/runtime/ledger";
+import { noticesOfChange } from "../notifications/changes";
+import { notify } from "../notifications/notify";
 import type { Link } from "./link";
 import { refuse } from "./reasons";
 import { readScope } from "./reading";
@@ -15,15 +17,24 @@ import type { Lease } from "./lease";
 const NOTHING_SEEN: Seen = { users: new Map(), roles: new Map(), rolesOf: new Map(), membersOf: new Map() };
 
 async function commitOutside(
-  { clock }: Link,
-  { tx, commit }: Transaction,
+  link: Link,
+  { tx, state, commit }: Transaction,
   changes: readonly Change[],
   isFirst = false,
 ): Promise<void> {
   if (changes.length === 0) return;
   const detail = !isFirst && (await findServer(tx))?.comparedAt ? undefined : { about: { adopted: changes.length } };
-  const entry = { at: clock(), event: "change", origin: "outside", outcome: "done", detail } as const;
-  await commit({ entry: { ...entry, actor: null, address: null }, changes, kept: [] });
+  const entry = {
+    at: link.clock(),
+    event: "change",
+    origin: "outside",
+    outcome: "done",
+    actor: null,
+    address: null,
+    detail,
+  } as const;
+  await commit({ entry, changes, kept: [] });
+  await notify(link, { tx, state }, noticesOfChange(state, entry, changes));
 }
 
 /** Renamings in an order in which each new name is free. Two users who swapped names go by a third. */

@@ -1,6 +1,8 @@
 import { rolesOf, sortedNames } from "@/lib/core/model/holders";
 import { may, mayGrantSomething } from "@/lib/core/rules/authority";
-import { countWaitingReviews } from "../reviews/waiting";
+import { relayOf } from "../notifications/channels";
+import { requestsAwaiting } from "../requests/lists";
+import { reviewsAwaiting } from "../reviews/waiting";
 import type { Caller } from "@/lib/runtime/caller";
 
 /** Who is looking, and which parts of the console are of use to them. The services decide again on every request. */
@@ -9,6 +11,7 @@ export async function describeViewer(caller: Caller) {
   const manageUsers = may.manageUsers(caller);
   return {
     name: user.name,
+    fullName: user.attributes.fullName ?? null,
     isAdmin: user.admin,
     admin: state.admin.name,
     generation: state.generation,
@@ -19,7 +22,9 @@ export async function describeViewer(caller: Caller) {
     ownedRoles: sortedNames(state.ownedBy(user)),
     // Only to the administrator: to anyone else it would be a way in.
     defaultPassword: user.admin && (await runtime.backend.adminHasDefaultPassword()),
-    waitingReviews: await countWaitingReviews(caller),
+    waitingReviews: (await reviewsAwaiting(caller)).length,
+    waitingRequests: (await requestsAwaiting(caller)).length,
+    sendsMail: relayOf(runtime.settings) !== undefined,
     passwordMinLength: runtime.settings.GRANTREE_PASSWORD_MIN_LENGTH,
   };
 }

@@ -1,0 +1,56 @@
+"use client";
+
+import { UserX } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { previewRestoration, previewSuspension, restoreUser, suspendUsers } from "@/app/actions/people";
+import { PreviewDialog } from "@/components/changes/preview-dialog";
+import { DialogButton } from "@/components/ui/dialog";
+import { Notice } from "@/components/ui/notice";
+
+export function SuspendButton({ users, onDone }: { users: readonly string[]; onDone?: () => void }) {
+  const t = useTranslations("people.suspend");
+  return (
+    <DialogButton icon={UserX} label={t("button")}>
+      {(close) => (
+        <PreviewDialog
+          danger
+          title={t("title", { count: users.length, name: users[0] ?? "" })}
+          confirm={t("button")}
+          input={{ users }}
+          preview={previewSuspension}
+          apply={suspendUsers}
+          onClose={close}
+          onDone={onDone}
+        >
+          <p className="text-sm text-muted">{t("warning")}</p>
+        </PreviewDialog>
+      )}
+    </DialogButton>
+  );
+}
+
+export function SuspendedNotice({ user, mayRestore }: { user: string; mayRestore: boolean }) {
+  const t = useTranslations("people.suspend");
+  const restore = (
+    <DialogButton small label={t("restore")}>
+      {(close) => (
+        <PreviewDialog
+          withoutNotes
+          title={t("restoreTitle", { user })}
+          confirm={t("restore")}
+          input={{ user }}
+          preview={previewRestoration}
+          apply={restoreUser}
+          onClose={close}
+        >
+          <p className="text-sm text-muted">{t("restoreHint")}</p>
+        </PreviewDialog>
+      )}
+    </DialogButton>
+  );
+  return (
+    <Notice tone="warning" className="mb-5" action={mayRestore && restore}>
+      {t("notice", { user })}
+    </Notice>
+  );
+}

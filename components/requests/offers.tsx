@@ -1,0 +1,48 @@
+"use client";
+
+import { Tag } from "lucide-react";
+import { useTranslations } from "next-intl";
+import { useView } from "@/components/data/use-view";
+import { LinkButton } from "@/components/ui/button";
+import { DialogButton } from "@/components/ui/dialog";
+import { Name } from "@/components/ui/name";
+import { Section } from "@/components/ui/page";
+import type { Offer } from "@/lib/core/rules/request";
+import { AskDialog } from "./ask-dialog";
+
+/** Under a refusal: the roles that would mend it and can be asked for, the narrowest first. */
+export function Offers({ offers }: { offers: readonly Offer[] }) {
+  const t = useTranslations("requests");
+  const mine = useView("home", {}).data?.myRequests.first ?? [];
+  return (
+    <Section title={t("offers.title")}>
+      <ul className="divide-y rounded-lg border text-sm">
+        {offers.map((offer, i) => {
+          const open = mine.find(({ role, state }) => role === offer.name && state === "waiting");
+          return (
+            <li key={offer.name} className="flex items-center gap-2.5 px-3 py-2.5">
+              <Tag aria-hidden className="mt-0.75 size-3.5 shrink-0 self-start text-muted" />
+              <div className="min-w-0 flex-1">
+                <p className="font-medium">
+                  <Name>{offer.name}</Name>
+                </p>
+                {offer.description && <p className="text-xs wrap-anywhere text-muted">{offer.description}</p>}
+              </div>
+              {open ? (
+                <LinkButton href={`/requests/${open.id}`}>{t("offers.asked")}</LinkButton>
+              ) : (
+                <DialogButton
+                  variant={i === 0 ? "primary" : "secondary"}
+                  label={t("offers.ask")}
+                  aria-label={t("ask.titleFor", { role: offer.name })}
+                >
+                  {(close) => <AskDialog offer={offer} onClose={close} />}
+                </DialogButton>
+              )}
+            </li>
+          );
+        })}
+      </ul>
+    </Section>
+  );
+}

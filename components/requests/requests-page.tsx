@@ -1,0 +1,48 @@
+"use client";
+
+import { useTranslations } from "next-intl";
+import { useCursors } from "@/components/data/use-paging";
+import { useView } from "@/components/data/use-view";
+import { Button } from "@/components/ui/button";
+import { PageHeader } from "@/components/ui/page";
+import { Empty, Loaded } from "@/components/ui/states";
+import { RequestItem } from "./request-item";
+
+export function RequestsPage() {
+  const [t, { cursor, page, back, forward }] = [useTranslations(), useCursors<number>()];
+  const view = useView("requests", { cursor }, { keepPrevious: true });
+  return (
+    <>
+      <PageHeader
+        parent={{ href: "/home", label: t("shell.nav.home") }}
+        title={t("requests.title")}
+        description={t("requests.description")}
+      />
+      <Loaded view={view}>
+        {({ requests, cursor: next }) => (
+          <div className="flex flex-col gap-3">
+            {requests.length === 0 ? (
+              <Empty title={t("requests.none")} />
+            ) : (
+              <ul aria-label={t("requests.title")} className="divide-y rounded-lg border">
+                {requests.map((request) => (
+                  <RequestItem key={request.id} request={request} />
+                ))}
+              </ul>
+            )}
+            {(page > 1 || next !== null) && (
+              <div className="flex justify-end gap-2">
+                <Button small isDisabled={page === 1} onPress={back}>
+                  {t("history.newer")}
+                </Button>
+                <Button small isDisabled={next === null} onPress={() => forward(next)}>
+                  {t("history.older")}
+                </Button>
+              </div>
+            )}
+          </div>
+        )}
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import { grantFact } from "../model/change";
+import { rolesOf, type User } from "../model/holders";
+import { may, maySee, owns, type Actor } from "./authority";
+
+/** Who a user is, as it is shown beside their name. */
+export interface Profile {
+  readonly fullName?: string | undefined;
+  readonly email?: string | undefined;
+  readonly department?: string | undefined;
+  readonly service: boolean;
+  readonly suspended: boolean;
+}
+
+export const profileOf = ({ attributes: { fullName, email, department, service, suspended } }: User): Profile => ({
+  fullName,
+  email,
+  department,
+  service: service !== undefined,
+  suspended: suspended !== undefined,
+});
+
+/** Whether some list tells the actor this user's name. Being able to guess it is not enough. */
+export function maySeeProfile(actor: Actor, user: User): boolean {
+  return (
+    may.inspectUser(actor, user.name) ||
+    rolesOf(user, actor.now).some(({ name }) => owns(actor, name)) ||
+    actor.state.ownedBy(user).some(({ name }) => may.inspectRole(actor, name)) ||
+    user.grants.all().some((grant) => maySee(actor, grantFact(grant)))
+  );
+}
