@@ -50,23 +50,19 @@ export interface Simulation extends Explanation {
   readonly caveats: readonly Caveat[];
 }
 
+export type Subject = Actor & { readonly leftEarly: LeftEarly };
+
 /** The user whom a question is about: oneself, or anyone for a viewer who may list their privileges. */
-export function subjectOf(viewer: Actor, name: string): Actor {
+export async function subjectOf(viewer: Caller, name: string): Promise<Subject> {
   may.inspectUser.require(viewer, name);
-  return { state: viewer.state, user: viewer.state.requireUser(name), now: viewer.now };
-}
-
-type Subject = Actor & { readonly leftEarly?: LeftEarly };
-
-/** With what history knows of their former memberships: one that was removed before its end time did not run out. */
-export async function withDepartures({ runtime }: Caller, subject: Actor): Promise<Subject> {
-  const { state, user } = subject;
+  const { runtime, state, now } = viewer;
+  const user = state.requireUser(name);
   const ids = state.formerRolesOf(user).length > 0 ? [user.id] : [];
-  return { ...subject, leftEarly: await readLeftEarly(runtime.store.read, ids) };
+  return { state, user, now, leftEarly: await readLeftEarly(runtime.store.read, ids) };
 }
 
 export function explain(viewer: Actor, subject: Subject, needs: readonly Need[]): Explanation {
-  const { state, user, now, leftEarly = () => false } = subject;
+  const { state, user, now, leftEarly } = subject;
   const judged = needs.map((need) => ({ ...need, via: check(state, user, need.privilege, need.path, now).via }));
   const unmet = judged.filter(({ via }) => via.length === 0);
   const missing = narrowestGrants(state.vocabulary, user, unmet);
@@ -95,5 +91,5 @@ export async function explainCheck(
   asked: { user: string; privilege: string; path: string },
 ): Promise<Explanation> {
   const target = readTarget(viewer, asked);
-  return explain(viewer, await withDepartures(viewer, subjectOf(viewer, asked.user)), [target]);
+  return explain(viewer, await subjectOf(viewer, asked.user), [target]);
 }

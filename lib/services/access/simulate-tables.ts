@@ -1,14 +1,14 @@
 import { requireTables } from "@/lib/core/plan/targets";
 import { TABLES } from "@/lib/core/model/scope";
-import { visibleParts, type Actor } from "@/lib/core/rules/authority";
+import { visibleParts } from "@/lib/core/rules/authority";
 import { EXAMINED } from "@/lib/core/simulation/reading";
 import { isInSchema, namesShown, tableRefusalOf, type TableOperation } from "@/lib/core/simulation/tables";
 import type { Caveat } from "@/lib/core/simulation/visible-catalog";
 import type { Caller } from "@/lib/runtime/caller";
-import { explain, type Simulation } from "./explain";
+import { explain, type Simulation, type Subject } from "./explain";
 
 /** What would happen if a user ran a statement of the table dialect. */
-export async function simulateOnTables(viewer: Caller, subject: Actor, asked: TableOperation): Promise<Simulation> {
+export async function simulateOnTables(viewer: Caller, subject: Subject, asked: TableOperation): Promise<Simulation> {
   const { vocabulary } = viewer.state;
   requireTables(vocabulary);
   // Before there was SYSTEM, what takes it now took the administrator.

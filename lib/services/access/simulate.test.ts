@@ -183,6 +183,8 @@ test("a membership that was removed before its end time is not said to have run 
   time.now += 2000;
   const why = await explainCheck(await as("root"), { user: "anna", privilege: "READ_DATA", path: "root.ln.d1.s1" });
   expect(why.needs).toMatchObject([{ nearMisses: [] }]);
+  const { reading } = await simulate(await as("root"), { user: "anna", sql: "SELECT s1 FROM root.ln.d1" });
+  expect(reading.remedy.needs).toMatchObject([{ nearMisses: [] }]);
 });
 
 test.each([

@@ -16,7 +16,7 @@ import type { Session } from "@/lib/sql/session";
 import type { Caller } from "@/lib/runtime/caller";
 import { parseTableStatement } from "@/lib/sql/tables/statement";
 import { findAccessDenied } from "@/lib/sql/tables/access-denied";
-import { explain, subjectOf, type Explanation, type Simulation } from "./explain";
+import { explain, subjectOf, type Explanation, type Simulation, type Subject } from "./explain";
 import { simulateOnTables } from "./simulate-tables";
 
 /** With more hidden than this, granting each by itself is no fix that anyone wants: only a role is offered. */
@@ -33,7 +33,7 @@ class Simulator {
 
   constructor(
     private readonly viewer: Caller,
-    private readonly subject: Actor,
+    private readonly subject: Subject,
   ) {
     this.parts = visibleParts(viewer);
   }
@@ -115,7 +115,7 @@ class Simulator {
 
 /** Says whether a user could run one statement about data. One that is not understood is refused with 700. */
 export async function simulate(caller: Caller, asked: Session & { user: string; sql: string }): Promise<Simulation> {
-  const subject = subjectOf(caller, asked.user);
+  const subject = await subjectOf(caller, asked.user);
   if (asked.dialect === "table")
     return simulateOnTables(caller, subject, parseTableStatement(asked.sql, asked.database));
   return new Simulator(caller, subject).run(parseDataStatement(asked.sql));
@@ -138,7 +138,7 @@ function operationBehind({ state }: Actor, error: ServerError, caveats: Set<Cave
 
 /** As `simulate`, for a statement or for the error that IoTDB answered one with. */
 export async function diagnose(caller: Caller, asked: Session & { user: string; text: string }): Promise<Simulation> {
-  const subject = subjectOf(caller, asked.user);
+  const subject = await subjectOf(caller, asked.user);
   const simulator = new Simulator(caller, subject);
   const operation = attempt(() => parseDataStatement(asked.text));
   // What only one dialect can read is taken in that one, whichever was chosen.

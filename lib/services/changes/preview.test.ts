@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { setStage } from "@/e2e/guards/cast";
+import { plan } from "@/e2e/support/files";
 import { openInstallation } from "@/e2e/support/installation";
 import { execute } from "./execute";
 import { preview } from "./preview";
@@ -41,4 +42,11 @@ test("a fingerprint tells two passwords apart, and cannot be worked out on anoth
     await of(elsewhere, "passwd1"),
   ];
   expect(all.map((each) => all.indexOf(each))).toEqual([0, 0, 2, 3]);
+});
+
+test("a fingerprint tells two catalogues apart", async () => {
+  const stage = await openInstallation();
+  const of = async (series) => (await plan(stage, `Timeseries\n${series}\n`, { name: "a.csv" })).fingerprint;
+  const all = [await of("root.a.s1"), await of("root.a.s1"), await of("root.a.s2")];
+  expect(all.map((each) => all.indexOf(each))).toEqual([0, 0, 2]);
 });

@@ -91,6 +91,7 @@ test("a refused request is found under its later commands, however many invented
 
 test.each([
   ["a.yaml", "version: 1\nusers:\n  - name: target\n    roles: []\n  - name: newcomer\n"],
+  ["a.yaml", "version: 1\nroles:\n  - name: team\n    owners: [target, newcomer]\n"],
   ["a.sql", "DROP USER target; CREATE USER newcomer 'passwd1'"],
 ])("a refused import of %s is found under the users that it named", async (name, text) => {
   const { as, newest } = await staged();

@@ -98,6 +98,8 @@ class Import {
       const refusal = denied ? refusalOf(denied) : refuse("hasErrors", { count: report.errorCount }).refusal;
       const subjects = [
         ...contents.entries.map(({ holder }) => ({ [holder.kind]: holder.name })),
+        ...contents.entries.flatMap(({ owners = [] }) => owners.map(({ name }) => ({ user: name }))),
+        ...contents.entries.flatMap(({ roles = [] }) => roles.map(({ name }) => ({ role: name }))),
         ...contents.steps.map(({ command }) => namesIn(command)),
       ];
       await recordRefusal(caller, { origin: "import", about: { file: input.name }, subjects }, refusal);
@@ -115,6 +117,7 @@ class Import {
       commands,
       origin: "import",
       about: { file: input.name },
+      besides: [...catalog.databases, "", ...catalog.series],
       onProgress: this.progress("writing"),
       draft: async ({ state }) => {
         const { draft, errors } = await this.plan(callerIn(actor, state));
