@@ -149,7 +149,7 @@ export function readListing(subject: Actor, listing: Listing, catalog: VisibleCa
 
   const series = [...lookupsForListing(listing).flatMap((pattern) => sieve.readable(pattern)), ...sieve.hidden];
   const rows = [...new Set(rowsOf(listing, series, catalog))].filter((path) => path.includes(containing)).sort();
-  const seesAll = of === "databases" && subject.state.generation !== "1.3" && holds(subject, "MANAGE_DATABASE");
+  const seesAll = of === "databases" && subject.state.generation === "2.0.7" && holds(subject, "MANAGE_DATABASE");
   const shows = (path: Path): boolean =>
     seesAll || sieves.every((each) => each.allows(path) || (of !== "series" && each.leadsOn(path)));
   return { of, privilege: "READ_SCHEMA", visible: rows.filter(shows), hidden: rows.filter((path) => !shows(path)) };
