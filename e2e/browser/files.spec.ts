@@ -55,7 +55,7 @@ test("a spreadsheet from Chinese Excel is mended, previewed and applied, and a n
   await page.getByRole("link", { name: "Sign in" }).click();
   await expect(page).toHaveURL("/sign-in");
   await signInByForm(page, "0012", "Turbine-47");
-  await expect(page).toHaveURL("/account");
+  await expect(page).toHaveURL("/home");
   await page.goto(link);
   await expect(page.getByText("This link has been used")).toBeVisible();
   expect(server.output()).not.toContain(link.split("#")[1]);

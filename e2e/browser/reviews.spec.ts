@@ -38,6 +38,9 @@ async function reviewAsLead({ page, server, visit }) {
   await page.context().clearCookies();
   await page.goto("/");
   await signInByForm(page, "lead");
+  await expect(page).toHaveURL("/home");
+  await expect(page.getByRole("list", { name: "Waiting for you" })).toContainText("Review the 30 members of crew");
+  await page.getByRole("navigation").getByRole("link", { name: "Reviews" }).click();
   await expect(page).toHaveURL("/reviews");
   await expectAccessible(page);
   await expect(page.getByRole("main")).not.toContainText("other");

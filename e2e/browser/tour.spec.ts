@@ -3,6 +3,8 @@ import { inspect, looksAmong } from "../support/looks";
 
 const SIGHTS = {
   root: [
+    "/home",
+    "/requests",
     "/users",
     "/users/sun_li",
     "/roles",
@@ -18,7 +20,7 @@ const SIGHTS = {
     "/account/password",
   ],
   ln_admin: ["/", "/users/sun_li"],
-  anna_lead: ["/", "/reviews/1", "/users"],
+  anna_lead: ["/", "/requests/1", "/reviews/1", "/users"],
   contractor7: ["/", "/roles/ln_operators"],
 };
 

@@ -1,3 +1,4 @@
+import { ATTRIBUTE_NAMES, ATTRIBUTES, ON, type AttributeName } from "@/lib/core/model/attributes";
 import type { Holder } from "@/lib/core/model/change";
 import { ACCESS, type RoleEntry, type UserEntry } from "./access-schema";
 import type { Contents, Entry, ListedGrant, Named, ReadOptions } from "./contents";
@@ -57,6 +58,25 @@ class AccessReader {
     const mayAdd = this.value(fields.ownersMayAdd, parseYesNo);
     if (mayAdd !== undefined && entry.ownersMayAdd === !mayAdd) throw refuse("contradiction", { name: holder.name });
     entry.ownersMayAdd ??= mayAdd;
+    for (const name of ATTRIBUTE_NAMES) {
+      const written = fields[name];
+      const value = written && this.contents.errors.at(written, () => this.attribute(name, written));
+      if (!written || value === undefined) continue;
+      const earlier = entry.attributes?.find((each) => each.name === name);
+      if (!earlier) (entry.attributes ??= []).push({ line: written.line, name, value });
+      else if (earlier.value !== value) throw refuse("contradiction", { name: holder.name });
+    }
+  }
+
+  /** Null where the file says that there is none. Whether a value is legal is the plan's to say. */
+  private attribute(name: AttributeName, tree: Tree): string | null | undefined {
+    const { type } = ATTRIBUTES[name];
+    if (tree.blank) return null;
+    if (type === "flag") return this.value(tree, (text) => (parseYesNo(text) ? ON : null));
+    if (type !== "days") return this.value(tree, (text) => text.trim() || null);
+    return keyword(tree.text ?? "") === "false"
+      ? null
+      : this.required(this.fields(tree, ACCESS.days).maxDays, "maxDays");
   }
 
   private grant(tree: Tree): ListedGrant {

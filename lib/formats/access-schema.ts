@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { ATTRIBUTE_NAMES, ATTRIBUTES, MAX_DAYS, type AttributeName } from "@/lib/core/model/attributes";
 import { WORD } from "@/lib/core/model/name";
 import { PRIVILEGES } from "@/lib/core/model/privilege";
 
@@ -17,14 +18,33 @@ const membership = z.strictObject({
 
 const grants = z.array(grant).optional().describe("Exactly these. Leave the key out to leave them alone");
 
+const days = z.strictObject({ maxDays: z.int().min(1).max(MAX_DAYS).describe("For at most how long anyone may ask") });
+
+function attribute(key: AttributeName): z.ZodType<string | boolean | z.output<typeof days> | undefined> {
+  const { type, max = 0 } = ATTRIBUTES[key];
+  if (type === "days") return z.union([days, z.literal(false)]).optional();
+  return type === "flag" ? z.boolean().optional() : z.string().max(max).optional().describe("Empty to take it away");
+}
+
+const attributesOf = (kind: "user" | "role") =>
+  Object.fromEntries(
+    ATTRIBUTE_NAMES.filter((key) => ATTRIBUTES[key].of === kind).map((key) => [key, attribute(key)]),
+  ) as Record<AttributeName, z.ZodOptional<ReturnType<typeof attribute>>>;
+
 const role = z.strictObject({
   name,
+  ...attributesOf("role"),
   owners: z.array(name).optional().describe("The users who answer for the role"),
   ownersMayAdd: z.boolean().optional().describe("Whether its owners may add members"),
   grants,
 });
 
-const user = z.strictObject({ name, roles: z.array(z.union([name, membership])).optional(), grants });
+const user = z.strictObject({
+  name,
+  ...attributesOf("user"),
+  roles: z.array(z.union([name, membership])).optional(),
+  grants,
+});
 
 const file = z.strictObject({
   $schema: z.string().optional(),
@@ -34,7 +54,7 @@ const file = z.strictObject({
 });
 
 /** The access file as it is best written. The reader takes its keys from here, and forgives more. */
-export const ACCESS = { file, role, user, membership, grant };
+export const ACCESS = { file, role, user, membership, days, grant };
 
 export type RoleEntry = z.output<typeof role>;
 export type UserEntry = z.output<typeof user>;

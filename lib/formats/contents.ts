@@ -1,3 +1,4 @@
+import type { AttributeName } from "@/lib/core/model/attributes";
 import type { Holder } from "@/lib/core/model/change";
 import type { Command } from "@/lib/core/model/command";
 import type { Vocabulary } from "@/lib/core/model/privilege";
@@ -23,6 +24,7 @@ export interface Entry extends Place {
   roles?: (Named & { readonly until: number | null })[] | undefined;
   owners?: Named[] | undefined;
   ownersMayAdd?: boolean | undefined;
+  attributes?: (Place & { readonly name: AttributeName; readonly value: string | null })[];
 }
 
 /** A grant from before 1.3, or the revoking of one, beside what it becomes. */

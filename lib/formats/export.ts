@@ -1,4 +1,5 @@
 import { may, maySee, type Actor } from "@/lib/core/rules/authority";
+import { ATTRIBUTES, attributesIn } from "@/lib/core/model/attributes";
 import { added, grantFact, type Fact } from "@/lib/core/model/change";
 import type { Command } from "@/lib/core/model/command";
 import { membershipFact } from "@/lib/core/model/facts";
@@ -31,6 +32,14 @@ const membershipsOf = (actor: Actor, holder: Role | User) =>
     .filter((fact) => maySee(actor, fact))
     .sort((a, b) => compareText(a.role, b.role));
 
+const attributesOf = ({ attributes }: Role | User) =>
+  Object.fromEntries(
+    attributesIn(attributes).map(({ name, value }) => {
+      const { type } = ATTRIBUTES[name];
+      return [name, type === "days" ? { maxDays: Number(value) } : type === "flag" || value];
+    }),
+  );
+
 /** Empty lists are written too, so that the file says "none" rather than "leave alone". */
 function entryOf(actor: Actor, holder: Role | User): RoleEntry | UserEntry {
   const { name } = holder;
@@ -38,15 +47,21 @@ function entryOf(actor: Actor, holder: Role | User): RoleEntry | UserEntry {
     isTablePrivilege(privilege) ? [] : { privilege, path, ...(grantOption && { grantOption }) },
   );
   if (holder.kind === "role") {
-    return { name, owners: sortedNames(holder.owners), ownersMayAdd: holder.ownersMayAdd, grants };
+    return {
+      name,
+      ...attributesOf(holder),
+      owners: sortedNames(holder.owners),
+      ownersMayAdd: holder.ownersMayAdd,
+      grants,
+    };
   }
   const roles = membershipsOf(actor, holder).map(({ role, until }) =>
     until === null ? role : { name: role, until: shortIsoTime(until) },
   );
-  return { name, roles, grants };
+  return { name, ...attributesOf(holder), roles, grants };
 }
 
-type Value = string | boolean | object;
+type Value = string | number | boolean | object;
 
 /** A value on one line. */
 const inline = (value: Value, scalar: (text: string) => string): string => {

@@ -1,4 +1,4 @@
-import { may, maySee } from "@/lib/core/rules/authority";
+import { may, mayInspect, maySee } from "@/lib/core/rules/authority";
 import { grantFact, type Holder } from "@/lib/core/model/change";
 import { membershipFact } from "@/lib/core/model/facts";
 import { readTargets, type Target } from "@/lib/core/plan/grants";
@@ -80,15 +80,31 @@ function planOwners(planner: Planner, entry: Entry): void {
   for (const owner of wanted.values()) planner.add(owner, { type: "setOwner", role, user: owner.name, owner: true });
 }
 
+function planAttributes(planner: Planner, { holder, attributes = [] }: Entry, marking: boolean): void {
+  const { actor } = planner;
+  const seen = mayInspect(actor, holder) ? actor.state.getHolder(holder)?.attributes : undefined;
+  for (const each of attributes) {
+    const { name, value } = each;
+    const isSo = seen !== undefined && (seen[name] ?? null) === value;
+    if (!isSo && marking === (name === "suspended" && value !== null))
+      planner.add(each, { type: "setAttribute", holder, name, value });
+  }
+}
+
 /** Makes the state what an access file says. All holders come first, since entries name each other in any order. */
 export async function planEntries(planner: Planner, entries: readonly Entry[], onEntry: () => void): Promise<void> {
-  await inSlices(entries, (entry) => planner.ensure(entry, entry.holder));
+  await inSlices(entries, (entry) => {
+    planner.ensure(entry, entry.holder);
+    planAttributes(planner, entry, false);
+  });
   await inSlices(entries, (entry) => {
     if (entry.holder.kind === "role") planOwners(planner, entry);
     if (entry.roles) planRoles(planner, entry, entry.roles);
     if (entry.grants) planGrants(planner, entry, entry.grants);
     onEntry();
   });
+  // Last, because a user who is marked as suspended can be given nothing.
+  await inSlices(entries, (entry) => planAttributes(planner, entry, true));
 }
 
 /** Drops whatever the file names nowhere, but for root, the importer, the console's account, and their roles. */

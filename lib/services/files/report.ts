@@ -45,7 +45,7 @@ const NO_PLAN = {
   newUsers: [],
 };
 
-const KINDS = ["user", "role", "membership", "grant", "owner", "ownersMayAdd", "password"] as const;
+const KINDS = ["user", "role", "membership", "grant", "owner", "ownersMayAdd", "attribute", "password"] as const;
 
 function summaryOf(changes: readonly Change[], { databases, series }: CatalogContents): Message[] {
   const counts = { add: new Map<string, number>(), remove: new Map<string, number>() };
