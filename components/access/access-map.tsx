@@ -16,13 +16,20 @@ import { Button, TextLink } from "@/components/ui/button";
 import { Badge } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Pagination } from "@/components/ui/table";
-import { lineageOf, nodesOf, ROOT, subtreeOf, type Path } from "@/lib/core/model/path";
+import { lineageOf, nodesOf, ROOT, subtreeOf, unquoteNode, type Path } from "@/lib/core/model/path";
 import type { ViewOutput } from "@/lib/services/views";
+import { isScope, TABLES, topOf } from "@/lib/core/model/scope";
+import { TreeSwitch } from "@/components/editor/tree-switch";
 import { CellMarks, isBlank, MapLegend } from "./map-cell";
 
 type Picture = ViewOutput<"accessMap">;
 
 const mapHref = (node: Path): string => withQuery("/access", { tab: "map", node });
+
+function nameOf(node: Path): string {
+  const name = nodesOf(node).at(-1) ?? "";
+  return node === TABLES ? "ANY" : isScope(node) ? unquoteNode(name) : name;
+}
 
 function Trail({ node }: { node: Path }) {
   const t = useTranslations("access.map");
@@ -30,14 +37,14 @@ function Trail({ node }: { node: Path }) {
     <nav aria-label={t("trail")} className="flex min-h-7 flex-wrap items-center font-mono text-sm">
       {lineageOf(node).map((step) => (
         <span key={step}>
-          {step !== ROOT && "."}
+          {step !== topOf(step) && (isScope(step) ? "›" : ".")}
           {step === node ? (
             <b aria-current="location" className="px-1 font-semibold">
-              {nodesOf(step).at(-1)}
+              {nameOf(step)}
             </b>
           ) : (
             <Link href={mapHref(step)} prefetch={false} className="px-1 py-1 text-muted underline hover:text-ink">
-              {nodesOf(step).at(-1)}
+              {nameOf(step)}
             </Link>
           )}
         </span>
@@ -60,14 +67,14 @@ function Grid({ picture: { branches, rows } }: { picture: Picture }) {
             {branches.map(({ name, path, isLeaf }) => (
               <th key={name} scope="col" className="border-l px-2 font-mono font-medium">
                 {isLeaf ? (
-                  name
+                  nameOf(path)
                 ) : (
                   <Link
                     href={mapHref(path)}
                     prefetch={false}
                     className="flex min-h-6 items-center gap-0.5 hover:underline"
                   >
-                    {name}
+                    {nameOf(path)}
                     <ChevronRight aria-hidden className="size-3 shrink-0 text-muted" />
                   </Link>
                 )}
@@ -152,13 +159,14 @@ export function AccessMap() {
   const [t, [query, setQuery]] = [useTranslations(), useUrlState()];
   const { search, page } = listQuery(query);
   const across = pageIn(query, "across");
-  const node = query.get("node") ?? ROOT;
+  const node = (query.get("node") ?? ROOT) as Path;
   const answer = useView("accessMap", { node, search, page, across }, { keepPrevious: true });
   return (
     <div className="flex flex-col gap-3">
+      <TreeSwitch top={topOf(node)} onChange={(top) => setQuery({ node: top, page: undefined, across: undefined })} />
       <div className="flex flex-wrap items-center justify-between gap-3">
         <AddressSearch label={t("access.map.search")} className="w-full sm:w-64" />
-        <MapLegend node={node as Path} />
+        <MapLegend node={node} />
       </div>
       <Loaded view={answer} rows={6}>
         {(picture) => (

@@ -9,7 +9,14 @@ import { Button } from "@/components/ui/button";
 import { Form } from "@/components/ui/form";
 import { Select } from "@/components/ui/select";
 import { EVERYTHING } from "@/lib/core/model/path";
-import { isSeriesPrivilege, privilegesOf, VOCABULARIES, type Privilege } from "@/lib/core/model/privilege";
+import {
+  isGlobalPrivilege,
+  isTablePrivilege,
+  SERIES_PRIVILEGES,
+  tablePrivilegesOf,
+  VOCABULARIES,
+  type Privilege,
+} from "@/lib/core/model/privilege";
 import type { Refusal } from "@/lib/core/model/refusal";
 
 export interface Asked {
@@ -18,13 +25,16 @@ export interface Asked {
   readonly path: string;
 }
 
-const usePrivileges = (): Privilege[] => privilegesOf(VOCABULARIES[useViewer().generation]);
+function usePrivileges(): Privilege[] {
+  const vocabulary = VOCABULARIES[useViewer().generation];
+  return [...SERIES_PRIVILEGES, ...tablePrivilegesOf(vocabulary), ...vocabulary.globals];
+}
 
 /** The privilege and path that the address asks about. */
 export function useAskedTarget(): Asked {
   const [query] = useUrlState();
   const privilege = usePrivileges().find((each) => each === query.get("privilege")) ?? "READ_DATA";
-  return { privilege, path: isSeriesPrivilege(privilege) ? (query.get("path") ?? "") : EVERYTHING };
+  return { privilege, path: isGlobalPrivilege(privilege) ? EVERYTHING : (query.get("path") ?? "") };
 }
 
 interface TargetFormProps {
@@ -42,23 +52,28 @@ export function TargetForm({ submit, refusal, also, children }: TargetFormProps)
   // A link may ask another question while the form is open.
   if (draft.asked.path !== asked.path || draft.asked.privilege !== asked.privilege) setDraft({ asked, ...asked });
   const { privilege, path } = draft;
+  const tables = isTablePrivilege(privilege);
+  const widest = tables ? "ANY" : EVERYTHING;
+  const choose = (next: Privilege): void =>
+    setDraft({ ...draft, privilege: next, path: isTablePrivilege(next) === tables ? path : "" });
   return (
     <Form
       className="flex flex-wrap items-start gap-2"
-      onSubmit={() => setQuery({ ...also, privilege, path: path.trim() || EVERYTHING })}
+      onSubmit={() => setQuery({ ...also, privilege, path: path.trim() || widest })}
     >
       {children}
       <Select
         label={t("common.privilege")}
         value={privilege}
-        onChange={(value) => setDraft({ ...draft, privilege: value })}
+        onChange={choose}
         options={privileges.map((value) => ({ value, label: t(`core.privilege.${value}.name`) }))}
         className="w-full sm:w-48"
       />
-      {isSeriesPrivilege(privilege) && (
+      {!isGlobalPrivilege(privilege) && (
         <PathField
-          label={t("common.path")}
-          placeholder={EVERYTHING}
+          label={t(tables ? "editor.tables.scope" : "common.path")}
+          tables={tables}
+          placeholder={widest}
           value={path}
           onChange={(value) => setDraft({ ...draft, path: value })}
           refusal={refusal?.field === "path" ? refusal : undefined}

@@ -14,13 +14,19 @@ import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { Loaded } from "@/components/ui/states";
 import type { Span } from "@/lib/core/model/refusal";
+import type { Dialect } from "@/lib/core/model/scope";
 import { startOfSecret } from "@/lib/sql/mask";
 import { isAboutRights } from "@/lib/sql/parse";
+import { DialectSelect } from "@/components/console/dialect-select";
 import { SimulationResult } from "./simulation-result";
 import { useAskedUser, UserField } from "./user-field";
 
 const ADDRESS_BYTES = 4000;
 const CONTEXT = 40;
+const EXAMPLES = {
+  tree: "INSERT INTO root.ln.wf01.wt01(timestamp, status) VALUES(1, true)",
+  table: "SELECT * FROM plant.pumps",
+};
 
 /** An address is kept in histories and logs, so it takes no statement that could hold a password. */
 const fitsAddress = (text: string): boolean =>
@@ -45,7 +51,11 @@ function Fault({ text, span: { from, to } }: { text: string; span: Span }) {
 /** Simulates a statement about data, or explains the error that IoTDB gave for one. */
 export function TryStatement() {
   const [t, [query, setQuery], user] = [useTranslations("access.try"), useUrlState(), useAskedUser()];
-  const [asked, setAsked] = useState({ user, text: query.get("sql") ?? "" });
+  const [asked, setAsked] = useState<{ user: string; text: string; dialect: Dialect }>({
+    user,
+    text: query.get("sql") ?? "",
+    dialect: query.get("dialect") === "table" ? "table" : "tree",
+  });
   const [draft, setDraft] = useState(asked);
   const isAsked = asked.user !== "" && asked.text !== "";
   // Filed among the views, so that it is asked again after a fix.
@@ -63,12 +73,16 @@ export function TryStatement() {
     if (data) result.current?.scrollIntoView({ block: "nearest" });
   }, [data]);
   const aboutUser = refusal?.field === "user" ? refusal : undefined;
-  const aboutText = refusal?.code === 700 || refusal?.code === 413 ? refusal : undefined;
+  const aboutText = refusal && [700, 701, 413].includes(refusal.code) ? refusal : undefined;
 
   function ask(): void {
-    const next = { user: draft.user.trim(), text: draft.text };
-    if (next.user === asked.user && next.text === asked.text) answer.retry();
-    setQuery({ user: next.user, sql: fitsAddress(next.text) ? next.text : undefined });
+    const next = { ...draft, user: draft.user.trim() };
+    if (next.user === asked.user && next.text === asked.text && next.dialect === asked.dialect) answer.retry();
+    setQuery({
+      user: next.user,
+      sql: fitsAddress(next.text) ? next.text : undefined,
+      dialect: next.dialect === "table" ? next.dialect : undefined,
+    });
     setAsked(next);
   }
   return (
@@ -85,7 +99,7 @@ export function TryStatement() {
           rows={3}
           className="[&_textarea]:field-sizing-content [&_textarea]:max-h-64 [&_textarea]:min-h-20"
           label={t("label")}
-          placeholder="INSERT INTO root.ln.wf01.wt01(timestamp, status) VALUES(1, true)"
+          placeholder={EXAMPLES[draft.dialect]}
           value={draft.text}
           onChange={(text) => setDraft({ ...draft, text })}
           refusal={aboutText}
@@ -93,6 +107,7 @@ export function TryStatement() {
         />
         <div className="flex flex-wrap items-start gap-2">
           <UserField value={draft.user} onChange={(name) => setDraft({ ...draft, user: name })} refusal={aboutUser} />
+          <DialectSelect value={draft.dialect} onChange={(dialect) => setDraft({ ...draft, dialect })} />
           <Button type="submit" variant="primary" isDisabled={draft.text.trim() === ""} className="sm:not-first:mt-6.5">
             {t("submit")}
           </Button>

@@ -15,11 +15,13 @@ import { Empty, Loaded } from "@/components/ui/states";
 import { Pagination, Table } from "@/components/ui/table";
 import type { Reach } from "@/lib/core/analysis/who-can";
 import { isPattern, subtreeOf } from "@/lib/core/model/path";
-import { isSeriesPrivilege } from "@/lib/core/model/privilege";
 import type { ViewOutput } from "@/lib/services/views";
+import { isGlobalPrivilege } from "@/lib/core/model/privilege";
+import { showPath } from "@/lib/core/model/scope";
 import { Chain } from "./chain";
 import { Choice } from "./choice";
 import { TargetForm, useAskedTarget, type Asked } from "./target-form";
+import { ViewReaders } from "./view-readers";
 
 const PAGE_SIZE = 50;
 const SOURCES_SHOWN = 3;
@@ -84,7 +86,7 @@ function Answer({ asked, found }: { asked: Asked; found: ViewOutput<"whoCan"> })
   const t = useTranslations("access.who");
   const { privilege, path, isBranch } = found;
   const [reach, setReach] = useState<Reach>("whole");
-  const hasParts = isSeriesPrivilege(privilege) && isPattern(path);
+  const hasParts = !isGlobalPrivilege(privilege) && isPattern(path);
   const totals = {
     whole: found.total,
     part: useView("whoCan", question(asked, "part"), { enabled: hasParts }).data?.total,
@@ -118,7 +120,7 @@ function Answer({ asked, found }: { asked: Asked; found: ViewOutput<"whoCan"> })
             download
             small
             icon={Download}
-            href={withQuery("/api/v1/who-can.csv", { privilege, path })}
+            href={withQuery("/api/v1/who-can.csv", { privilege, path: showPath(path) })}
             className="sm:ml-auto"
           >
             {t("download")}
@@ -126,6 +128,7 @@ function Answer({ asked, found }: { asked: Asked; found: ViewOutput<"whoCan"> })
         </div>
         <People key={reach} asked={asked} reach={reach} />
       </div>
+      {found.throughViews && <ViewReaders {...found.throughViews} />}
     </>
   );
 }

@@ -14,7 +14,8 @@ import { Empty, Loaded } from "@/components/ui/states";
 import { Table } from "@/components/ui/table";
 import { useFormatTime } from "@/components/ui/time";
 import type { Grant } from "@/lib/core/model/change";
-import { isSeriesPrivilege } from "@/lib/core/model/privilege";
+import { isGlobalPrivilege } from "@/lib/core/model/privilege";
+import { showPath } from "@/lib/core/model/scope";
 import { EndEveryone, SignIns } from "./sign-ins";
 import { WaysIn } from "./ways-in";
 
@@ -50,7 +51,7 @@ function Privileges({ grants }: { grants: readonly Grant[] }) {
           header: t("common.path"),
           cell: (grant) => (
             <>
-              {isSeriesPrivilege(grant.privilege) ? <Code>{grant.path}</Code> : t("account.everywhere")}
+              {isGlobalPrivilege(grant.privilege) ? t("account.everywhere") : <Code>{showPath(grant.path)}</Code>}
               <div className="text-xs text-muted sm:hidden">{source(grant)}</div>
             </>
           ),

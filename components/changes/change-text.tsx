@@ -8,7 +8,8 @@ import { Code } from "@/components/ui/code";
 import { useFormatTime } from "@/components/ui/time";
 import { ATTRIBUTES } from "@/lib/core/model/attributes";
 import { subjectsOf, type Change, type Grant } from "@/lib/core/model/change";
-import { isSeriesPrivilege } from "@/lib/core/model/privilege";
+import { isGlobalPrivilege } from "@/lib/core/model/privilege";
+import { showPath } from "@/lib/core/model/scope";
 
 /** The tags that messages may use: `<b>` for names, `<code>` for paths. */
 export const RICH = {
@@ -19,8 +20,8 @@ export const RICH = {
 /** "Write data on root.ln.**", or a global privilege's name alone. */
 export function GrantText({ grant: { privilege, path } }: { grant: Pick<Grant, "privilege" | "path"> }) {
   const t = useTranslations();
-  const values = { ...RICH, privilege: t(`core.privilege.${privilege}.name`), path };
-  return t.rich(isSeriesPrivilege(privilege) ? "changes.grantOn" : "changes.grantGlobal", values);
+  const values = { ...RICH, privilege: t(`core.privilege.${privilege}.name`), path: showPath(path) };
+  return t.rich(isGlobalPrivilege(privilege) ? "changes.grantGlobal" : "changes.grantOn", values);
 }
 
 function AttributeText({ op, holder, name, value }: Change & { kind: "attribute" }) {

@@ -2,19 +2,27 @@ import type { CompletionSource } from "@codemirror/autocomplete";
 import type { QueryClient } from "@tanstack/react-query";
 import { viewQuery } from "@/components/data/use-view";
 import { subtreeOf, type Path } from "@/lib/core/model/path";
-import { privilegesOf, type Vocabulary } from "@/lib/core/model/privilege";
+import { privilegesOf, TABLE_PRIVILEGES, type Vocabulary } from "@/lib/core/model/privilege";
 import { expectationAfter, type Expectation } from "@/lib/sql/next-words";
 import { quoteName } from "@/lib/sql/print";
+import { showPath, type Dialect } from "@/lib/core/model/scope";
+import { quoteIdentifier } from "@/lib/sql/identifier";
 
-const FETCHED = new Set<Expectation>(["user", "role", "path"]);
+const FETCHED = new Set<Expectation>(["user", "role", "path", "scope", "database"]);
+
+export const QUOTING = { tree: quoteName, table: quoteIdentifier };
 
 async function candidates(
   client: QueryClient,
   vocabulary: Vocabulary,
+  dialect: Dialect,
   expected: Expectation,
   typed: string,
 ): Promise<readonly string[]> {
-  const privileges = ["READ", "WRITE", "ALL", ...privilegesOf(vocabulary)];
+  const privileges =
+    dialect === "tree"
+      ? ["READ", "WRITE", "ALL", ...privilegesOf(vocabulary)]
+      : ["ALL", ...TABLE_PRIVILEGES, ...(vocabulary.tableGlobals ?? [])];
   switch (expected) {
     case "privilege":
       return privileges;
@@ -23,7 +31,7 @@ async function candidates(
     case "user":
     case "role": {
       const found = await client.fetchQuery(viewQuery("names", { kind: expected, search: typed.replaceAll("`", "") }));
-      return found.ok ? found.value.found.map(({ name }) => name).map(quoteName) : [];
+      return found.ok ? found.value.found.map(({ name }) => name).map(QUOTING[dialect]) : [];
     }
     case "path": {
       const found = await client.fetchQuery(
@@ -32,18 +40,25 @@ async function candidates(
       const { paths, series } = found.ok ? found.value : { paths: [], series: [] as Path[] };
       return ["root.**", ...paths.flatMap((path) => (series.includes(path) ? path : [path, subtreeOf(path)]))];
     }
+    case "scope":
+    case "database": {
+      const found = await client.fetchQuery(viewQuery("searchPaths", { search: typed, tables: true }));
+      const shown = (found.ok ? found.value.paths : []).map((path) => showPath(path, quoteIdentifier));
+      if (expected === "scope") return ["ANY", "DATABASE", ...shown];
+      return shown.flatMap((text) => /^DATABASE (.*)/.exec(text)?.[1] ?? []);
+    }
     default:
       return expected;
   }
 }
 
 /** Completes keywords and privileges, and those names and paths that the viewer may list. */
-export function completions(client: QueryClient, vocabulary: Vocabulary): CompletionSource {
+export function completions(client: QueryClient, vocabulary: Vocabulary, dialect: Dialect): CompletionSource {
   return async (context) => {
     const word = context.matchBefore(/[^\s,;()]*/);
     if (!word || (word.text === "" && !context.explicit) || /['"]/.test(word.text)) return null;
-    const expected = expectationAfter(context.state.sliceDoc(0, word.from));
-    const labels = await candidates(client, vocabulary, expected, word.text);
+    const expected = expectationAfter(context.state.sliceDoc(0, word.from), dialect);
+    const labels = await candidates(client, vocabulary, dialect, expected, word.text);
     // A list that is being fetched again takes no click or key, so one that cannot change is kept.
     const validFor = FETCHED.has(expected) ? undefined : /^\w*$/;
     return { from: word.from, options: labels.map((label) => ({ label })), validFor };

@@ -13,17 +13,18 @@ import { RefusalNotice } from "@/components/ui/notice";
 import { PageHeader, Section } from "@/components/ui/page";
 import { VOCABULARIES } from "@/lib/core/model/privilege";
 import type { Viewer } from "@/lib/services/shell/viewer";
-import { quoteName } from "@/lib/sql/print";
-import { completions } from "./completion";
+import type { Dialect } from "@/lib/core/model/scope";
+import { completions, QUOTING } from "./completion";
 import { SqlEditor, type SqlEditorHandle } from "./sql-editor";
 import { StepResult } from "./step-result";
 import { useRecent } from "./use-recent";
+import { DialectSelect } from "./dialect-select";
 
-const examplesFor = ({ name, may }: Viewer): string[] => [
-  `LIST PRIVILEGES OF USER ${quoteName(name)}`,
+const examplesFor = ({ name, may }: Viewer, dialect: Dialect, quoted = QUOTING[dialect](name)): string[] => [
+  `LIST PRIVILEGES OF USER ${quoted}`,
   ...(may.manageUsers ? ["LIST USER"] : []),
-  may.manageRoles ? "LIST ROLE" : `LIST ROLE OF USER ${quoteName(name)}`,
-  "SELECT ** FROM root",
+  may.manageRoles ? "LIST ROLE" : `LIST ROLE OF USER ${quoted}`,
+  dialect === "tree" ? "SELECT ** FROM root" : "SHOW DATABASES",
 ];
 
 function Scripts({ scripts, onPick }: { scripts: readonly string[]; onPick: (script: string) => void }) {
@@ -49,7 +50,9 @@ export function ConsolePage() {
   const editor = useRef<SqlEditorHandle>(null);
   const [recent, remember] = useRecent(viewer.name);
   const [ran, setRan] = useState("");
-  const action = useAction(runScript, ({ steps }, { script }) => {
+  const [dialect, setDialect] = useState<Dialect>("tree");
+  const action = useAction(runScript, ({ steps, dialect: left }, { script }) => {
+    setDialect(left);
     const last = steps.at(-1);
     // Whatever was typed meanwhile is left alone.
     if (editor.current?.text() !== script) return;
@@ -61,7 +64,7 @@ export function ConsolePage() {
     const script = editor.current?.text() ?? "";
     setRan(script);
     remember(script);
-    action.run({ script });
+    action.run({ script, dialect });
   };
   const pick = (script: string): void => editor.current?.replace(script);
 
@@ -75,10 +78,11 @@ export function ConsolePage() {
               ref={editor}
               label={t("console.editor")}
               onRun={run}
-              complete={completions(client, VOCABULARIES[viewer.generation])}
+              complete={completions(client, VOCABULARIES[viewer.generation], dialect)}
             />
             <div className="flex items-center justify-end gap-3 rounded-b-lg border-t bg-canvas py-2 pr-2 pl-3">
               <p className="mr-auto text-xs text-muted pointer-coarse:hidden">{t("console.keys")}</p>
+              <DialectSelect hideLabel value={dialect} onChange={setDialect} />
               <Button variant="primary" icon={Play} isPending={action.isPending} onPress={run}>
                 {t("console.run")}
               </Button>
@@ -105,7 +109,7 @@ export function ConsolePage() {
             </Section>
           )}
           <Section title={t("console.examples")}>
-            <Scripts scripts={examplesFor(viewer)} onPick={pick} />
+            <Scripts scripts={examplesFor(viewer, dialect)} onPick={pick} />
           </Section>
         </div>
       </div>

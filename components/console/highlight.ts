@@ -6,7 +6,8 @@ import { tokenize, type Token } from "@/lib/sql/tokens";
 
 const KEYWORDS = new Set(
   `CREATE DROP ALTER GRANT REVOKE LIST USER ROLE SET PASSWORD ON TO FROM WITH OPTION OF PRIVILEGES
-   SELECT INSERT INTO VALUES DELETE WHERE SHOW COUNT TIMESERIES DATABASE DATABASES VIEW AS TTL UNSET`.split(/\s+/),
+   SELECT INSERT INTO VALUES DELETE WHERE SHOW COUNT TIMESERIES DATABASE DATABASES VIEW AS TTL UNSET
+   ANY TABLE TABLES FOR RENAME USE DESCRIBE UPDATE JOIN`.split(/\s+/),
 );
 const PRIVILEGE_WORDS = new Set([...PRIVILEGES, "READ", "WRITE", "ALL"]);
 
@@ -29,7 +30,8 @@ function markOf({ kind, text, from }: Token, script: string): Decoration | undef
 function passwordsIn(script: string) {
   return [...splitScript(script)].flatMap(({ text, from }) => {
     if (startOfSecret(text) === undefined) return [];
-    const quoted = [...tokenize(text)].find((token) => /^['"]/.test(token.text));
+    // The third word is the user's name, which the table dialect puts in double quotes.
+    const quoted = [...tokenize(text)].find((token, i) => (i === 2 ? /^'/ : /^['"]/).test(token.text));
     const end = quoted?.kind === "string" ? quoted.to - 1 : text.length;
     return quoted && end > quoted.from + 1 ? MARKS.secret.range(from + quoted.from + 1, from + end) : [];
   });

@@ -31,6 +31,8 @@ function Outcome({ step, script }: { step: Step; script: string }) {
         </p>
       );
     }
+    case "switched":
+      return <p className="text-sm text-muted">{t(`console.dialect.${step.dialect}`)}</p>;
     case "refused":
       return (
         <Notice tone="danger">

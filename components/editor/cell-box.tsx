@@ -9,7 +9,8 @@ import { Tick } from "@/components/ui/checkbox";
 import type { Cell, Source } from "@/lib/core/plan/cell";
 import { nodesOf, stemOf } from "@/lib/core/model/path";
 import type { Target } from "@/lib/core/plan/grants";
-import { isSeriesPrivilege } from "@/lib/core/model/privilege";
+import { isGlobalPrivilege, isSeriesPrivilege } from "@/lib/core/model/privilege";
+import { isScope, namedIn, showPath } from "@/lib/core/model/scope";
 import { useEditing } from "./editing";
 
 export const SOURCE_ICONS = { role: Tag, ancestor: CornerLeftUp, included: Pencil };
@@ -19,7 +20,7 @@ export function useTargetName(): (target: Target) => string {
   const t = useTranslations();
   return ({ privilege, path }) => {
     const name = t(`core.privilege.${privilege}.name`);
-    return isSeriesPrivilege(privilege) ? t("editor.cell.name", { privilege: name, path }) : name;
+    return isGlobalPrivilege(privilege) ? name : t("editor.cell.name", { privilege: name, path: showPath(path) });
   };
 }
 
@@ -50,7 +51,8 @@ function Whence({ whence, grant }: Source) {
   const included = isSeriesPrivilege(grant.privilege)
     ? t("editor.cell.write")
     : t(`core.privilege.${grant.privilege}.name`);
-  const words = { role: grant.holder.name, ancestor: nodesOf(stemOf(grant.path)).at(-1), included };
+  const ancestor = isScope(grant.path) ? (namedIn(grant.path).database ?? "ANY") : nodesOf(stemOf(grant.path)).at(-1);
+  const words = { role: grant.holder.name, ancestor, included };
   return (
     <span aria-hidden className="truncate text-[0.6875rem] text-muted @max-xl/tree:hidden">
       {words[whence]}

@@ -14,8 +14,9 @@ import type { Source } from "@/lib/core/plan/cell";
 import type { Grant } from "@/lib/core/model/change";
 import type { Path } from "@/lib/core/model/path";
 import type { Target } from "@/lib/core/plan/grants";
-import { isSeriesPrivilege } from "@/lib/core/model/privilege";
 import { narrowing, type Wish } from "@/lib/core/plan/staging";
+import { isGlobalPrivilege } from "@/lib/core/model/privilege";
+import { showPath } from "@/lib/core/model/scope";
 import { SOURCE_ICONS, useTargetName } from "./cell-box";
 import { useEditing } from "./editing";
 
@@ -25,7 +26,7 @@ type Stage = (wishes: readonly Wish[]) => void;
 function Narrowing({ wide, hole, onStage }: { wide: Grant; hole: Path; onStage: Stage }) {
   const [t, { draft }] = [useTranslations("editor.hole"), useEditing()];
   const { data, refusal } = useView("branchesAround", { wide: wide.path, hole });
-  const values = { ...RICH, wide: wide.path, hole };
+  const values = { ...RICH, wide: showPath(wide.path), hole: showPath(hole) };
   const paths = data?.paths;
   return (
     <>
@@ -36,7 +37,7 @@ function Narrowing({ wide, hole, onStage }: { wide: Grant; hole: Path; onStage: 
       {paths && (
         <>
           <p>{t("offer", { count: paths.length, option: String(wide.grantOption) })}</p>
-          {paths.length > 0 && <CodeBlock label={t("branches")} lines={paths} />}
+          {paths.length > 0 && <CodeBlock label={t("branches")} lines={paths.map((path) => showPath(path))} />}
           <Notice tone="warning">
             {t.rich("later", values)} {wide.privilege === "WRITE_SCHEMA" && t("ttl")}
           </Notice>
@@ -56,6 +57,7 @@ function SourceItem({ source: { whence, grant }, path, onStage }: { source: Sour
   const Icon = SOURCE_ICONS[whence];
   const role = grant.holder.name;
   const { lock } = cellAt(grant);
+  const isWider = grant.path !== path && !isGlobalPrivilege(grant.privilege);
   const mayChange = whence !== "role" && !lock;
   return (
     <li className="flex gap-2.5 py-3 text-sm first:pt-0 last:pb-0">
@@ -68,15 +70,15 @@ function SourceItem({ source: { whence, grant }, path, onStage }: { source: Sour
             className="self-start"
             href={holderHref(grant.holder, {
               tab: "privileges",
-              path: isSeriesPrivilege(grant.privilege) ? grant.path : undefined,
+              path: isGlobalPrivilege(grant.privilege) ? undefined : grant.path,
             })}
           >
             {t("openRole", { role })}
           </LinkButton>
         )}
         {whence !== "role" && lock && !isReadOnly && <p className="text-muted">{say(lock)}</p>}
-        {mayChange && grant.path !== path && <Narrowing wide={grant} hole={path} onStage={onStage} />}
-        {mayChange && grant.path === path && (
+        {mayChange && isWider && <Narrowing wide={grant} hole={path} onStage={onStage} />}
+        {mayChange && !isWider && (
           <Button small className="self-start" onPress={() => onStage([{ ...grant, level: "none" }])}>
             {t("untick")}
           </Button>

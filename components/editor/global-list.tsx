@@ -5,7 +5,7 @@ import { useTranslations } from "next-intl";
 import { Badge } from "@/components/ui/notice";
 import type { Cell } from "@/lib/core/plan/cell";
 import { EVERYTHING } from "@/lib/core/model/path";
-import { currentName, escalates, isSeriesPrivilege, runsCode } from "@/lib/core/model/privilege";
+import { currentName, escalates, isGlobalPrivilege, runsCode } from "@/lib/core/model/privilege";
 import { CellBox } from "./cell-box";
 import { useEditing } from "./editing";
 
@@ -45,9 +45,7 @@ function Items({ cells }: { cells: readonly Cell[] }) {
 export function GlobalList() {
   const [t, { cellAt, grants, viewer, isReadOnly }] = [useTranslations("editor.globals"), useEditing()];
   const listed = new Set([...viewer.state.vocabulary.globals, ...grants.map(({ privilege }) => privilege)]);
-  const cells = [...listed]
-    .filter((privilege) => !isSeriesPrivilege(privilege))
-    .map((privilege) => cellAt({ privilege, path: EVERYTHING }));
+  const cells = [...listed].filter(isGlobalPrivilege).map((privilege) => cellAt({ privilege, path: EVERYTHING }));
   const matters = ({ level, anyway, lock }: Cell): boolean => !lock || level !== "none" || anyway.length > 0;
   const [shown, rest] = [cells.filter(matters), cells.filter((cell) => !matters(cell))];
   return (

@@ -11,8 +11,10 @@ import { Section } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/table";
 import type { Grant } from "@/lib/core/model/change";
 import type { Path } from "@/lib/core/model/path";
-import { isSeriesPrivilege } from "@/lib/core/model/privilege";
+import { isGlobalPrivilege } from "@/lib/core/model/privilege";
+import { showPath } from "@/lib/core/model/scope";
 import { useEditing } from "./editing";
+import { useNamed } from "./use-node";
 
 const ROWS_PER_PAGE = 10;
 
@@ -26,6 +28,12 @@ function bySourceAndPath(grants: readonly Grant[]): (Grant & { all: Grant[] })[]
     else rows.push({ ...grant, all: [grant] });
   }
   return rows;
+}
+
+function Remark({ path }: { path: Path }) {
+  const [t, named] = [useTranslations("editor.tables"), useNamed(path)];
+  if (named === null) return <Badge tone="warning">{t("missing")}</Badge>;
+  return named?.view && <Badge>{t("view", { pattern: named.view })}</Badge>;
 }
 
 /** Every grant in force with its source, wherever in the tree it is. */
@@ -43,11 +51,11 @@ export function GrantList({ onReveal }: { onReveal: (paths: readonly Path[]) => 
               <button
                 type="button"
                 title={t("editor.list.show")}
-                disabled={!isSeriesPrivilege(privilege)}
+                disabled={isGlobalPrivilege(privilege)}
                 onClick={() => onReveal([path])}
                 className="min-h-6 text-left enabled:cursor-pointer enabled:hover:underline max-sm:w-full sm:w-2/5"
               >
-                <Code>{path}</Code>
+                <Code>{showPath(path)}</Code> <Remark path={path} />
               </button>
               <span className="flex flex-1 flex-wrap gap-1">
                 {all.map((grant) => (

@@ -3,11 +3,13 @@
 import { Check, Flag, Lock } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { Tick } from "@/components/ui/checkbox";
+import type { Path } from "@/lib/core/model/path";
+import { isScope } from "@/lib/core/model/scope";
 import { HeldAnyway } from "./cell-box";
 import { useEditing } from "./editing";
 
 /** What the marks in the tree mean, and its keys. */
-export function Legend() {
+export function Legend({ top }: { top: Path }) {
   const [t, { isReadOnly, viewer }] = [useTranslations("editor.legend"), useEditing()];
   return (
     <div className="flex flex-wrap items-center gap-x-4 gap-y-1 text-xs text-muted *:flex *:items-center *:gap-1.5">
@@ -22,7 +24,7 @@ export function Legend() {
       {(["ancestor", "role", "included"] as const).map((whence) => (
         <span key={whence}>
           <HeldAnyway whence={whence} />
-          {t(whence)}
+          {t(whence === "included" && isScope(top) ? "system" : whence)}
         </span>
       ))}
       {!isReadOnly && !viewer.user.admin && (

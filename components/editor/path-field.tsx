@@ -9,10 +9,13 @@ import { inputClass, labelClass } from "@/components/ui/field";
 import { optionClass, popoverClass } from "@/components/ui/menu";
 import { LIMITS } from "@/lib/core/model/limits";
 import type { Message } from "@/lib/core/model/refusal";
+import { showPath } from "@/lib/core/model/scope";
 
 interface PathFieldProps {
   readonly label: string;
   readonly hideLabel?: boolean;
+  /** Suggests databases and tables in place of paths. */
+  readonly tables?: boolean;
   readonly value: string;
   readonly onChange: (text: string) => void;
   /** After `onChange`, when a suggestion was picked. */
@@ -33,15 +36,28 @@ function OpenWhen({ due }: { due: boolean }) {
   return null;
 }
 
-const plain = (text: string): string => text.toLowerCase().replace(/[\s`]/g, "");
+const plain = (text: string): string => text.toLowerCase().replace(/[\s`"]/g, "");
 
 /** Takes any text as a path, and suggests the nodes that the viewer may see. Enter submits the form around it. */
-export function PathField({ label, hideLabel, value, onChange, onPick, refusal, ref, ...look }: PathFieldProps) {
+export function PathField({
+  label,
+  hideLabel,
+  tables,
+  value,
+  onChange,
+  onPick,
+  refusal,
+  ref,
+  ...look
+}: PathFieldProps) {
   const say = useSay();
   const [isTyping, setTyping] = useState(false);
   const search = value.trim();
   const enabled = isTyping && search !== "" && search.length <= LIMITS.pathLength;
-  const found = useView("searchPaths", { search }, { enabled, keepPrevious: true }).data?.paths ?? [];
+  const found =
+    useView("searchPaths", tables ? { search, tables } : { search }, { enabled, keepPrevious: true }).data?.paths.map(
+      (path) => showPath(path),
+    ) ?? [];
   // Answers to an earlier text stand in while the next is on its way, but only where they fit this one.
   const fitting = enabled ? found.filter((path) => plain(path).includes(plain(search))) : [];
   const suggestions = fitting.some((path) => path !== search) ? fitting : [];

@@ -12,22 +12,30 @@ import { Form } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { grantablesOf } from "@/lib/core/model/catalog";
 import { findFullWidth } from "@/lib/core/model/full-width";
-import { EVERYTHING, isSubtree, ROOT, subtreeOf, type Path } from "@/lib/core/model/path";
+import { EVERYTHING, isSubtree, ROOT, stemOf, subtreeOf, type Path } from "@/lib/core/model/path";
 import { readTargets } from "@/lib/core/plan/grants";
 import { attempt, type Message } from "@/lib/core/model/refusal";
+import { ANY, isScope, namedIn, parseShown, scopeOf, showPath } from "@/lib/core/model/scope";
 import { useEditing } from "./editing";
 import { PathField } from "./path-field";
 
 interface PathFinderProps {
+  readonly tables: boolean;
   readonly onFound: (paths: readonly Path[]) => void;
   readonly ref: Ref<HTMLInputElement>;
 }
 
+interface Resolved {
+  readonly paths?: Path[];
+  readonly refusal?: Message;
+  readonly note?: Message;
+}
+
 /** Goes to a node by a piece of its name or by its path, whether the catalogue has it or not. So does `?path=`. */
-export function PathFinder({ onFound, ref }: PathFinderProps) {
+export function PathFinder({ tables, onFound, ref }: PathFinderProps) {
   const [t, say, client, { viewer }] = [useTranslations("editor.find"), useSay(), useQueryClient(), useEditing()];
   const asked = useUrlState()[0].get("path");
-  const [text, setText] = useState(asked ?? "");
+  const [text, setText] = useState(asked && !isScope(asked) ? asked : "");
   const [remark, setRemark] = useState<{ refusal?: Message; note?: Message }>({});
   const suggestion = remark.refusal?.values.suggestion;
 
@@ -39,7 +47,18 @@ export function PathFinder({ onFound, ref }: PathFinderProps) {
     return node.ok && node.value ? grantablesOf(node.value) : [subtreeOf(path), path];
   }
 
-  async function resolve(typed: string): Promise<{ paths?: Path[]; refusal?: Message; note?: Message }> {
+  /** A word alone is first looked for, and taken for a new database only if nothing has it in its name. */
+  async function resolveScope(typed: string): Promise<Resolved> {
+    const read = attempt(() => parseShown(typed));
+    if (!read.ok) return read;
+    const search = typed.trim();
+    if (read.value === ANY || /[\s."]/.test(search)) return { paths: [read.value] };
+    const found = await client.fetchQuery(viewQuery("searchPaths", { search, tables: true }));
+    const [first] = found.ok && !found.value.paths.includes(stemOf(read.value)) ? found.value.paths : [];
+    return { paths: [first ? scopeOf(namedIn(first)) : read.value] };
+  }
+
+  async function resolvePath(typed: string): Promise<Resolved> {
     const read = attempt(() => readTargets(viewer.state.vocabulary, { privileges: ["READ"], paths: [typed] }));
     const path = read.ok ? read.value[0]?.path : undefined;
     if (path) {
@@ -55,15 +74,15 @@ export function PathFinder({ onFound, ref }: PathFinderProps) {
     return typed.includes(".") ? read : { refusal: { key: "editor.find.nothing", values: { search: typed.trim() } } };
   }
 
-  const go = (typed: string): void =>
-    void resolve(typed).then(({ paths, refusal, note }) => {
+  const go = (typed: string, isTable = tables): void =>
+    void (isTable ? resolveScope : resolvePath)(typed).then(({ paths, refusal, note }) => {
       setRemark({ refusal, note });
       setText(paths && !note ? "" : typed);
       if (paths) onFound(paths);
     });
   const goToAsked = useEffectEvent(go);
   useEffect(() => {
-    if (asked) goToAsked(asked);
+    if (asked) goToAsked(showPath(asked as Path), isScope(asked));
   }, [asked]);
 
   return (
@@ -71,15 +90,16 @@ export function PathFinder({ onFound, ref }: PathFinderProps) {
       <div className="flex items-start gap-2">
         <PathField
           ref={ref}
-          label={t("label")}
+          label={t(tables ? "tableLabel" : "label")}
+          tables={tables}
           hideLabel
-          placeholder={t("placeholder")}
+          placeholder={t(tables ? "tablePlaceholder" : "placeholder")}
           value={text}
           onChange={(typed) => {
             setText(typed);
             setRemark({});
           }}
-          onPick={go}
+          onPick={(picked) => go(picked)}
           refusal={remark.refusal}
           className="min-w-0 flex-1"
         />

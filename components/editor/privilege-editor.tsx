@@ -1,16 +1,17 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import { useMemo, useRef } from "react";
+import { useMemo, useRef, useState } from "react";
 import { useLastKnown, useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { Loaded } from "@/components/ui/states";
 import type { Holder } from "@/lib/core/model/change";
-import { EVERYTHING } from "@/lib/core/model/path";
 import { isConsoleAccount } from "@/lib/core/rules/authority";
 import type { ViewOutput } from "@/lib/services/views";
+import { ROOT, subtreeOf, type Path } from "@/lib/core/model/path";
+import { isScope, TABLES } from "@/lib/core/model/scope";
 import { CellDialog } from "./cell-dialog";
 import { EditingContext, useEditingOf } from "./editing";
 import { GlobalList } from "./global-list";
@@ -19,7 +20,8 @@ import { Legend } from "./legend";
 import { PathFinder } from "./path-finder";
 import { Tray } from "./tray";
 import { TreeGrid } from "./tree-grid";
-import { useTree } from "./use-tree";
+import { pathsOf, useTree } from "./use-tree";
+import { TreeSwitch } from "./tree-switch";
 
 type Rights = ViewOutput<"holderRights">;
 
@@ -29,7 +31,15 @@ const STANDINGS = ["admin", "readOnly", "console", "partial"] as const;
 function Editor({ holder, rights }: { holder: Holder; rights: Rights }) {
   const t = useTranslations("editor");
   const editing = useEditingOf(holder, rights);
-  const tree = useTree(editing);
+  const countIn = (top: Path): number => pathsOf(editing.grants, top).length;
+  const [top, setTop] = useState(() => (countIn(ROOT) === 0 && countIn(TABLES) > 0 ? TABLES : ROOT));
+  const [series, tables] = [useTree(editing, ROOT, top === ROOT), useTree(editing, TABLES, top === TABLES)];
+  const tree = top === ROOT ? series : tables;
+  function reveal(paths: readonly Path[]): void {
+    const found = paths.some(isScope) ? tables : series;
+    setTop(found.top);
+    found.reveal(paths);
+  }
   const finder = useRef<HTMLInputElement>(null);
   const { isAdmin, isReadOnly, explained } = editing;
   const viewer = useViewer();
@@ -45,19 +55,20 @@ function Editor({ holder, rights }: { holder: Holder; rights: Rights }) {
   const refocus = (): void => {
     const active = document.activeElement;
     if (active === document.body || active?.closest("[data-tray]"))
-      tree.moveTo({ key: EVERYTHING, column: 0, ...tree.cursor });
+      tree.moveTo({ key: subtreeOf(top), column: 0, ...tree.cursor });
   };
   return (
     <EditingContext value={editing}>
       {standing && <Notice>{t(`standing.${standing}`, { name: holder.name })}</Notice>}
       <div className="grid items-start gap-x-8 gap-y-6 xl:grid-cols-[minmax(0,1fr)_15.5rem]">
         <div className="flex min-w-0 flex-col gap-3">
-          <PathFinder ref={finder} onFound={tree.reveal} />
-          {isBare && <Notice>{t("emptyCatalog")}</Notice>}
-          <TreeGrid tree={tree} onSearch={() => finder.current?.focus()} />
-          <Legend />
+          <TreeSwitch top={top} onChange={setTop} countIn={countIn} />
+          <PathFinder ref={finder} tables={top === TABLES} onFound={reveal} />
+          {isBare && <Notice>{t(top === ROOT ? "emptyCatalog" : "tables.empty")}</Notice>}
+          <TreeGrid key={top} tree={tree} onSearch={() => finder.current?.focus()} />
+          <Legend top={top} />
           <div className="mt-3">
-            <GrantList onReveal={tree.reveal} />
+            <GrantList onReveal={reveal} />
           </div>
         </div>
         <GlobalList />
@@ -94,7 +105,7 @@ function EditorOf({ kind, name }: Holder) {
   );
 }
 
-/** A user's or role's privileges as a tree of paths. Clicks are staged, then applied together. */
+/** A user's or role's privileges as a tree of paths, and one of tables. Clicks are staged, then applied together. */
 export function PrivilegeEditor({ holder }: { holder: Holder }) {
   return <EditorOf key={`${holder.kind} ${holder.name}`} {...holder} />;
 }

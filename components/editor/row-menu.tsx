@@ -9,8 +9,8 @@ import { useViewer } from "@/components/shell/viewer";
 import { MenuItem, popoverClass } from "@/components/ui/menu";
 import type { Cell } from "@/lib/core/plan/cell";
 import { isSubtree, stemOf, type Path } from "@/lib/core/model/path";
-import { SERIES_PRIVILEGES } from "@/lib/core/model/privilege";
 import type { Level } from "@/lib/core/plan/staging";
+import { isScope, privilegesAt, showPath } from "@/lib/core/model/scope";
 import { useEditing } from "./editing";
 
 interface RowMenuProps {
@@ -23,7 +23,9 @@ interface RowMenuProps {
 /** One menu for the whole tree, opened at the row that asked for it. */
 export function RowMenu({ path, button, onReveal, onClose }: RowMenuProps) {
   const [t, viewer, { cellAt, wish }] = [useTranslations("editor.menu"), useViewer(), useEditing()];
-  const cells = SERIES_PRIVILEGES.map((privilege) => cellAt({ privilege, path })).filter(({ lock }) => !lock);
+  const cells = privilegesAt(path)
+    .map((privilege) => cellAt({ privilege, path }))
+    .filter(({ lock }) => !lock);
   const [unticked, ticked] = [
     cells.filter(({ level }) => level === "none"),
     cells.filter(({ level }) => level !== "none"),
@@ -44,12 +46,18 @@ export function RowMenu({ path, button, onReveal, onClose }: RowMenuProps) {
       isOpen
       onOpenChange={onClose}
       triggerRef={{ current: button }}
-      aria-label={path}
+      aria-label={showPath(path)}
       placement="bottom end"
       offset={4}
       className={clsx(popoverClass, "min-w-56 overflow-y-auto outline-none!")}
     >
-      <Aria.Menu aria-label={path} autoFocus="first" shouldFocusWrap onClose={onClose} className="p-1 outline-none!">
+      <Aria.Menu
+        aria-label={showPath(path)}
+        autoFocus="first"
+        shouldFocusWrap
+        onClose={onClose}
+        className="p-1 outline-none!"
+      >
         {changes.map(
           ({ id, icon, these, level }) =>
             these.length > 0 && (
@@ -58,7 +66,7 @@ export function RowMenu({ path, button, onReveal, onClose }: RowMenuProps) {
               </MenuItem>
             ),
         )}
-        {isSubtree(path) && (
+        {isSubtree(path) && !isScope(path) && (
           <MenuItem icon={Target} onAction={() => onReveal([stemOf(path)])}>
             {t("alone")}
           </MenuItem>
@@ -68,8 +76,11 @@ export function RowMenu({ path, button, onReveal, onClose }: RowMenuProps) {
             {t("whoCan")}
           </MenuItem>
         )}
-        <MenuItem icon={Copy} onAction={() => void navigator.clipboard?.writeText(path).catch(() => undefined)}>
-          {t("copy")}
+        <MenuItem
+          icon={Copy}
+          onAction={() => void navigator.clipboard?.writeText(showPath(path)).catch(() => undefined)}
+        >
+          {t(isScope(path) ? "copyScope" : "copy")}
         </MenuItem>
       </Aria.Menu>
     </Aria.Popover>

@@ -26,6 +26,8 @@ export interface PathRow extends Placed {
   /** Undefined where there is nothing to open. */
   readonly isOpen: boolean | undefined;
   readonly grantsBelow: number;
+  /** What the catalogue has said of the node so far. */
+  readonly known: CatalogNode | undefined;
 }
 
 /** Stands under a node's children: there are more, they are on their way, there are none, or the catalogue refused. */
@@ -69,15 +71,26 @@ function noteOn(branch: Branch, isBare: boolean): NoteRow["kind"] | undefined {
 }
 
 /** The open part of the tree, top to bottom: the catalogue's nodes and the pinned paths together. */
-export function rowsOf(pins: ReadonlyMap<Path, Pin>, branches: ReadonlyMap<Path, Branch>): Row[] {
+export function rowsOf(pins: ReadonlyMap<Path, Pin>, branches: ReadonlyMap<Path, Branch>, top: Path = ROOT): Row[] {
   const rows: Row[] = [];
   function visit(node: Path, depth: number, known: CatalogNode | undefined, isMissing: boolean): void {
     const [pin, subtree] = [pins.get(node), subtreeOf(node)];
     const add = (path: Path, look: PathRow["look"], more: Partial<PathRow> = {}): void => {
-      rows.push({ kind: "path", key: path, path, node, depth, look, isOpen: undefined, grantsBelow: 0, ...more });
+      rows.push({
+        kind: "path",
+        key: path,
+        path,
+        node,
+        depth,
+        look,
+        isOpen: undefined,
+        grantsBelow: 0,
+        known,
+        ...more,
+      });
     };
     const hasOwnRow = known?.isSeries === true || pin?.paths.has(node) === true;
-    const hasChildren = node === ROOT || known?.hasChildren === true || (pin?.children.size ?? 0) > 0;
+    const hasChildren = node === top || known?.hasChildren === true || (pin?.children.size ?? 0) > 0;
     const isInner = hasChildren || known?.isSeries === false || pin?.paths.has(subtree) === true;
     if (!isInner) return add(node, isMissing ? "missing" : "series");
 
@@ -98,6 +111,6 @@ export function rowsOf(pins: ReadonlyMap<Path, Pin>, branches: ReadonlyMap<Path,
     const kind = noteOn(branch, rows.length === before);
     if (kind) rows.push({ kind, key: `${node} note`, node, depth: depth + 1, branch });
   }
-  visit(ROOT, 0, undefined, false);
+  visit(top, 0, undefined, false);
   return rows;
 }

@@ -4,7 +4,7 @@ import clsx from "clsx";
 import { useTranslations } from "next-intl";
 import { useEffect, useLayoutEffect, useRef, useState, type FocusEvent, type KeyboardEvent } from "react";
 import type { Path } from "@/lib/core/model/path";
-import { SERIES_PRIVILEGES } from "@/lib/core/model/privilege";
+import { isScope, privilegesAt } from "@/lib/core/model/scope";
 import { RowMenu } from "./row-menu";
 import type { NoteRow, Row } from "./rows";
 import { keyAction } from "./tree-keys";
@@ -16,23 +16,29 @@ const ROW_HEIGHT = 32;
 const ROWS_RENDERED = 32;
 const ROWS_ABOVE = 4;
 
-function Header() {
+/** On a phone six columns leave no room for names, so that tree scrolls sideways. */
+const widthClass = (top: Path): string | false => isScope(top) && "min-w-[27rem]";
+
+function Header({ top }: { top: Path }) {
   const t = useTranslations();
   return (
     <div
       role="row"
       aria-rowindex={1}
-      className="sticky top-0 z-10 flex h-9 items-center border-b bg-canvas text-xs font-medium text-muted"
+      className={clsx(
+        "sticky top-0 z-10 flex h-9 items-center border-b bg-canvas text-xs font-medium text-muted",
+        widthClass(top),
+      )}
     >
       <div role="columnheader" className="min-w-0 flex-1 pl-3">
-        {t("common.path")}
+        {t(isScope(top) ? "editor.tables.scope" : "common.path")}
       </div>
-      {SERIES_PRIVILEGES.map((privilege) => (
+      {privilegesAt(top).map((privilege) => (
         <div
           key={privilege}
           role="columnheader"
           title={t(`core.privilege.${privilege}.allows`)}
-          className={clsx(columnClass, "@max-xl/tree:text-[0.625rem] @max-xl/tree:leading-3 @xl/tree:pl-1.5")}
+          className={clsx(columnClass(top), "@max-xl/tree:text-[0.625rem] @max-xl/tree:leading-3 @xl/tree:pl-1.5")}
         >
           {t(`core.privilege.${privilege}.name`)}
         </div>
@@ -44,10 +50,10 @@ function Header() {
   );
 }
 
-/** The tree against the four series privileges. Only the rows in sight, and the cursor's, are in the page. */
+/** A tree against its privileges. Only the rows in sight, and the cursor's, are in the page. */
 export function TreeGrid({ tree, onSearch }: { tree: Tree; onSearch: () => void }) {
-  const t = useTranslations("editor.tree");
-  const { rows, cursor, moveTo } = tree;
+  const t = useTranslations("editor");
+  const { top, rows, cursor, moveTo } = tree;
   const grid = useRef<HTMLDivElement>(null);
   const [firstInSight, setFirstInSight] = useState(0);
   const [menu, setMenu] = useState<{ path: Path; button: HTMLElement }>();
@@ -95,13 +101,13 @@ export function TreeGrid({ tree, onSearch }: { tree: Tree; onSearch: () => void 
       <div
         ref={grid}
         role="treegrid"
-        aria-label={t("label")}
+        aria-label={t(isScope(top) ? "tables.label" : "tree.label")}
         aria-rowcount={rows.length + 1}
         onScroll={(event) => setFirstInSight(Math.floor(event.currentTarget.scrollTop / ROW_HEIGHT / 4) * 4)}
-        className="@container/tree relative max-h-[clamp(20rem,100dvh-22rem,44rem)] scroll-pt-10 scroll-pb-1 overflow-y-auto rounded-lg border [overflow-anchor:none]"
+        className="@container/tree relative max-h-[clamp(20rem,100dvh-22rem,44rem)] scroll-pt-10 scroll-pb-1 overflow-auto rounded-lg border [overflow-anchor:none]"
       >
-        <Header />
-        <div role="rowgroup" className="relative" style={{ height: rows.length * ROW_HEIGHT }}>
+        <Header top={top} />
+        <div role="rowgroup" className={clsx("relative", widthClass(top))} style={{ height: rows.length * ROW_HEIGHT }}>
           {[...indexes]
             .sort((a, b) => a - b)
             .map((index) => {

@@ -1,8 +1,9 @@
-import { SERIES_PRIVILEGES } from "@/lib/core/model/privilege";
+import type { Path } from "@/lib/core/model/path";
+import { privilegesAt } from "@/lib/core/model/scope";
 import type { Row } from "./rows";
 import type { Tree } from "./use-tree";
 
-export const MENU_COLUMN = SERIES_PRIVILEGES.length + 1;
+export const menuColumn = (node: Path): number => privilegesAt(node).length + 1;
 
 const ROWS_PER_PAGE = 10;
 
@@ -12,7 +13,7 @@ export function keyAction(key: string, { rows, moveTo, setOpen }: Tree, row: Row
   const isOpen = row.kind === "path" ? row.isOpen : undefined;
   const toRow = (to: number) => (): void =>
     moveTo({ key: (rows[Math.max(0, Math.min(to, rows.length - 1))] ?? row).key, column });
-  const toColumn = (to: number) => (): void => moveTo({ key: row.key, column: Math.min(to, MENU_COLUMN) });
+  const toColumn = (to: number) => (): void => moveTo({ key: row.key, column: Math.min(to, menuColumn(row.node)) });
   switch (key) {
     case "ArrowUp":
       return toRow(index - 1);

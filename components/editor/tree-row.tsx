@@ -1,17 +1,29 @@
 "use client";
 
 import clsx from "clsx";
-import { Activity, ChevronRight, CircleDashed, Database, Ellipsis, Folder, LoaderCircle, Target } from "lucide-react";
+import {
+  Activity,
+  ChevronRight,
+  CircleDashed,
+  Database,
+  Ellipsis,
+  Eye,
+  Folder,
+  LoaderCircle,
+  Table2,
+  Target,
+} from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useSay } from "@/components/data/use-say";
 import { Badge } from "@/components/ui/notice";
-import { isSubtree, nodesOf, ROOT } from "@/lib/core/model/path";
-import { SERIES_PRIVILEGES } from "@/lib/core/model/privilege";
+import { isSubtree, nodesOf, ROOT, unquoteNode, type Path } from "@/lib/core/model/path";
+import { ANY, isScope, privilegesAt, showPath } from "@/lib/core/model/scope";
 import { CellBox } from "./cell-box";
 import { useEditing } from "./editing";
 import type { NoteRow, PathRow } from "./rows";
-import { MENU_COLUMN } from "./tree-keys";
+import { menuColumn } from "./tree-keys";
+import { useNamed } from "./use-node";
 
 const LOOKS = { database: Database, branch: Folder, series: Activity, alone: Target, missing: CircleDashed };
 
@@ -19,7 +31,11 @@ const LOOKS = { database: Database, branch: Folder, series: Activity, alone: Tar
 const DEEPEST_INDENT = 8;
 const END_KEPT = 5;
 
-export const columnClass = "flex w-11 shrink-0 items-center @xl/tree:w-24 @2xl/tree:w-28";
+export const columnClass = (node: Path): string =>
+  clsx(
+    "flex w-11 shrink-0 items-center",
+    isScope(node) ? "@xl/tree:w-14 @2xl/tree:w-18 @4xl/tree:w-24" : "@xl/tree:w-24 @2xl/tree:w-28",
+  );
 
 function Indented({ depth, children }: { depth: number; children: ReactNode }) {
   return (
@@ -52,21 +68,39 @@ interface PathCellsProps {
   readonly onMenu: (button: HTMLElement) => void;
 }
 
+/** How a row is named, and the icon and remark that say what it is. */
+function useLook({ path, node, look, known }: PathRow) {
+  const t = useTranslations("editor");
+  // Among many tables, one that a grant names may lie beyond the pages that have been read.
+  const named = useNamed(path, !known);
+  const name = nodesOf(node).at(-1) ?? "";
+  if (!isScope(path)) {
+    const remark = look === "alone" || look === "missing" ? t(`tree.${look}`) : node === ROOT && t("tree.everything");
+    return { name, Icon: LOOKS[look], remark, isMissing: look === "missing" };
+  }
+  if (path === ANY) return { name: "ANY", Icon: Folder, remark: t("tables.everything") };
+  const view = (known ?? named)?.view;
+  const isMissing = look === "missing" || named === null;
+  if (isMissing) return { name: unquoteNode(name), Icon: CircleDashed, remark: t("tables.missing"), isMissing };
+  const Icon = isSubtree(path) ? Database : view ? Eye : Table2;
+  return { name: unquoteNode(name), Icon, remark: view && t("tables.view", { pattern: view }) };
+}
+
 export function PathCells({ row, column, onToggle, onMenu }: PathCellsProps) {
   const [t, { cellAt }] = [useTranslations("editor.tree"), useEditing()];
-  const { path, node, look, isOpen, grantsBelow } = row;
-  const Icon = LOOKS[look];
+  const { path, isOpen, grantsBelow } = row;
+  const { name, Icon, remark, isMissing } = useLook(row);
+  const [shown, menuAt] = [showPath(path), menuColumn(path)];
   const tabIndexAt = (at: number): number => (at === column ? 0 : -1);
-  const remark = look === "alone" || look === "missing" ? t(look) : node === ROOT && t("everything");
   return (
     <>
       <div role="rowheader" data-column={0} className="flex h-full min-w-0 flex-1 items-center pl-1">
         <Indented depth={row.depth}>
           <button
             type="button"
-            aria-label={path}
+            aria-label={shown}
             aria-expanded={isOpen}
-            title={remark ? `${path}\n${remark}` : path}
+            title={remark ? `${shown}\n${remark}` : shown}
             tabIndex={tabIndexAt(0)}
             onClick={isOpen === undefined ? undefined : onToggle}
             className={clsx(
@@ -82,11 +116,8 @@ export function PathCells({ row, column, onToggle, onMenu }: PathCellsProps) {
                 isOpen === undefined && "invisible",
               )}
             />
-            <Icon
-              aria-hidden
-              className={clsx("size-3.5 shrink-0 text-muted", look !== "missing" && "@max-xl/tree:hidden")}
-            />
-            <NodeName name={nodesOf(node).at(-1) ?? ""} withBelow={isSubtree(path)} />
+            <Icon aria-hidden className={clsx("size-3.5 shrink-0 text-muted", !isMissing && "@max-xl/tree:hidden")} />
+            <NodeName name={name} withBelow={isSubtree(path) && !isScope(path)} />
             {isOpen === false && grantsBelow > 0 ? (
               <Badge tone="accent" className="ml-1">
                 <span className="@max-xl/tree:hidden">{t("grantsBelow", { count: grantsBelow })}</span>
@@ -97,7 +128,7 @@ export function PathCells({ row, column, onToggle, onMenu }: PathCellsProps) {
                 <span
                   className={clsx(
                     "min-w-0 flex-1 truncate pl-1 text-xs text-muted",
-                    look === "missing" && "@max-xl/tree:hidden",
+                    isMissing && "@max-xl/tree:hidden",
                   )}
                 >
                   {remark}
@@ -107,17 +138,17 @@ export function PathCells({ row, column, onToggle, onMenu }: PathCellsProps) {
           </button>
         </Indented>
       </div>
-      {SERIES_PRIVILEGES.map((privilege, i) => (
-        <div key={privilege} role="gridcell" data-column={i + 1} className={columnClass}>
+      {privilegesAt(path).map((privilege, i) => (
+        <div key={privilege} role="gridcell" data-column={i + 1} className={columnClass(path)}>
           <CellBox cell={cellAt({ privilege, path })} tabIndex={tabIndexAt(i + 1)} />
         </div>
       ))}
-      <div role="gridcell" data-column={MENU_COLUMN} className="w-7 shrink-0">
+      <div role="gridcell" data-column={menuAt} className="w-7 shrink-0">
         <button
           type="button"
-          aria-label={t("menu", { path })}
+          aria-label={t("menu", { path: shown })}
           aria-haspopup="menu"
-          tabIndex={tabIndexAt(MENU_COLUMN)}
+          tabIndex={tabIndexAt(menuAt)}
           onClick={(event) => onMenu(event.currentTarget)}
           className="grid size-6 cursor-pointer place-items-center rounded-md text-muted -outline-offset-1! hover:bg-hover hover:text-ink"
         >
@@ -139,7 +170,11 @@ export function NoteCell({ row, isCursor, onLoad }: { row: NoteRow; isCursor: bo
   }[kind];
   const loads = kind === "more" || kind === "refused";
   return (
-    <div role="gridcell" aria-colspan={MENU_COLUMN + 1} className="flex h-full min-w-0 flex-1 items-center pl-1">
+    <div
+      role="gridcell"
+      aria-colspan={menuColumn(row.node) + 1}
+      className="flex h-full min-w-0 flex-1 items-center pl-1"
+    >
       <Indented depth={row.depth}>
         <button
           type="button"

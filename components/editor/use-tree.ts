@@ -3,12 +3,13 @@
 import { useQueries, useQueryClient } from "@tanstack/react-query";
 import { useMemo, useState } from "react";
 import { viewQuery } from "@/components/data/use-view";
-import type { Grant } from "@/lib/core/model/change";
-import { lineageOf, ROOT, type Path } from "@/lib/core/model/path";
+import type { Target } from "@/lib/core/plan/grants";
+import { lineageOf, type Path } from "@/lib/core/model/path";
 import { grantsHeldBy } from "@/lib/core/rules/listing";
-import { isSeriesPrivilege } from "@/lib/core/model/privilege";
 import type { Result } from "@/lib/core/model/refusal";
 import type { ViewOutput } from "@/lib/services/views";
+import { isGlobalPrivilege } from "@/lib/core/model/privilege";
+import { topOf } from "@/lib/core/model/scope";
 import type { Editing } from "./editing";
 import { nodesAbove, pinsOf, rowsOf, type Branch, type Row } from "./rows";
 
@@ -22,6 +23,7 @@ export interface Cursor {
 }
 
 export interface Tree {
+  readonly top: Path;
   readonly rows: readonly Row[];
   /** Undefined until someone has been in the tree. Each `moveTo` makes a new one, which takes the focus. */
   readonly cursor: Cursor | undefined;
@@ -33,8 +35,8 @@ export interface Tree {
   readonly reveal: (paths: readonly Path[]) => void;
 }
 
-const pathsOf = (grants: readonly Grant[]): Path[] =>
-  grants.flatMap(({ privilege, path }) => (isSeriesPrivilege(privilege) ? path : []));
+export const pathsOf = (grants: readonly Target[], top: Path): Path[] =>
+  grants.flatMap(({ privilege, path }) => (!isGlobalPrivilege(privilege) && topOf(path) === top ? path : []));
 
 const whenFew = (paths: readonly Path[]): readonly Path[] => (new Set(paths).size <= FEW_PATHS ? paths : []);
 
@@ -50,29 +52,38 @@ function branchOf(pages: readonly (Result<ViewOutput<"treeChildren">> | undefine
   };
 }
 
-export function useTree({ grants, staged, viewer: { state, user, now }, isReadOnly }: Editing): Tree {
+/** One of the two trees. One that is not shown keeps its place, and asks for nothing. */
+export function useTree(editing: Editing, top: Path, isShown: boolean): Tree {
+  const { grants, staged, isReadOnly } = editing;
+  const { state, user, now } = editing.viewer;
   const client = useQueryClient();
-  const granted = useMemo(() => pathsOf(grants), [grants]);
+  const granted = useMemo(() => pathsOf(grants, top), [grants, top]);
   // Where a delegate may grant has a row too, so that they find it even in an empty catalogue.
   const [shown, setShown] = useState(() =>
-    isReadOnly ? [] : pathsOf(grantsHeldBy(state, user, now).filter(({ grantOption }) => grantOption)),
+    isReadOnly
+      ? []
+      : pathsOf(
+          grantsHeldBy(state, user, now).filter(({ grantOption }) => grantOption),
+          top,
+        ),
   );
-  const [open, setOpened] = useState(() => new Set([ROOT, ...[granted, shown].flatMap(whenFew).flatMap(nodesAbove)]));
+  const [open, setOpened] = useState(() => new Set([top, ...[granted, shown].flatMap(whenFew).flatMap(nodesAbove)]));
   const [pageCounts, setPageCounts] = useState(new Map<Path, number>());
   const [cursor, moveTo] = useState<Cursor>();
   const pins = useMemo(
-    () => pinsOf(granted, [...shown, ...[...staged.values()].map(({ path }) => path)]),
-    [granted, shown, staged],
+    () => pinsOf(granted, [...shown, ...pathsOf([...staged.values()], top)]),
+    [granted, shown, staged, top],
   );
 
   const pagesOf = (parent: Path) =>
     Array.from({ length: pageCounts.get(parent) ?? 1 }, (_, i) => viewQuery("treeChildren", { parent, page: i + 1 }));
-  const inSight = [...open].filter((node) => lineageOf(node).every((above) => open.has(above)));
+  const inSight = [...open].filter((node) => isShown && lineageOf(node).every((above) => open.has(above)));
   const answers = useQueries({ queries: inSight.flatMap(pagesOf) }).map(({ data }) => data);
   const branches = new Map(inSight.map((node) => [node, branchOf(answers.splice(0, pageCounts.get(node) ?? 1))]));
 
   return {
-    rows: rowsOf(pins, branches),
+    top,
+    rows: rowsOf(pins, branches, top),
     cursor,
     moveTo,
     setOpen: (node, isOpen) => setOpened(new Set(isOpen ? [...open, node] : [...open].filter((each) => each !== node))),

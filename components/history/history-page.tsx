@@ -11,9 +11,11 @@ import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { PageHeader } from "@/components/ui/page";
 import { TimeField, useTimeZone } from "@/components/ui/time";
-import { parsePath } from "@/lib/core/model/path";
 import { attempt, type Message } from "@/lib/core/model/refusal";
 import type { Filter } from "@/lib/services/history/filter";
+import { parseTyped } from "@/lib/core/model/scope";
+import { VOCABULARIES } from "@/lib/core/model/privilege";
+import { useViewer } from "@/components/shell/viewer";
 import { historyFilter, queryFor } from "./history-filter";
 import { Entries, ExportButtons } from "./history-list";
 
@@ -48,9 +50,10 @@ function FilterForm({ filter, onChange }: { filter: Filter; onChange: (filter: F
       onChange={(at) => set({ [key]: at ?? undefined })}
     />
   );
+  const vocabulary = VOCABULARIES[useViewer().generation];
   function submit(): void {
     const [user, role, actor, path] = [typed.user, typed.role, typed.actor, typed.path].map((each) => each?.trim());
-    const read = attempt(() => path && parsePath(path));
+    const read = attempt(() => path && parseTyped(vocabulary, path));
     const [from, to] = [typed.from, typed.to].map((at) => (Number.isNaN(at) ? HALF_TYPED : undefined));
     setRefusals({ path: read.ok ? undefined : read.refusal, from, to });
     if (read.ok && !from && !to) onChange({ ...typed, user, role, actor, path });

@@ -24,6 +24,7 @@ import { JoinButton, MembershipActions, UntilText } from "./membership-dialogs";
 import { ProfileLine } from "./person";
 import { ProfileButton } from "./profile-dialogs";
 import { SuspendButton, SuspendedNotice } from "./suspension";
+import { RenameButton } from "./rename-button";
 
 type User = ViewOutput<"user">;
 
@@ -93,6 +94,7 @@ export function UserPage({ name }: { name: string }) {
             )}
             {may?.setPassword && name !== viewer.name && <PasswordLinksButton users={[name]} />}
             {may?.suspend && !profile?.suspended && <SuspendButton users={[name]} />}
+            {may?.setPassword && <RenameButton user={name} />}
             {may?.drop && <DropButton kind="user" names={[name]} onDone={() => router.replace("/users")} />}
           </div>
         }

@@ -8,7 +8,8 @@ import { More } from "@/components/ui/more";
 import { Badge } from "@/components/ui/notice";
 import type { Grant } from "@/lib/core/model/change";
 import { EVERYTHING, isSubtree, nodesOf, stemOf, unquoteNode, type Path } from "@/lib/core/model/path";
-import { escalates, isSeriesPrivilege, runsCode } from "@/lib/core/model/privilege";
+import { escalates, isGlobalPrivilege, runsCode } from "@/lib/core/model/privilege";
+import { isScope, namedIn } from "@/lib/core/model/scope";
 
 type Allowed = Pick<Grant, "privilege" | "path" | "grantOption">;
 
@@ -17,6 +18,11 @@ const code = (nodes: ReactNode) => <Code className="inline-block max-w-full">{no
 /** A path for someone who has never seen one: "everything under ln › wf01". */
 function Place({ path }: { path: Path }) {
   const t = useTranslations("reviews.place");
+  if (isScope(path)) {
+    const { database, table } = namedIn(path);
+    const key = database === undefined ? "anyTable" : table === undefined ? "database" : "table";
+    return t.rich(key, { ...RICH, code, database: database ?? "", table: table ?? "" });
+  }
   const nodes = nodesOf(stemOf(path)).slice(1).map(unquoteNode).join(" › ") || "root";
   return t.rich(path === EVERYTHING ? "everything" : isSubtree(path) ? "under" : "only", { ...RICH, code, nodes });
 }
@@ -24,7 +30,7 @@ function Place({ path }: { path: Path }) {
 /** "Read values of everything under ln › wf01". `short` is for a table's cell. */
 export function AllowedText({ privilege, path, short }: Allowed & { short?: boolean }) {
   const t = useTranslations();
-  if (!isSeriesPrivilege(privilege)) return t(`core.privilege.${privilege}.${short ? "name" : "allows"}`);
+  if (isGlobalPrivilege(privilege)) return t(`core.privilege.${privilege}.${short ? "name" : "allows"}`);
   return t.rich(`reviews.${short ? "short" : "allows"}.${privilege}`, { place: () => <Place path={path} /> });
 }
 

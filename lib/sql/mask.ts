@@ -22,6 +22,9 @@ export function startOfSecret(statement: string): number | undefined {
   const tokens = [...tokenize(statement)];
   if (!maySetPassword(statement, tokens)) return undefined;
   const parsed = attempt(() => parseStatement(statement));
+  // In the table dialect, what stands in double quotes is a name.
+  const hasNames = !parsed.ok && attempt(() => parseStatement(statement, { dialect: "table" })).ok;
+  if (hasNames) return tokens.find(({ kind, text }) => kind === "comment" || text.startsWith("'"))?.from;
   const start = Math.min(
     tokens.find(({ kind }) => kind === "string" || kind === "unclosed" || kind === "comment")?.from ?? Infinity,
     findFullWidth(statement)?.span.from ?? Infinity,

@@ -56,6 +56,10 @@ export function scopeOf({ database, table }: Named): Path {
   return table === undefined ? subtreeOf(node) : childOf(node, nodeFor(table));
 }
 
+/** As the API and the access file name a scope: there the database `*` is ANY. */
+export const scopeOfObject = ({ database, table }: Named): Path =>
+  database === "*" && table === undefined ? ANY : scopeOf({ database, table });
+
 /** The names in a scope, or in a node of the tables' tree. */
 export function namedIn(scope: Path): Named {
   const [database, table] = nodesOf(scope)
@@ -116,6 +120,10 @@ export function listedScope(scope: Path): string {
   const { database = "*", table = "*" } = namedIn(scope);
   return `${database}.${table}`;
 }
+
+/** A place as the API gives it: a path, or a scope as LIST PRIVILEGES has it, with its names. */
+export const describePlace = (path: Path): Named & { path: string } =>
+  isScope(path) ? { path: listedScope(path), ...namedIn(path) } : { path };
 
 /** How the server's refusals end: ` ON d.t`, ` ON DB:d`, or nothing for ANY and for what is no scope. */
 export function whereOf(path: Path): string {

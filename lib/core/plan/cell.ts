@@ -5,6 +5,7 @@ import { readTargets, requireMayGrant, type Target } from "./grants";
 import { attempt, type Refusal } from "../model/refusal";
 import { levelOf, type Level } from "./staging";
 import { check } from "../rules/verdict";
+import { forUnticking } from "./targets";
 
 /** A grant that gives a cell's access from elsewhere: a role, a wider path, or the privilege that includes this one. */
 export interface Source {
@@ -35,7 +36,7 @@ export function cellOf(viewer: Actor, draft: Draft, holder: Holder, { privilege,
   const after = check(draft.state, draft.requireHolder(holder), privilege, path, now).via;
   const was = levelOf(before.find(isHere));
   const allowed = attempt(() => {
-    readTargets(state.vocabulary, { privileges: [privilege], paths: [path] });
+    readTargets(was === "none" ? state.vocabulary : forUnticking(state), { privileges: [privilege], paths: [path] });
     requireMayGrant(viewer, holder, { privilege, path });
     if (was !== "none") spareConsoleAccount(viewer, holder);
   });

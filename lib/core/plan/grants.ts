@@ -1,12 +1,12 @@
 import { grantFact, type Grant, type Holder } from "../model/change";
-import { dialectOf, type CommandOf, type Granted } from "../model/command";
+import { dialectOf, type Command, type CommandOf, type Granted } from "../model/command";
 import type { Draft } from "./draft";
 import type { Path } from "../model/path";
 import { holds, mayGrant, requireNotSuspended, spareConsoleAccount, type Actor } from "../rules/authority";
 import { isAll, isTablePrivilege, type Vocabulary } from "../model/privilege";
 import { refuse } from "../model/reasons";
 import { isScope, namedIn, showPath } from "../model/scope";
-import { readTargets, type Target } from "./targets";
+import { forUnticking, readTargets, type Target } from "./targets";
 
 export { readTargets, type Target };
 
@@ -34,9 +34,9 @@ export function requireMayGrant(actor: Actor, holder: Holder, { privilege, path 
 /** The table dialect's ALL with no scope. */
 const isEverything = ({ privileges, paths }: Granted): boolean => paths.length === 0 && privileges.some(isAll);
 
-function authorisedTargets(actor: Actor, command: Granted): Target[] {
+function authorisedTargets(actor: Actor, command: Granted & Pick<Command, "type">): Target[] {
   const { vocabulary } = actor.state;
-  const targets = readTargets(vocabulary, command);
+  const targets = readTargets(command.type === "ungrant" ? forUnticking(actor.state) : vocabulary, command);
   spareAdmin(actor, command.holder);
   const privilege = isEverything(command) && vocabulary.grantsAnything;
   if (privilege && !holds(actor, privilege)) throw refuse("missingPrivilege", { privilege });
@@ -66,7 +66,12 @@ function reachedBy(draft: Draft, actor: Actor, command: CommandOf<"revoke" | "un
     command.type === "revoke" ? grants.coveredBy(privilege, path) : (grants.get(privilege, path) ?? []),
   );
   const rest = isEverything(command) ? grants.all().filter(({ privilege }) => isTablePrivilege(privilege)) : [];
-  return new Set([...named, ...rest]);
+  const { replaced } = actor.state.vocabulary;
+  // ALL must not leave behind what SYSTEM and SECURITY stand for.
+  const isAllHere = actor.state.consoleAccount === null && command.privileges.some(isAll);
+  const takesOld = isAllHere && targets.some(({ privilege }) => privilege === "SECURITY");
+  const old = takesOld ? grants.all().filter(({ privilege }) => privilege in replaced) : [];
+  return new Set([...named, ...rest, ...old]);
 }
 
 export function revoke(draft: Draft, actor: Actor, command: CommandOf<"revoke" | "ungrant">): void {

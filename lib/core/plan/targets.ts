@@ -12,6 +12,7 @@ import {
 } from "../model/privilege";
 import { refuse } from "../model/reasons";
 import { ANY, namedIn, parseScope, showPath } from "../model/scope";
+import type { State } from "../model/state";
 
 export interface Target {
   readonly privilege: Privilege;
@@ -69,6 +70,13 @@ function withoutScope(vocabulary: Vocabulary, { privileges: words }: Words): Tar
   requireCurrent(vocabulary, privileges);
   return targetsOf(privileges, [EVERYTHING]);
 }
+
+/** The vocabulary in which replaced privileges, which are still held after moving up, can be named. */
+export const withReplaced = (vocabulary: Vocabulary): Vocabulary => ({ ...vocabulary, replaced: {} });
+
+/** A server takes no statement that names a replaced privilege. A standalone installation lets go of one. */
+export const forUnticking = ({ vocabulary, consoleAccount }: State): Vocabulary =>
+  consoleAccount === null ? withReplaced(vocabulary) : vocabulary;
 
 export function requireTables(vocabulary: Vocabulary): void {
   if (!vocabulary.tableGlobals) throw refuse("noTables");

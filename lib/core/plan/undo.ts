@@ -1,7 +1,7 @@
 import { inverseOf, subjectsOf, type Change, type Fact, type Holder } from "../model/change";
 import { commandFor, type Command } from "../model/command";
 import { belongingsOf } from "../model/facts";
-import { asOfToday, GONE, isReversible, withNames, type Past } from "../rules/past";
+import { asOfToday, GONE, isReversible, userWithId, withNames, type Past } from "../rules/past";
 import { isCurrent } from "../model/holders";
 import type { State } from "../model/state";
 
@@ -82,8 +82,17 @@ function commandsFor(changes: readonly Past<Change>[]): Command[] {
   });
 }
 
+/** A renaming stands alone in its entry, and is taken back while the user still has the name that it gave. */
+function renamingBack(state: State, past: Past, { user, to }: Fact & { kind: "rename" }): Undoing {
+  const isAsLeft = userWithId(state, past.userId)?.name === to;
+  const commands: Command[] = isAsLeft ? [{ type: "renameUser", user: to, to: user }] : [];
+  return { commands, obstacles: isAsLeft ? [] : [past], lapsed: 0, passwordless: 0 };
+}
+
 /** How to take back one entry's changes today. It never acts on a namesake, and never takes along what came later. */
 export function undoingOf(state: State, entry: readonly Past<Change>[], now: number, leftEarly: LeftEarly): Undoing {
+  const [first] = entry;
+  if (first?.fact.kind === "rename") return renamingBack(state, first, first.fact);
   const changes = entry.filter(({ fact }) => isReversible(fact, now));
   const own = (op: Change["op"]) =>
     new Map(entry.flatMap((past) => (past.fact.op === op ? [[slotOf(past), past]] : [])));

@@ -47,7 +47,7 @@ export function maySeePast(actor: Actor, past: Past, named: boolean): boolean {
 /** Whether taking a change back would restore or remove anything. */
 export function isReversible(change: Change, now: number): boolean {
   if (change.kind === "membership") return change.until === null || change.until > now;
-  return change.kind !== "password" && change.kind !== "rename";
+  return change.kind !== "password";
 }
 
 /** Whether undoing is worth offering to the actor. `plan` has the last word. */
@@ -60,6 +60,8 @@ export function mayReverse(actor: Actor, past: Past<Change>): boolean {
       return (change.op === "add" ? may.removeMembers : may.addMembers)(actor, change.role);
     case "attribute":
       return attempt(() => requireMaySetAttribute(actor, change.holder, change.name)).ok;
+    case "rename":
+      return may.renameUser(actor, change.user);
     case "user":
       return may.manageUsers(actor);
     default:

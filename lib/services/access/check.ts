@@ -1,17 +1,13 @@
 import { z } from "zod";
 import { may, type Actor } from "@/lib/core/rules/authority";
 import type { Grant } from "@/lib/core/model/change";
-import { parsePath, type Path } from "@/lib/core/model/path";
+import { parsePath } from "@/lib/core/model/path";
 import { parseAmong, parsePrivilege, TABLE_PRIVILEGES, type Privilege } from "@/lib/core/model/privilege";
 import type { State } from "@/lib/core/model/state";
 import { check } from "@/lib/core/rules/verdict";
-import { ANY, isScope, listedScope, namedIn, scopeOf, type Named } from "@/lib/core/model/scope";
+import { describePlace, isScope, scopeOfObject, type Named } from "@/lib/core/model/scope";
 import { requireTables } from "@/lib/core/plan/targets";
 import { nameInput } from "@/lib/runtime/input";
-
-/** A place as the API gives it: a path, or a scope as LIST PRIVILEGES has it, with its names. */
-export const describePlace = (path: Path): Named & { path: string } =>
-  isScope(path) ? { path: listedScope(path), ...namedIn(path) } : { path };
 
 /** A deciding grant as the API gives it. `role` is null for the user's own. */
 export function describeGrant({ holder, privilege, path, grantOption }: Grant) {
@@ -21,9 +17,6 @@ export function describeGrant({ holder, privilege, path, grantOption }: Grant) {
 
 /** A table or database as the API names it. The database `*` is ANY. */
 export const objectInput = z.object({ database: nameInput, table: nameInput.optional() });
-
-export const scopeOfObject = ({ database, table }: Named): Path =>
-  database === "*" && table === undefined ? ANY : scopeOf({ database, table });
 
 /** The privilege that is asked about on tables: one of theirs, or a global one. */
 export function parseOnTables({ vocabulary }: State, word: string): Privilege {

@@ -9,10 +9,10 @@ import { nameInput } from "@/lib/runtime/input";
 import type { Caller } from "@/lib/runtime/caller";
 import { isGlobalPrivilege } from "@/lib/core/model/privilege";
 import { attemptAsync } from "@/lib/core/model/refusal";
-import { showPath } from "@/lib/core/model/scope";
+import { scopeOfObject, showPath } from "@/lib/core/model/scope";
 import { readersThroughViews, type ViewReader } from "@/lib/core/analysis/views";
 import { readTarget } from "./explain";
-import { parseOnTables, scopeOfObject } from "./check";
+import { parseOnTables } from "./check";
 
 export const targetInput = z.object({
   privilege: nameInput,

@@ -8,7 +8,7 @@ import { nameInput } from "@/lib/runtime/input";
 import { refuse } from "@/lib/runtime/reasons";
 import type { Transaction } from "@/lib/runtime/ledger";
 import { entryBy, type Caller } from "@/lib/runtime/caller";
-import { tableContents, TABLES } from "@/lib/core/model/scope";
+import { tableContents, TABLES, topOf } from "@/lib/core/model/scope";
 import { requireTables } from "@/lib/core/plan/targets";
 import { recordingRefusal } from "../changes/refusals";
 
@@ -45,14 +45,21 @@ export function requireMayWriteCatalog(caller: Caller): void {
   if (caller.runtime.backend.mode !== "standalone") throw refuse("standaloneOnly");
 }
 
-/** Adds to the catalogue or replaces it, with a history entry. */
+/** Adds to the catalogue or replaces it, with a history entry. The tables stay, unless some are given or `withTables` says that none are. */
 export async function saveCatalog(
   { tx, record }: Transaction,
   caller: Caller,
-  contents: CatalogContents,
-  { mode, origin, tables }: { mode: "add" | "replace"; origin: Origin; tables?: CatalogContents | undefined },
+  both: CatalogContents,
+  { mode, origin, withTables }: { mode: "add" | "replace"; origin: Origin; withTables?: boolean },
 ): Promise<void> {
   requireMayWriteCatalog(caller);
+  const under = (top: Path) => ({
+    databases: both.databases.filter((path) => topOf(path) === top),
+    series: both.series.filter((path) => topOf(path) === top),
+  });
+  const contents = { ...under(ROOT), templates: both.templates };
+  const scoped = { ...under(TABLES), templates: [], views: both.views };
+  const tables = withTables || scoped.databases.length + scoped.series.length > 0 ? scoped : undefined;
   await writeCatalog(tx, contents, mode);
   if (tables) await writeCatalog(tx, tables, mode, TABLES);
   const about = {
@@ -94,7 +101,13 @@ export async function replaceCatalog(
   await guardCatalog(caller, origin);
   const read = () => [contentsOf(given), tablesOf(caller, given.tables)] as const;
   const [contents, tables] = await recordingRefusal(caller, { event: "catalog", origin }, read);
+  const both = {
+    databases: contents.databases.concat(tables?.databases ?? []),
+    series: contents.series.concat(tables?.series ?? []),
+    templates: contents.templates,
+    views: tables?.views,
+  };
   await caller.runtime.ledger.write((transaction) =>
-    saveCatalog(transaction, caller, contents, { mode: "replace", origin, tables }),
+    saveCatalog(transaction, caller, both, { mode: "replace", origin, withTables: tables !== undefined }),
   );
 }

@@ -1,6 +1,6 @@
 import { namesIn, type Command } from "@/lib/core/model/command";
 import { hasLegalCharacters, WORD } from "@/lib/core/model/name";
-import { parsePath, type Path } from "@/lib/core/model/path";
+import { type Path } from "@/lib/core/model/path";
 import { attempt, refusalIn, type Refusal, type Values } from "@/lib/core/model/refusal";
 import type { State } from "@/lib/core/model/state";
 import { printCommand } from "@/lib/sql/print";
@@ -8,6 +8,7 @@ import { itemAbout, type Item } from "@/lib/store/items";
 import type { HistoryEvent, Origin } from "@/lib/store/journal";
 import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
 import type { Transaction } from "@/lib/runtime/ledger";
+import { parseEither } from "@/lib/core/model/scope";
 
 /** What one entry keeps of a refused attempt, however large that was. Anyone can be refused, so anyone can write one. */
 const KEPT = {
@@ -65,7 +66,7 @@ function pathsWithinBound(): (command: Command) => Path[] {
   return (command) =>
     ("paths" in command ? command.paths : []).slice(0, count).flatMap((text) => {
       count -= 1;
-      const path = attempt(() => parsePath(text));
+      const path = attempt(() => parseEither(text));
       const weight = path.ok ? Buffer.byteLength(path.value) * path.value.split(".").length : Infinity;
       if (!path.ok || weight > room) return [];
       room -= weight;

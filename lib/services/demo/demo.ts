@@ -8,6 +8,7 @@ import type { Runtime } from "@/lib/runtime/runtime";
 import { callerAs } from "@/lib/runtime/caller";
 import { PLANTS } from "./plants";
 import { SIGN_IN_AS, staffing } from "./staff";
+import { TABLE_GRANTS, TABLES_OF_PLANTS } from "./tables";
 
 const PASSWORD = "Turbine-42";
 
@@ -26,8 +27,11 @@ export async function fillWithDemo(runtime: Runtime): Promise<DemoPerson[] | und
 
   const admin = callerAs(runtime, state, state.admin);
   const password = PASSWORD.padEnd(settings.GRANTREE_PASSWORD_MIN_LENGTH, "0");
-  await replaceCatalog(admin, PLANTS, "command");
-  for (const commands of staffing(password, admin.now)) await execute(admin, { commands, origin: "command" });
+  const hasTables = state.vocabulary.tableGlobals !== undefined;
+  await replaceCatalog(admin, { ...PLANTS, ...(hasTables && { tables: TABLES_OF_PLANTS }) }, "command");
+  for (const commands of staffing(password, admin.now, state.vocabulary))
+    await execute(admin, { commands, origin: "command" });
+  if (hasTables) await execute(admin, { commands: TABLE_GRANTS, origin: "command" });
 
   await startReviews(admin, {
     roles: ["ln_operators", "analysts"],

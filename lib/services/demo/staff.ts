@@ -1,6 +1,7 @@
 import type { Holder } from "@/lib/core/model/change";
 import type { Command } from "@/lib/core/model/command";
 import { DAY } from "@/lib/core/model/time";
+import { currentName, type Vocabulary } from "@/lib/core/model/privilege";
 
 const FAMILY_NAMES = ["chen", "li", "liu", "wang", "yang", "zhang", "zhao"];
 const GIVEN_NAMES = ["fang", "jun", "min", "wei"];
@@ -29,7 +30,8 @@ function grant(holder: Holder, privileges: string[], paths: string[], grantOptio
 }
 
 /** The demo's users, roles and grants, in steps that each make one history entry. */
-export function staffing(password: string, now: number): Command[][] {
+export function staffing(password: string, now: number, vocabulary: Vocabulary): Command[][] {
+  const running = (["MANAGE_DATABASE", "MAINTAIN", "USE_UDF"] as const).map((each) => currentName(vocabulary, each));
   const others = new Set([...[...MEMBERS.values()].flat(), "wf01_gateway"]);
   return [
     [...SIGN_IN_AS.keys()].map((name) => ({ type: "createUser", user: name, password })),
@@ -41,7 +43,7 @@ export function staffing(password: string, now: number): Command[][] {
     ],
     [grant(role("sgcc_operators"), ["READ"], ["root.sgcc1.**", "root.sgcc2.**"])],
     [grant(role("analysts"), ["READ"], ["root.**"])],
-    [grant(role("platform_team"), ["MANAGE_DATABASE", "MAINTAIN", "USE_UDF", "WRITE_SCHEMA"], ["root.**"])],
+    [grant(role("platform_team"), [...running, "WRITE_SCHEMA"], ["root.**"])],
     ...[...MEMBERS].map(([name, members]) =>
       members.map((member): Command => ({ type: "addMember", role: name, user: member })),
     ),

@@ -1,8 +1,10 @@
 import { added, grantFact, subjectsOf, type Change } from "@/lib/core/model/change";
+import type { Path } from "@/lib/core/model/path";
 import type { Say } from "@/lib/core/model/refusal";
 import { isoTime } from "@/lib/core/model/time";
 import type { CsvRow } from "@/lib/formats/csv";
 import { statementsFor } from "@/lib/sql/steps";
+import { describePlace, showPath } from "@/lib/core/model/scope";
 import type { Entry } from "./entry";
 
 /** An entry as the API and JSON Lines give it. */
@@ -11,8 +13,16 @@ export function entryAsJson({ mayUndo, actorFullName, kept, refusal, ...entry }:
     ...entry,
     at: isoTime(entry.at),
     refusal: refusal && { code: refusal.code, message: say(refusal) },
+    subjects: entry.subjects.map(({ path, ...names }) => ({
+      ...names,
+      ...(path ? describePlace(path as Path) : { path }),
+    })),
     changes: entry.changes.map((change) =>
-      change.kind === "membership" && change.until !== null ? { ...change, until: isoTime(change.until) } : change,
+      change.kind === "grant"
+        ? { ...change, ...describePlace(change.path) }
+        : change.kind === "membership" && change.until !== null
+          ? { ...change, until: isoTime(change.until) }
+          : change,
     ),
   };
 }
@@ -34,7 +44,17 @@ function changeCells(op: string, change: Change): CsvRow {
   const grant = change.kind === "grant" ? change : undefined;
   const until = change.kind === "membership" && change.until !== null ? isoTime(change.until) : null;
   const [statement] = statementsFor([change]);
-  return [op, change.kind, user, role, grant?.privilege, grant?.path, grant?.grantOption, until, statement];
+  return [
+    op,
+    change.kind,
+    user,
+    role,
+    grant?.privilege,
+    grant && showPath(grant.path),
+    grant?.grantOption,
+    until,
+    statement,
+  ];
 }
 
 /** One row for each change. An entry without any has one for each subject, the first of which holds what was asked for. */
@@ -44,7 +64,17 @@ function* itemCells({ changes, kept, subjects, statements }: Entry): Generator<C
   if (changes.length > 0) return;
   for (let i = 0; i < Math.max(1, subjects.length); i++) {
     const { user, role, path } = subjects[i] ?? {};
-    yield [null, null, user, role, null, path, null, null, i === 0 ? statements.join(";\n") : null];
+    yield [
+      null,
+      null,
+      user,
+      role,
+      null,
+      path && showPath(path as Path),
+      null,
+      null,
+      i === 0 ? statements.join(";\n") : null,
+    ];
   }
 }
 

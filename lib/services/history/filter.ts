@@ -1,14 +1,15 @@
 import { z } from "zod";
-import { covers, coveringPaths, parsePath, stemOf, subtreeOf, type Path } from "@/lib/core/model/path";
+import { covers, coveringPaths, stemOf, subtreeOf, type Path } from "@/lib/core/model/path";
 import type { State } from "@/lib/core/model/state";
 import type { Index, ItemFilter, StoredEntry, StoredItem } from "@/lib/store/history";
 import { TOPICS } from "@/lib/store/topics";
 import { nameInput, timeInput } from "@/lib/runtime/input";
+import { parseTyped } from "@/lib/core/model/scope";
 
 export const filterInput = z.object({
   user: nameInput.optional(),
   role: nameInput.optional(),
-  path: z.string().optional().describe("Grants on this path, below it, or above it and covering it"),
+  path: z.string().optional().describe("Grants on this path, database or table, below it, or above it and covering it"),
   actor: nameInput.optional(),
   from: timeInput.optional(),
   to: timeInput.optional(),
@@ -38,7 +39,7 @@ export function searchFor(state: State, filter: Filter): Search {
   const idOf = (kind: "user" | "role", name: string | undefined): number | undefined =>
     name === undefined || filter.namesakes ? undefined : state.getHolder({ kind, name })?.id;
   const [userId, roleId, actorId] = [idOf("user", user), idOf("role", role), idOf("user", actor)];
-  const node = filter.path === undefined ? undefined : stemOf(parsePath(filter.path));
+  const node = filter.path === undefined ? undefined : stemOf(parseTyped(state.vocabulary, filter.path));
   const is = (name: string | undefined, id: number | undefined, itsName?: string | null, itsId?: number | null) =>
     name === undefined || (id === undefined ? itsName === name : itsId === id);
   const touches = (path: string | null): boolean =>
