@@ -73,8 +73,9 @@ export class Sieve {
     const taken: Path[] = [];
     const left = this.left[side];
     if (derived) left.nodes -= NODES_PER_PART;
-    if (derived && left.nodes < 0) this.catalog.caveats.add("tooMany");
-    if (derived && (left.nodes < 0 || (!isPattern(pattern) && !this.catalog.sees(pattern)))) return taken;
+    const isSpent = left.nodes < 0 && (derived || isPattern(pattern));
+    if (isSpent) this.catalog.caveats.add("tooMany");
+    if (isSpent || (derived && !isPattern(pattern) && !this.catalog.sees(pattern))) return taken;
     for (const path of this.catalog.series(pattern, () => --left.nodes >= 0)) {
       if (--left.series < 0) break;
       taken.push(path);
