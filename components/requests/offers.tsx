@@ -1,11 +1,10 @@
 "use client";
 
-import { Tag } from "lucide-react";
 import { useTranslations } from "next-intl";
+import { HolderLink } from "@/components/changes/holder-link";
 import { useView } from "@/components/data/use-view";
 import { LinkButton } from "@/components/ui/button";
 import { DialogButton } from "@/components/ui/dialog";
-import { Name } from "@/components/ui/name";
 import { Section } from "@/components/ui/page";
 import type { Offer } from "@/lib/core/rules/request";
 import { AskDialog } from "./ask-dialog";
@@ -21,12 +20,9 @@ export function Offers({ offers }: { offers: readonly Offer[] }) {
           const open = mine.find(({ role, state }) => role === offer.name && state === "waiting");
           return (
             <li key={offer.name} className="flex items-center gap-2.5 px-3 py-2.5">
-              <Tag aria-hidden className="mt-0.75 size-3.5 shrink-0 self-start text-muted" />
               <div className="min-w-0 flex-1">
-                <p className="font-medium">
-                  <Name>{offer.name}</Name>
-                </p>
-                {offer.description && <p className="text-xs wrap-anywhere text-muted">{offer.description}</p>}
+                <HolderLink plain kind="role" name={offer.name} />
+                {offer.description && <p className="pl-5 text-xs wrap-anywhere text-muted">{offer.description}</p>}
               </div>
               {open ? (
                 <LinkButton href={`/requests/${open.id}`}>{t("offers.asked")}</LinkButton>

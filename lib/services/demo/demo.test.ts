@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { openInstallation } from "@/e2e/support/installation";
+import { VIEWS } from "../views";
 import { fillWithDemo } from "./demo";
 
 test("everyone whom the demo names can sign in, even with strict password settings, and it is added only once", async () => {
-  const { runtime, allowed, sql } = await openInstallation({
+  const { runtime, allowed, sql, as } = await openInstallation({
     GRANTREE_PASSWORD_MIN_LENGTH: "20",
     GRANTREE_REFUSE_COMMON_PASSWORDS: "true",
   });
@@ -14,6 +15,10 @@ test("everyone whom the demo names can sign in, even with strict password settin
   expect(await allowed("sgcc_write_user", "WRITE_DATA", "root.sgcc1.wf03.wt01.status")).toBe(true);
   expect(await sql("LIST PRIVILEGES OF USER anna_lead")).toEqual([]);
   expect(await sql("LIST USER OF ROLE ln_operators", "anna_lead")).toHaveLength(30);
+  expect(await VIEWS.home(await as("anna_lead"), {})).toMatchObject({
+    reviews: { total: 1 },
+    requests: { first: [{ user: "contractor7", profile: { fullName: "Jonas Berg" } }] },
+  });
   expect(await fillWithDemo(runtime)).toBeUndefined();
 });
 

@@ -3,6 +3,7 @@ import { ROOT } from "@/lib/core/model/path";
 import { DAY } from "@/lib/core/model/time";
 import { replaceCatalog } from "../catalog/catalog";
 import { execute } from "../changes/execute";
+import { ask } from "../requests/ask";
 import { startReviews } from "../reviews/start";
 import type { Runtime } from "@/lib/runtime/runtime";
 import { callerAs } from "@/lib/runtime/caller";
@@ -39,6 +40,13 @@ export async function fillWithDemo(runtime: Runtime): Promise<DemoPerson[] | und
     everyMonths: 3,
     removesUndecided: false,
   });
+
+  const request = {
+    role: "wf03_readers",
+    reason: "To compare the gearbox temperatures of wf01 with those of wf03.",
+    days: 14,
+  };
+  await ask(callerAs(runtime, state, state.requireUser("contractor7")), request, "command");
 
   const adminPassword = (await backend.adminHasDefaultPassword()) ? FIRST_ADMIN.password : "(yours)";
   return [

@@ -18,6 +18,9 @@ export const channelsOf = (settings: Settings): Channel[] => [
 ];
 
 /** Where links lead. It never comes from a request, whose sender could name any host. */
-export function siteOf({ GRANTREE_PUBLIC_URL, GRANTREE_HOST: host, PORT }: Settings): string {
-  return GRANTREE_PUBLIC_URL ?? `http://${host.includes(":") ? `[${host}]` : host}:${PORT}`;
+export function linkBaseOf({ GRANTREE_PUBLIC_URL, GRANTREE_TLS_CERT, GRANTREE_HOST: host, PORT }: Settings): string {
+  return (
+    GRANTREE_PUBLIC_URL ??
+    `${GRANTREE_TLS_CERT ? "https" : "http"}://${host.includes(":") ? `[${host}]` : host}:${PORT}`
+  );
 }

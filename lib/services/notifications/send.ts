@@ -5,7 +5,7 @@ import { renewLinkToken, type Queued } from "@/lib/store/notifications";
 import { postEvent, type Webhook } from "@/lib/webhooks/post";
 import type { BaseRuntime } from "@/lib/runtime/runtime";
 import { digest, newToken } from "@/lib/runtime/secrets";
-import { siteOf } from "./channels";
+import { linkBaseOf } from "./channels";
 import type { News } from "./notice";
 import { addressFor } from "./notify";
 import { asChat, asMail, languageOf } from "./wording";
@@ -52,13 +52,13 @@ export async function mailBundle(runtime: BaseRuntime, relay: Relay, bundle: Bun
     id,
     to,
     language: LANGUAGES[locale].tag,
-    ...asMail(news, siteOf(runtime.settings), locale),
+    ...asMail(news, linkBaseOf(runtime.settings), locale),
   });
 }
 
 export async function postBundle(runtime: BaseRuntime, webhook: Webhook, bundle: Bundle): Promise<Failure | undefined> {
   const [{ id, createdAt }] = bundle;
-  const site = siteOf(runtime.settings);
+  const site = linkBaseOf(runtime.settings);
   const { type, values, page, time } = newsIn(bundle[0]);
   const data = { ...values, ...(time !== undefined && { time: isoTime(time) }), url: site + page };
   const text = asChat(bundle.map(newsIn), site, await languageOf(runtime, null));

@@ -7,7 +7,7 @@ import { sendMail } from "@/lib/mail/relay";
 import { backlogOf, retryFailed } from "@/lib/store/notifications";
 import { postEvent } from "@/lib/webhooks/post";
 import type { Caller } from "@/lib/runtime/caller";
-import { channelsOf, relayOf, siteOf, webhookOf } from "./channels";
+import { channelsOf, relayOf, linkBaseOf, webhookOf } from "./channels";
 import type { Failure } from "./send";
 import { languageOf, word } from "./wording";
 
@@ -38,13 +38,13 @@ export async function describeChannels(caller: Caller) {
     channels.push({ channel, host: new URL(url ?? "").host, queued, failed, stuck });
   }
   const hasPublicUrl = settings.GRANTREE_PUBLIC_URL !== undefined;
-  return { channels, format: settings.GRANTREE_WEBHOOK_FORMAT, site: siteOf(settings), hasPublicUrl };
+  return { channels, format: settings.GRANTREE_WEBHOOK_FORMAT, site: linkBaseOf(settings), hasPublicUrl };
 }
 
 async function tryChannel({ runtime, user, now }: Caller, isMail: boolean): Promise<Failure | undefined> {
   const [relay, webhook, id] = [relayOf(runtime.settings), webhookOf(runtime.settings), randomUUID()];
   const locale = await languageOf(runtime, isMail ? user.id : null);
-  const [subject, url] = [word("test", { user: user.name }, locale), siteOf(runtime.settings)];
+  const [subject, url] = [word("test", { user: user.name }, locale), linkBaseOf(runtime.settings)];
   const text = `${subject} ${url}`;
   if (!isMail && webhook) return postEvent(webhook, { id, type: "test", at: now, data: { url }, text }, now);
   if (!isMail || !relay) throw refuse("notSetUp");

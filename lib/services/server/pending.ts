@@ -10,6 +10,8 @@ import type { Commit } from "@/lib/store/commit";
 import { itemAbout } from "@/lib/store/items";
 import { deletePending, findPending, replaceServerIds } from "@/lib/store/server";
 import type { Db } from "@/lib/store/store";
+import { noticesOfChange } from "../notifications/changes";
+import { notify } from "../notifications/notify";
 import type { Link } from "./link";
 import { refuse } from "./reasons";
 import { readScope } from "./reading";
@@ -124,6 +126,7 @@ export async function putBack(link: Link, lease: Lease, pending: PendingChange, 
   const ids = await idsOfCreated(link, changes);
   await lease.write(async ({ tx, commit }) => {
     if (changes.length > 0) await commit({ ...pending, changes, kept: [] });
+    await notify(link, { tx, state }, noticesOfChange(state, pending.entry, changes));
     await closePending(tx, changes, ids);
   });
   return changes;
@@ -144,8 +147,9 @@ export async function settlePending(link: Link, lease: Lease): Promise<void> {
   const about = { ...recorded.entry.detail?.about, settled: unsure ? "passwordUnsure" : "afterInterruption" };
   const pending = { ...recorded, entry: { ...recorded.entry, at: link.clock(), detail: { about } } };
   if (missing.length === 0) {
-    return lease.write(async ({ tx, commit }) => {
+    return lease.write(async ({ tx, state, commit }) => {
       await commit(pending);
+      await notify(link, { tx, state }, noticesOfChange(state, pending.entry, pending.changes));
       await closePending(tx, pending.changes, ids);
     });
   }
