@@ -3,7 +3,6 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { Command } from "commander";
 import { refusalIn } from "@/lib/core/model/refusal";
-import { say } from "@/lib/i18n/messages";
 import { PACKAGE_DIR } from "@/lib/runtime/package-dir";
 import { addClientCommands } from "./client/commands";
 import { addLocalCommands } from "./local/commands";
@@ -21,7 +20,11 @@ try {
   await program.parseAsync();
 } catch (error) {
   const refusal = refusalIn(error);
-  const message = refusal ? say(refusal) : error instanceof Error ? error.message : String(error);
+  const message = refusal
+    ? (await import("@/lib/i18n/messages")).say(refusal)
+    : error instanceof Error
+      ? error.message
+      : String(error);
   process.stderr.write(`grantree: ${message}\n`);
   process.exit(1);
 }

@@ -4,6 +4,7 @@ import path from "node:path";
 import { parseEnv } from "node:util";
 import { z } from "zod";
 import { FIRST_ADMIN, hasLegalCharacters, hasLegalLength, WORD } from "@/lib/core/model/name";
+import { valueIn, type Environment } from "./environment";
 import { LOCALES } from "@/lib/i18n/locale";
 import { FORMAT_NAMES } from "@/lib/webhooks/formats";
 
@@ -137,7 +138,6 @@ const SETTINGS = z.object({
 
 export type Settings = z.output<typeof SETTINGS>;
 type Name = keyof Settings;
-type Environment = Readonly<Record<string, string | undefined>>;
 
 /** Settings of which one is of no use without the others. */
 const TOGETHER: readonly (readonly Name[])[] = [
@@ -153,17 +153,6 @@ const canSignWith = ({ GRANTREE_WEBHOOK_SECRET: secret, GRANTREE_WEBHOOK_FORMAT:
 
 /** Settings kept beside the data, in `NAME=value` lines. The environment goes before them. */
 export const savedSettingsFileIn = (dataDir: string): string => path.join(dataDir, "settings.env");
-
-export function valueIn(env: Environment, name: string): string | undefined {
-  const file = env[`${name}_FILE`];
-  if (!file) return env[name] || undefined;
-  if (env[name]) throw new Error(`${name} and ${name}_FILE are both set. Set one of them.`);
-  try {
-    return readFileSync(file, "utf8").replace(/\r?\n$/, "");
-  } catch {
-    throw new Error(`${name}_FILE: expected a file that can be read, and ${file} is none.`);
-  }
-}
 
 /** Throws an error that names the bad setting and what is expected. It never shows a value: some are secrets. */
 export function readSettings(env: Environment): Settings {

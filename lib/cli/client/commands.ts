@@ -1,9 +1,5 @@
 import { Option, type Command } from "commander";
 import { OLD_VERSIONS } from "@/lib/core/plan/upgrade";
-import { exportFile } from "./export";
-import { applyFile, planFile } from "./import";
-import { checkAccess, runStatements } from "./questions";
-import type { UpgradeOptions } from "./upgrade";
 
 const SIGNING_IN = `
 It signs in with GRANTREE_TOKEN, or else with a user and GRANTREE_PASSWORD. Each may
@@ -12,11 +8,14 @@ come from a file, as GRANTREE_TOKEN_FILE. On a terminal, it asks for what is mis
 const from = (): Option =>
   new Option("--from <version>", "the version that grants from before 1.3 come from").choices(OLD_VERSIONS);
 
-/** Sets the exit code rather than exiting, so that all output is written first. */
-const exiting =
-  <Args extends unknown[]>(run: (...args: Args) => Promise<number>) =>
+/** Loads a command's code only when it runs. It sets the exit code rather than exiting, so that all output is written first. */
+const lazily =
+  <Name extends string, Args extends unknown[]>(
+    load: () => Promise<Record<NoInfer<Name>, (...args: Args) => Promise<number>>>,
+    name: Name,
+  ) =>
   async (...args: Args): Promise<void> => {
-    process.exitCode = await run(...args);
+    process.exitCode = await (await load())[name](...args);
   };
 
 export function addClientCommands(program: Command): void {
@@ -45,25 +44,25 @@ export function addClientCommands(program: Command): void {
     )
     .option("--memberships", "a CSV table of memberships instead of grants")
     .option("-o, --output <file>", "instead of standard output")
-    .action(exiting(exportFile));
+    .action(lazily(() => import("./export"), "exportFile"));
 
   importing("plan", "show what a file would change; exits 0 if nothing, 2 if something, 1 on an error").action(
-    exiting(planFile),
+    lazily(() => import("./import"), "planFile"),
   );
 
   importing("apply", "apply all of a file, or none of it")
     .option("-y, --yes", "do not ask, even on a terminal")
-    .action(exiting(applyFile));
+    .action(lazily(() => import("./import"), "applyFile"));
 
   client("check", "ask whether a user may use a privilege; exits 0 if so, 2 if not, 1 on an error")
     .argument("<user>")
     .argument("<privilege>")
     .argument("<path...>")
-    .action(exiting(checkAccess));
+    .action(lazily(() => import("./check"), "checkAccess"));
 
   client("sql", "run statements about users, roles and privileges, stopping at the first refusal")
     .argument("[statements]", "by default from standard input, where those with a password belong")
-    .action(exiting(runStatements));
+    .action(lazily(() => import("./statements"), "runStatements"));
 
   program
     .command("upgrade")
@@ -71,7 +70,5 @@ export function addClientCommands(program: Command): void {
     .argument("<file>", "an old script or listing; - for standard input")
     .addOption(from())
     .option("--json", "print JSON")
-    .action(
-      exiting(async (file: string, options: UpgradeOptions) => (await import("./upgrade")).upgradeFile(file, options)),
-    );
+    .action(lazily(() => import("./upgrade"), "upgradeFile"));
 }

@@ -1,4 +1,6 @@
-import { valueIn } from "@/lib/runtime/settings";
+import { request, type IncomingMessage } from "node:http";
+import { json } from "node:stream/consumers";
+import { valueIn } from "@/lib/runtime/environment";
 import { ask, askPassword, isInteractive, plain } from "../terminal";
 
 export interface ConsoleOptions {
@@ -6,41 +8,50 @@ export interface ConsoleOptions {
   readonly user?: string;
 }
 
-async function errorIn(response: Response): Promise<Error> {
-  const { code = response.status, message = "" } = (await response.json()) as { code?: number; message?: string };
+/** As long as `fetch` would wait. */
+const SILENCE_MS = 300_000;
+
+const isOk = ({ statusCode = 0 }: IncomingMessage): boolean => statusCode >= 200 && statusCode < 300;
+
+function errorIn({ statusCode }: IncomingMessage, reply: unknown): Error {
+  const { code = statusCode, message = "" } = reply as { code?: number; message?: string };
   return new Error(`${plain(message)} (${code})`);
 }
 
-/** A running console's API. */
+/** A running console's API. Not by `fetch`, which takes longer to load than Node.js does to start. */
 export class ConsoleClient {
   constructor(
     private readonly url: string,
     private readonly token?: string,
   ) {}
 
-  /** Answers with a refusal too. Throws only if what answers is no console. */
-  async send(method: string, route: string, body?: string | Uint8Array<ArrayBuffer>): Promise<Response> {
-    const headers = this.token ? { authorization: `Bearer ${this.token}` } : undefined;
-    // A redirect would carry the password to wherever it points.
-    const response = await fetch(`${this.url}/api/v1/${route}`, { method, headers, body, redirect: "manual" }).catch(
-      ({ cause }: { cause?: NodeJS.ErrnoException }) => {
-        throw new Error(`No console answers at ${this.url} (${cause?.code ?? cause?.message ?? "no reason given"}).`);
-      },
-    );
-    const type = response.headers.get("content-type") ?? "";
-    if (response.ok ? !type.includes("html") : type.includes("json")) return response;
-    throw new Error(`${this.url} answered ${response.status}, and not as a console does. Check the address.`);
+  /** Answers with a refusal too. Throws only if what answers is no console, or a redirect, which would carry the password away. */
+  async send(method: string, route: string, body?: string | Uint8Array): Promise<IncomingMessage> {
+    const open = this.url.startsWith("https:") ? (await import("node:https")).request : request;
+    const headers = this.token ? { authorization: `Bearer ${this.token}` } : {};
+    const response = await new Promise<IncomingMessage>((resolve, reject) => {
+      const sent = open(`${this.url}/api/v1/${route}`, { method, headers, timeout: SILENCE_MS }, resolve);
+      sent.on("timeout", () => sent.destroy(new Error("it has gone silent")));
+      sent.on("error", ({ code, message }: NodeJS.ErrnoException) =>
+        reject(new Error(`No console answers at ${this.url} (${code ?? message}).`)),
+      );
+      sent.end(body);
+    });
+    const type = response.headers["content-type"] ?? "";
+    if (isOk(response) ? !type.includes("html") : type.includes("json")) return response;
+    response.destroy();
+    throw new Error(`${this.url} answered ${response.statusCode}, and not as a console does. Check the address.`);
   }
 
   /** Throws a refusal's message. */
-  async require(method: string, route: string, body?: string | Uint8Array<ArrayBuffer>): Promise<Response> {
+  async require(method: string, route: string, body?: string | Uint8Array): Promise<IncomingMessage> {
     const response = await this.send(method, route, body);
-    if (response.ok) return response;
-    throw await errorIn(response);
+    if (isOk(response)) return response;
+    throw errorIn(response, await json(response));
   }
 
   async post<Reply>(route: string, input: object): Promise<Reply> {
-    return (await (await this.require("POST", route, JSON.stringify(input))).json()) as Reply;
+    return (await json(await this.require("POST", route, JSON.stringify(input)))) as Reply;
   }
 }
 
@@ -66,9 +77,9 @@ async function urlOf(options: ConsoleOptions): Promise<string> {
 /** Asks for a code only if the console says that one is due. */
 async function signIn(client: ConsoleClient, user: string, password: string): Promise<string> {
   const response = await client.send("POST", "sessions", JSON.stringify({ user, password }));
-  const { token, needs } = (await response.clone().json()) as { token?: string; needs?: string };
-  if (token) return token;
-  if (needs !== "code") throw await errorIn(response);
+  const reply = (await json(response)) as { token?: string; needs?: string };
+  if (reply.token) return reply.token;
+  if (reply.needs !== "code") throw errorIn(response, reply);
   const code = await given(
     valueIn(process.env, "GRANTREE_CODE"),
     () => ask("Code from the app, or a recovery code: "),
@@ -82,7 +93,6 @@ export async function withConsole<T>(options: ConsoleOptions, work: (client: Con
   const url = await urlOf(options);
   const ready = options.user ? undefined : valueIn(process.env, "GRANTREE_TOKEN");
   if (ready) {
-    // fetch would quote a header that it cannot send.
     if (!/^[\w-]+$/.test(ready.trim())) throw new Error("GRANTREE_TOKEN: expected a token as the console gives them.");
     return work(new ConsoleClient(url, ready.trim()));
   }
@@ -101,6 +111,9 @@ export async function withConsole<T>(options: ConsoleOptions, work: (client: Con
     return await work(client);
   } finally {
     // A sign-in that cannot be ended lapses by itself, and must not hide how the work went.
-    await client.send("DELETE", "sessions").catch(() => undefined);
+    await client
+      .send("DELETE", "sessions")
+      .then(json)
+      .catch(() => undefined);
   }
 }

@@ -1,4 +1,5 @@
 import { writeFile } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
 import { withConsole, type ConsoleOptions } from "./console";
 
 export interface ExportOptions extends ConsoleOptions {
@@ -17,8 +18,8 @@ export async function exportFile(options: ExportOptions): Promise<number> {
   const format = formatOf(options);
   if (options.memberships && format !== "csv") throw new Error("--memberships goes with --format csv alone.");
   const route = `export?format=${format}&table=${options.memberships ? "memberships" : "grants"}`;
-  const bytes = await withConsole(options, async (client) => (await client.require("GET", route)).arrayBuffer());
-  if (options.output) await writeFile(options.output, Buffer.from(bytes));
-  else process.stdout.write(Buffer.from(bytes));
+  const bytes = await withConsole(options, async (client) => buffer(await client.require("GET", route)));
+  if (options.output) await writeFile(options.output, bytes);
+  else process.stdout.write(bytes);
   return 0;
 }

@@ -1,7 +1,5 @@
 import path from "node:path";
 import { createInterface } from "node:readline";
-import { Readable } from "node:stream";
-import type { ReadableStream } from "node:stream/web";
 import type { ImportEvent, ImportReply } from "@/lib/services/files/reply";
 import { withConsole, type ConsoleClient, type ConsoleOptions } from "./console";
 import { readInput } from "./input";
@@ -22,9 +20,9 @@ type Query = Record<string, string | boolean | null | undefined>;
 async function upload(client: ConsoleClient, bytes: Buffer<ArrayBuffer>, query: Query): Promise<ImportReply> {
   const given = Object.entries({ ...query, progress: true }).filter(([, value]) => value);
   const search = new URLSearchParams(given.map(([key, value]) => [key, String(value)]));
-  const { body } = await client.require("POST", `imports?${search}`, bytes);
+  const response = await client.require("POST", `imports?${search}`, bytes);
   try {
-    for await (const line of createInterface(Readable.fromWeb(body as ReadableStream))) {
+    for await (const line of createInterface(response)) {
       const event = JSON.parse(line) as ImportEvent;
       if ("reply" in event) return event.reply;
       if ("refusal" in event) throw new Error(`${plain(event.refusal.message)} (${event.refusal.code})`);

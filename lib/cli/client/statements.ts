@@ -1,27 +1,13 @@
+import { json } from "node:stream/consumers";
 import type { Table } from "@/lib/core/rules/listing";
 import { DONE } from "@/lib/core/model/reasons";
 import { decode } from "@/lib/formats/decode";
-import type { checkPaths } from "@/lib/services/access/check";
 import { splitScript } from "@/lib/sql/script";
 import { withConsole, type ConsoleOptions } from "./console";
 import { readInput } from "./input";
-import { paint, plain, printJson, printTable } from "../terminal";
+import { paint, plain, printTable } from "../terminal";
 
 type Options = ConsoleOptions & { readonly json?: boolean };
-
-/** Returns the exit code: 0 when allowed on every path, 2 when not. */
-export async function checkAccess(user: string, privilege: string, paths: string[], options: Options): Promise<number> {
-  const question = { user, privilege, paths };
-  const reply = await withConsole(options, (client) => client.post<ReturnType<typeof checkPaths>>("check", question));
-  if (options.json) printJson(reply);
-  for (const { path, allowed, via } of options.json ? [] : reply.results) {
-    console.log(`${allowed ? paint("green", "allowed") : paint("red", "denied")} ${plain(path)}`);
-    for (const grant of via) {
-      console.log(plain(`  by ${grant.privilege} on ${grant.path}${grant.role ? ` of the role ${grant.role}` : ""}`));
-    }
-  }
-  return reply.allowed ? 0 : 2;
-}
 
 type Answer = Partial<Table> & { code: number; message: string; notes?: string[] };
 
@@ -37,7 +23,7 @@ export async function runStatements(given: string | undefined, options: Options)
   }
   return withConsole(options, async (client) => {
     for (const { text, line } of pieces) {
-      const answer = (await (await client.send("POST", "statements", JSON.stringify({ sql: text }))).json()) as Answer;
+      const answer = (await json(await client.send("POST", "statements", JSON.stringify({ sql: text })))) as Answer;
       const { code, message, columns, rows = [], notes = [] } = answer;
       if (options.json) console.log(JSON.stringify({ line, ...answer }));
       else if (code !== DONE)
