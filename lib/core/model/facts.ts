@@ -1,5 +1,5 @@
 import { attributesIn } from "./attributes";
-import { added, grantFact, type Fact } from "./change";
+import { added, grantFact, type Fact, type Grant } from "./change";
 import type { Generation } from "./privilege";
 import { holderOf, type Membership, type Role, type User } from "./holders";
 import { State } from "./state";
@@ -17,21 +17,28 @@ const attributeFacts = (holder: User | Role): Fact[] =>
   attributesIn(holder.attributes).map((each) => ({ kind: "attribute", holder: holderOf(holder), ...each }));
 
 /** A role with its grants, setting and attributes. Its members and owners are facts of those users. */
-export const factsOfRole = (role: Role): Fact[] => [
+export const factsOfRole = (role: Role): Fact[] => roleFacts(role, role.grants.all());
+
+const roleFacts = (role: Role, grants: readonly Grant[]): Fact[] => [
   { kind: "role", role: role.name },
   ...(role.ownersMayAdd ? [{ kind: "ownersMayAdd", role: role.name } as const] : []),
-  ...role.grants.all().map(grantFact),
+  ...grants.map(grantFact),
   ...attributeFacts(role),
 ];
 
 /** A user with their grants, memberships, ownerships and attributes. The administrator's existence is no fact: it is always so. */
-export const factsOfUser = (state: State, user: User): Fact[] => [
+export const factsOfUser = (state: State, user: User): Fact[] => userFacts(state, user, user.grants.all());
+
+const userFacts = (state: State, user: User, grants: readonly Grant[]): Fact[] => [
   ...(user.admin ? [] : [{ kind: "user", user: user.name } as const]),
-  ...user.grants.all().map(grantFact),
+  ...grants.map(grantFact),
   ...[...user.memberships.values()].map(membershipFact),
   ...state.ownedBy(user).map((role) => ownerFact(user, role)),
   ...attributeFacts(user),
 ];
+
+export const factsBesidesGrants = (state: State, holder: User | Role): Fact[] =>
+  holder.kind === "user" ? userFacts(state, holder, []) : roleFacts(holder, []);
 
 /** All that would go if this user or role were dropped. */
 export function belongingsOf(state: State, holder: User | Role): Fact[] {

@@ -17,9 +17,19 @@ export class GrantSet {
   // Each grant under the key of every node above it, so that a REVOKE costs what it removes. Made by the first that asks.
   private below: Map<Privilege, Map<number, Set<Grant>>> | undefined;
 
+  /** The set that this one began as, and those of its grants that have been deleted here. */
+  private base: { readonly grants: GrantSet; readonly deleted: Set<Grant> } | undefined;
+
+  /** Makes an empty set begin as another, without copying it. That one must not change while this one is in use. */
+  standOn(grants: GrantSet): void {
+    if (grants.size > 0) this.base = { grants, deleted: new Set() };
+    this.size = grants.size;
+  }
+
   /** The grants filed under one of `coveringKeys`. */
   at(key: number): readonly Grant[] | undefined {
-    return this.lowBits & bit(key) && this.highBits & bit(key >> 15) ? this.byKey?.get(key) : undefined;
+    const own = this.lowBits & bit(key) && this.highBits & bit(key >> 15) ? this.byKey?.get(key) : undefined;
+    return this.base ? this.withBase(this.base.grants.at(key), own) : own;
   }
 
   get(privilege: Privilege, path: Path): Grant | undefined {
@@ -31,13 +41,14 @@ export class GrantSet {
     if (!isSubtree(path) || isScope(path)) return [this.get(privilege, path) ?? []].flat();
     if (!this.below) {
       this.below = new Map();
-      for (const grant of this.all()) this.fileBelow(grant, true);
+      for (const grant of this.own()) this.fileBelow(grant, true);
     }
-    return [...(this.below.get(privilege)?.get(keyOf(path)) ?? [])].filter((grant) => covers(path, grant.path));
+    const own = [...(this.below.get(privilege)?.get(keyOf(path)) ?? [])].filter((grant) => covers(path, grant.path));
+    return this.withBase(this.base?.grants.coveredBy(privilege, path), own);
   }
 
   all(): Grant[] {
-    return this.byKey ? [...this.byKey.values()].flat() : [];
+    return this.base ? this.withBase(this.base.grants.all(), this.own()) : this.own();
   }
 
   add(grant: Grant): void {
@@ -52,11 +63,21 @@ export class GrantSet {
 
   delete(grant: Grant): void {
     const key = keyOf(grant.path);
-    const rest = this.at(key)?.filter((each) => each !== grant) ?? [];
+    const filed = this.byKey?.get(key) ?? [];
+    const rest = filed.filter((each) => each !== grant);
+    if (rest.length === filed.length) this.base?.deleted.add(grant);
     if (rest.length > 0) this.byKey?.set(key, rest);
     else this.byKey?.delete(key);
     this.size -= 1;
     this.fileBelow(grant, false);
+  }
+
+  private own(): Grant[] {
+    return this.byKey ? [...this.byKey.values()].flat() : [];
+  }
+
+  private withBase(inherited: readonly Grant[] = [], own: readonly Grant[] = []): Grant[] {
+    return [...inherited.filter((grant) => !this.base?.deleted.has(grant)), ...own];
   }
 
   private fileBelow(grant: Grant, add: boolean): void {

@@ -1,11 +1,12 @@
 import { added, removed, subjectsOf, type Change, type Fact, type Holder } from "../model/change";
-import { factsOfRole, factsOfUser, snapshotOf, stateFrom } from "../model/facts";
+import { factsBesidesGrants, snapshotOf, stateFrom } from "../model/facts";
 import type { Role, User } from "../model/holders";
 import type { State } from "../model/state";
 
 /**
  * The state as it would be after some changes, leaving the real one untouched.
  * Users and roles are copied in when first named, so a plan costs what it touches, not what there is.
+ * Their grants are not copied: so a draft holds only until the real state changes, and has no index of grants by path.
  */
 export class Draft {
   /** Holds only what has been named so far. Reach into it through the methods below. */
@@ -24,7 +25,7 @@ export class Draft {
     if (original) {
       const former = this.base.formerRolesOf(original);
       for (const role of [...original.memberships.keys(), ...this.base.ownedBy(original)]) this.getRole(role.name);
-      for (const fact of factsOfUser(this.base, original)) this.state.apply(added(fact));
+      this.copy(original);
       for (const role of former) {
         const copy = this.getRole(role.name);
         if (copy) this.state.setFormerEnd(this.state.requireUser(name), copy, role.formerEnds.get(original) ?? null);
@@ -36,7 +37,7 @@ export class Draft {
   /** Its members and owners are only those named so far. `requireWholeRole` has them all. */
   getRole(name: string): Role | undefined {
     const original = this.firstSight("role", name) ? this.base.roles.get(name) : undefined;
-    if (original) for (const fact of factsOfRole(original)) this.state.apply(added(fact));
+    if (original) this.copy(original);
     return this.state.roles.get(name);
   }
 
@@ -93,6 +94,11 @@ export class Draft {
     return first;
   }
 
+  private copy(original: User | Role): void {
+    for (const fact of factsBesidesGrants(this.base, original)) this.state.apply(added(fact));
+    this.state.requireHolder(original).grants.standOn(original.grants);
+  }
+
   private copyIn(fact: Fact): void {
     const { user, role } = subjectsOf(fact);
     if (user !== undefined) this.getUser(user);
@@ -109,9 +115,9 @@ export class Draft {
   /** By id, so that dropping a user and creating a namesake do not cancel out. */
   private identify(fact: Fact): string {
     const { user = "", role = "" } = subjectsOf(fact);
-    const key = [fact.kind, this.state.users.get(user)?.id, this.state.roles.get(role)?.id];
-    if (fact.kind === "attribute") return [...key, fact.name, fact.value].join();
-    if (fact.kind === "membership") return [...key, fact.until].join();
-    return (fact.kind === "grant" ? [...key, fact.privilege, fact.grantOption, fact.path] : key).join();
+    const key = `${fact.kind} ${this.state.users.get(user)?.id} ${this.state.roles.get(role)?.id}`;
+    if (fact.kind === "membership") return `${key} ${fact.until}`;
+    if (fact.kind === "attribute") return `${key} ${fact.name} ${fact.value}`;
+    return fact.kind === "grant" ? `${key} ${fact.privilege} ${fact.grantOption} ${fact.path}` : key;
   }
 }
