@@ -1,19 +1,12 @@
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser, type CST, type Document } from "yaml";
 import { attemptAsync } from "@/lib/core/model/refusal";
 import type { Contents, ReadOptions } from "./contents";
+import { readJsonTree, type Tree } from "./json-tree";
 import { refuse } from "./reasons";
 import { inSlices } from "./slices";
 import { LONGEST_VALUE } from "./words";
 
-/** A value of a YAML or JSON file, with its line. Every scalar is text, so that `0012` stays what it is. */
-export interface Tree {
-  readonly line: number;
-  readonly text?: string;
-  /** Nothing, `~` or `null`, without quotes. */
-  readonly blank?: boolean;
-  readonly items?: readonly Tree[];
-  readonly pairs?: readonly (readonly [key: Tree, value: Tree])[];
-}
+export type { Tree };
 
 const MAX_DEPTH = 32;
 const BATCH = 2000;
@@ -129,8 +122,10 @@ class TreeReader {
   }
 }
 
-/** The file's one document, or undefined if it is not well formed. JSON is read as the YAML that it is. */
+/** The file's one document, or undefined if it is not well formed. Unusual JSON is read as the YAML that it is. */
 export async function readTree(text: string, { errors }: Contents, options: ReadOptions): Promise<Tree | undefined> {
+  const json = await readJsonTree(text, (at) => options.onProgress?.(at, text.length));
+  if (json) return json;
   const reader = new TreeReader(errors);
   const lexemes = new Lexer().lex(text);
   function* batches(): Generator<string[]> {

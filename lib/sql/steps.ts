@@ -49,7 +49,7 @@ function losingOption(changes: readonly GrantChange[]): GrantChange[] {
 /** Puts grants that share their privileges, or their path, into one statement. The table dialect takes one scope at a time. */
 function merged(changes: readonly GrantChange[], type: "revoke" | "revokeOption" = "revoke"): Command[] {
   const kind = (grant: GrantChange): string =>
-    [holderKey(grant), grant.op === "add" && grant.grantOption, isSeriesPrivilege(grant.privilege)].join();
+    `${holderKey(grant)} ${grant.op === "add" && grant.grantOption} ${isSeriesPrivilege(grant.privilege)}`;
   const byPath = groupBy(changes, (grant) => `${kind(grant)} ${grant.path}`).map((group) => ({
     first: group[0],
     privileges: group.map(({ privilege }) => privilege),
@@ -70,8 +70,8 @@ function merged(changes: readonly GrantChange[], type: "revoke" | "revokeOption"
  * `kept` are the narrower grants that a REVOKE would wipe (`keptGrants`); they are granted again.
  */
 export function stepsFor(changes: readonly Change[], kept: readonly Grant[] = []): Command[] {
-  const keysOf = (op: Change["op"], kind: Change["kind"]): Set<string> =>
-    new Set(changes.filter((each) => each.op === op && each.kind === kind).map(pairKey));
+  const keysOf = (op: Change["op"], kind: Change["kind"], among = changes): Set<string> =>
+    new Set(among.filter((each) => each.op === op && each.kind === kind).map(pairKey));
   const [droppedUsers, droppedRoles] = [keysOf("remove", "user"), keysOf("remove", "role")];
   const goesWithDrop = (change: Change): boolean => {
     if (change.op === "add" || change.kind === "user" || change.kind === "role") return false;
@@ -79,9 +79,10 @@ export function stepsFor(changes: readonly Change[], kept: readonly Grant[] = []
     return droppedUsers.has([user, undefined].join()) || droppedRoles.has([undefined, role].join());
   };
   const own = changes.filter((change) => !goesWithDrop(change));
-  const createdUsers = keysOf("add", "user");
-  const left = new Set(own.filter(({ op, kind }) => op === "remove" && kind === "membership").map(pairKey));
-  const joined = keysOf("add", "membership");
+  // An import mostly adds, and sets no password. It should not pay for keys that nothing will look up.
+  const createdUsers = keysOf("add", "user", own.some(({ kind }) => kind === "password") ? own : []);
+  const left = keysOf("remove", "membership", own);
+  const joined = keysOf("add", "membership", left.size > 0 ? own : []);
   const replaced = new Set(
     own.flatMap((each) => (each.kind === "attribute" && each.op === "add" ? attributeKey(each) : [])),
   );
@@ -95,7 +96,7 @@ export function stepsFor(changes: readonly Change[], kept: readonly Grant[] = []
     const command = commandFor(change);
     if (!command) return [];
     if (change.kind !== "membership") return [command];
-    const stays = left.has(pairKey(change)) && joined.has(pairKey(change));
+    const stays = left.size > 0 && left.has(pairKey(change)) && joined.has(pairKey(change));
     if (change.op === "remove") return stays ? [] : [command];
     const ending: Command = { type: "setUntil", user: change.user, role: change.role, until: change.until };
     if (stays) return [ending];
@@ -103,9 +104,14 @@ export function stepsFor(changes: readonly Change[], kept: readonly Grant[] = []
   };
 
   const all = own.filter((change) => change.kind === "grant");
-  const lessened = new Set(groupBy(all, holderKey).flatMap(losingOption));
+  const losing = new Set(all.filter(({ op }) => op === "remove").map(holderKey));
+  const ofLosers = losing.size > 0 ? all.filter((grant) => losing.has(holderKey(grant))) : [];
+  const lessened = new Set(groupBy(ofLosers, holderKey).flatMap(losingOption));
   const grants = all.filter((grant) => !lessened.has(grant));
-  const revokes = groupBy(grants, holderKey).flatMap(needingRevoke);
+  const revokes = groupBy(
+    ofLosers.filter((grant) => !lessened.has(grant)),
+    holderKey,
+  ).flatMap(needingRevoke);
   const regrants = kept.map((grant) => added(grantFact(grant)) as GrantChange);
   return [
     ...merged(revokes),

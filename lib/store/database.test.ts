@@ -4,6 +4,7 @@ import { expect, inject, onTestFinished, test, vi } from "vitest";
 import { dump, locationIn } from "@/e2e/support/dump";
 import { emptyPlace } from "@/e2e/support/place";
 import { openStore } from "./database";
+import { insertRows } from "./insert";
 
 const onSqlite = inject("database") === undefined;
 
@@ -69,6 +70,15 @@ test.runIf(onSqlite && existsSync("/proc/self/fd"))("writing opens no further fi
   const before = readdirSync("/proc/self/fd").length;
   for (let i = 0; i < 50; i++) await store.write((tx) => addJob(tx, `job ${i}`));
   expect(readdirSync("/proc/self/fd").length).toBeLessThanOrEqual(before);
+});
+
+test("rows that are inserted in bulk read back as those that Prisma writes", async () => {
+  const store = await open(await emptyPlace());
+  const dueAt = new Date("2027-01-04T08:00:00.120Z");
+  const names = ["0012", "null", "[1]", `"\\'电😀`];
+  await store.write((tx) => insertRows(tx, "Job", [...names, "half \uD83D"], (name) => ({ name, dueAt })));
+  const found = await store.read.job.findMany({ where: { dueAt } });
+  expect(found.map(({ name }) => name).sort()).toEqual([...names, "half \uFFFD"].sort());
 });
 
 test("writers of two instances take turns", async () => {

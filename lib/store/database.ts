@@ -32,6 +32,7 @@ export async function openStore(location: Location): Promise<Store> {
   await withConnection(location, (connection) => migrate(connection, location.migrationsDir));
   const clients = await (databaseUrl ? openPostgres(databaseUrl) : openSqlite(location));
   const { writer, reader } = clients;
+  const provider: Db["provider"] = databaseUrl ? "postgresql" : "sqlite";
   let queue: Promise<unknown> = Promise.resolve();
   let closed: Promise<void> | undefined;
 
@@ -40,7 +41,8 @@ export async function openStore(location: Location): Promise<Store> {
       let installation: Installation | undefined;
       try {
         return await writer.$transaction(
-          async (tx) => {
+          async (client) => {
+            const tx = Object.assign(client, { provider });
             await clients.beforeLocking?.(tx);
             installation = await tx.installation.update({ where: { id: 1 }, data: { revision: { increment: 0 } } });
             return work(tx, installation);
@@ -54,8 +56,8 @@ export async function openStore(location: Location): Promise<Store> {
   }
 
   return {
-    provider: databaseUrl ? "postgresql" : "sqlite",
-    read: reader,
+    provider,
+    read: Object.assign(reader, { provider }),
     write(work) {
       if (closed) return Promise.reject(new Error("The database is closed"));
       const result = queue.then(() => transact(work));

@@ -1,13 +1,18 @@
-import { Sql } from "@prisma/client/runtime/client";
 import { quote } from "./connection";
 import type { Prisma } from "./generated/sqlite/client";
 import { inBatches, type Db } from "./store";
 
 type Rows = { [Model in Prisma.ModelName]: Prisma.TypeMap["model"][Model]["payload"]["scalars"] };
 
+/** Times are compared as text on SQLite, so they are spelt as Prisma spells them. PostgreSQL refuses half a character. */
+function plain(value: unknown): unknown {
+  if (typeof value === "string") return value.replace(/\p{Cs}/gu, "\uFFFD");
+  return value instanceof Date ? value.toISOString().replace("Z", "+00:00") : value;
+}
+
 /**
- * Inserts a whole row for each item. `createMany` compiles every batch anew and keeps the result,
- * which takes an import several times as long, and as much memory again.
+ * Inserts a whole row for each item. A batch travels as one JSON text: handing its values over one by one,
+ * through Prisma and the driver, takes longer than the database does to store them.
  */
 export function insertRows<Model extends Prisma.ModelName, Item>(
   tx: Db,
@@ -16,11 +21,17 @@ export function insertRows<Model extends Prisma.ModelName, Item>(
   rowOf: (item: Item) => Rows[Model],
 ): Promise<void> {
   return inBatches(items, (batch) => {
-    const rows = batch.map((item) => rowOf(item));
-    const columns = Object.keys(rows[0] ?? {}) as (keyof Rows[Model] & string)[];
-    const values = rows.flatMap((row) => columns.map((column) => row[column]));
-    const between = values.slice(1).map((_, i) => ((i + 1) % columns.length === 0 ? "),(" : ","));
-    const start = `INSERT INTO ${quote(table)} (${columns.map(quote).join()}) VALUES (`;
-    return tx.$executeRaw(new Sql([start, ...between, ")"], values));
+    const rows = batch.map((item): Record<string, unknown> => rowOf(item));
+    const columns = Object.keys(rows[0] ?? {}).filter((column) => rows.some((row) => row[column] !== null));
+    const names = columns.map(quote).join();
+    const lists = rows.map((row) => columns.map((column) => plain(row[column])));
+    const into = `INSERT INTO ${quote(table)} (${names})`;
+    if (tx.provider === "sqlite") {
+      const values = columns.map((_, i) => `value ->> ${i}`).join();
+      return tx.$executeRawUnsafe(`${into} SELECT ${values} FROM json_each(?)`, JSON.stringify(lists));
+    }
+    const records = lists.map((list) => Object.fromEntries(columns.map((column, i) => [column, list[i]])));
+    const source = `json_populate_recordset(NULL::${quote(table)}, $1::json)`;
+    return tx.$executeRawUnsafe(`${into} SELECT ${names} FROM ${source}`, JSON.stringify(records));
   });
 }

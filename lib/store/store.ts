@@ -3,7 +3,7 @@ import type { Installation, Prisma, PrismaClient } from "./generated/sqlite/clie
 export type { Installation };
 
 /** A connection or a transaction. Only this folder's functions look inside it. */
-export type Db = Prisma.TransactionClient;
+export type Db = Prisma.TransactionClient & { readonly provider: "sqlite" | "postgresql" };
 
 export interface Location {
   readonly dataDir: string;
@@ -13,7 +13,7 @@ export interface Location {
 }
 
 export interface Store {
-  readonly provider: "sqlite" | "postgresql";
+  readonly provider: Db["provider"];
   /** Sees what is committed, and never waits for a write. Only read with it. */
   readonly read: Db;
   /**

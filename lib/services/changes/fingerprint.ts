@@ -1,6 +1,7 @@
 import { createHmac } from "node:crypto";
 import { subjectsOf, type Change } from "@/lib/core/model/change";
 import { passwordsIn, type Command } from "@/lib/core/model/command";
+import { inSlices } from "@/lib/formats/slices";
 import type { Caller } from "@/lib/runtime/caller";
 
 /**
@@ -8,19 +9,23 @@ import type { Caller } from "@/lib/runtime/caller";
  * namesake created since the preview makes it stale. The key, which only the database holds, keeps anyone from
  * testing guesses at a password or a hidden member against it.
  */
-export function fingerprintOf(
+export async function fingerprintOf(
   { state, runtime }: Caller,
   { commands, besides = [] }: { readonly commands: readonly Command[]; readonly besides?: readonly string[] },
   changes: readonly Change[],
-): string {
+): Promise<string> {
   const passwords = passwordsIn(commands);
-  const lines = changes.map((change) => {
+  // Sorted a group at a time, since an import's changes all at once would hold up everyone else.
+  const groups = new Map<string, string[]>();
+  await inSlices(changes, (change) => {
     const { user = "", role = "" } = subjectsOf(change);
     const password = change.kind === "password" ? passwords.get(user) : undefined;
-    return JSON.stringify([change, state.users.get(user)?.id, state.roles.get(role)?.id, password]);
+    const line = JSON.stringify([change, state.users.get(user)?.id, state.roles.get(role)?.id, password]);
+    const group = (user || role).slice(-2);
+    if (!groups.get(group)?.push(line)) groups.set(group, [line]);
   });
   const hash = createHmac("sha256", runtime.ledger.version.epoch);
-  for (const line of lines.sort()) hash.update(line);
-  for (const line of besides) hash.update(JSON.stringify(line));
+  await inSlices([...groups.keys()].sort(), (group) => hash.update(groups.get(group)?.sort().join("") ?? ""));
+  await inSlices(besides, (line) => hash.update(JSON.stringify(line)));
   return hash.digest("base64url");
 }

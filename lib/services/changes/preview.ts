@@ -2,7 +2,8 @@ import { effectOf, visibleChanges, type Effect } from "@/lib/core/plan/effect";
 import { may, type Actor } from "@/lib/core/rules/authority";
 import type { Change } from "@/lib/core/model/change";
 import type { Message } from "@/lib/core/model/refusal";
-import { statementsFor } from "@/lib/sql/steps";
+import { printCommand } from "@/lib/sql/print";
+import { stepsFor } from "@/lib/sql/steps";
 import type { Caller } from "@/lib/runtime/caller";
 import { fingerprintOf } from "./fingerprint";
 import { notesOn, ownerless } from "./notes";
@@ -30,20 +31,24 @@ function mayHide(actor: Actor, change: Change): boolean {
   return change.kind === "user" && !may.manageRoles(actor);
 }
 
-export function previewOf({ proposal, caller, draft, changes, kept }: Decision, statementLimit = SHOWN): Preview {
+export async function previewOf(
+  { proposal, caller, draft, changes, kept }: Decision,
+  statementLimit = SHOWN,
+): Promise<Preview> {
   const visible = visibleChanges(caller, changes);
-  const statements = statementsFor(visible, kept);
+  const steps = stepsFor(visible, kept);
   return {
-    fingerprint: fingerprintOf(caller, proposal, changes),
     effects: visible.slice(0, SHOWN).map((change) => effectOf(caller, draft, change)),
     effectCount: visible.length,
     mayHide: changes.some((change) => mayHide(caller, change)),
-    statements: statements.slice(0, statementLimit),
-    statementCount: statements.length,
+    statements: steps.slice(0, statementLimit).map((step) => printCommand(step)),
+    statementCount: steps.length,
+    fingerprint: await fingerprintOf(caller, proposal, changes),
   };
 }
 
 export async function preview(caller: Caller, proposal: Proposal): Promise<Preview> {
   const decision = await decide(caller, caller.state, proposal);
-  return { ...previewOf(decision), notes: [...ownerless(decision), ...(await notesOn(caller, decision.changes))] };
+  const withoutOwner = ownerless(decision);
+  return { ...(await previewOf(decision)), notes: [...withoutOwner, ...(await notesOn(caller, decision.changes))] };
 }

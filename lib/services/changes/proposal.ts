@@ -71,7 +71,7 @@ export async function decide(asking: Caller, state: State, proposal: Proposal): 
     await requireGoodPassword(caller.runtime.settings, passwords.get(change.user) ?? "");
     if (state.users.has(change.user) && proposal.currentPassword === undefined) requireRecentSignIn(caller);
   }
-  if (proposal.expected !== undefined && proposal.expected !== fingerprintOf(caller, proposal, changes))
+  if (proposal.expected !== undefined && proposal.expected !== (await fingerprintOf(caller, proposal, changes)))
     throw refuse("previewStale");
   return { proposal, caller, draft, changes, kept: keptGrants(draft, changes) };
 }

@@ -70,7 +70,7 @@ function usersWithoutPassword(changes: readonly Change[]): string[] {
 
 async function planIn({ decision, catalog }: { decision: Decision; catalog: CatalogContents }) {
   await new Promise(setImmediate);
-  const { statements, statementCount, ...preview } = previewOf(decision, LISTED);
+  const { statements, statementCount, ...preview } = await previewOf(decision, LISTED);
   await new Promise(setImmediate);
   const { databases, series } = catalog;
   const comments = [
