@@ -1,16 +1,19 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { Agent, request } from "node:http";
-import { tmpdir } from "node:os";
 import path from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
 import Database from "libsql";
 import { startServer, type Server } from "../support/server";
+import { atEnd, scratch, timed } from "./measure";
 import { organisation } from "./workload.mjs";
 
 /** Half of all users are in this role, which reads everything under root.crowd. */
 export const CROWD = "crowd";
 const REAL_ENTRIES = 1000;
+
+export const QUIET = { GRANTREE_LOG_LEVEL: "warn" };
 
 const agent = new Agent({ keepAlive: true });
 
@@ -60,6 +63,33 @@ export function accessFileOf(size: number) {
   return JSON.stringify({ version: 1, users, roles });
 }
 
+/** Imports the workload into an empty console, asking for a check every 20 ms meanwhile. */
+async function importOf(size: number) {
+  const [file, dataDir] = [accessFileOf(size), scratch()];
+  const server = await asRoot(await startServer({ ...QUIET, GRANTREE_DATA_DIR: dataDir }));
+  const check = () => server.post("check", { user: "root", privilege: "READ_DATA", paths: ["root.a"] });
+  function copy() {
+    const dir = scratch();
+    cpSync(dataDir, dir, { recursive: true });
+    return dir;
+  }
+  try {
+    await check();
+    const importing = timed(() => server.post("imports?name=workload.json&apply=true", file));
+    const waits: number[] = [];
+    while ((await Promise.race([importing, pause(20)])) === undefined) waits.push(await timed(check));
+    assert.equal((await server.sql("LIST USER")).length, size + 1);
+    return { seconds: (await importing) / 1000, waits, copy };
+  } finally {
+    await server.stop();
+  }
+}
+
+const imports = new Map<number, ReturnType<typeof importOf>>();
+
+/** Each size is imported once in a run. `copy` gives a data folder that holds it. */
+export const imported = (size: number) => imports.get(size) ?? imports.set(size, importOf(size)).get(size);
+
 /** Fills history by copying the newest entries, which were made for real, with their items and topics. */
 function multiplyHistory(dataDir: string, times: number) {
   const db = new Database(path.join(dataDir, "grantree.db"));
@@ -84,9 +114,8 @@ function multiplyHistory(dataDir: string, times: number) {
 
 /** A freshly started console that holds the workload of this size, `CROWD`, and so many history entries. */
 export async function consoleOf(size: number, entries: number) {
-  const env = { GRANTREE_DATA_DIR: mkdtempSync(path.join(tmpdir(), "grantree-")), GRANTREE_LOG_LEVEL: "warn" };
+  const env = { ...QUIET, GRANTREE_DATA_DIR: (await imported(size)).copy() };
   const filling = await asRoot(await startServer(env));
-  await filling.post("imports?name=workload.json&apply=true", accessFileOf(size));
   await filling.sql(`CREATE ROLE ${CROWD}; GRANT READ_DATA ON root.crowd.** TO ROLE ${CROWD}`);
   await filling.post(
     "imports?name=crowd.csv&apply=true",
@@ -100,10 +129,6 @@ export async function consoleOf(size: number, entries: number) {
   await filling.stop();
   if (entries > REAL_ENTRIES) multiplyHistory(env.GRANTREE_DATA_DIR, entries / REAL_ENTRIES);
   const server = await asRoot(await startServer(env));
-  return {
-    ...server,
-    questions: organisation(size).questions,
-    size,
-    stop: () => server.stop().finally(() => rmSync(env.GRANTREE_DATA_DIR, { recursive: true })),
-  };
+  atEnd(server.stop);
+  return { ...server, questions: organisation(size).questions, size };
 }

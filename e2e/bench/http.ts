@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { consoleOf, CROWD, send } from "./consoles";
 import { expectedAnswers } from "./core";
-import { figure, report, reportRatio, sideBySide } from "./measure";
+import { figure, LARGE, report, reportRatio, sideBySide } from "./measure";
 
 type Sized = Awaited<ReturnType<typeof consoleOf>>;
 
@@ -34,6 +34,23 @@ async function benchCalls(both: Sized[]) {
   const turns = both.flatMap((each) => [(round) => grant(each, round, "second"), (round) => check(each, round)]);
   const [, small, , large] = await sideBySide(400, ...turns);
   reportRatio("`check` straight after a change", [small, large], 1.5);
+}
+
+async function benchManyGrants({ sql }: Sized) {
+  const changes = [];
+  for (const count of [10, 10_000]) {
+    await sql(`CREATE ROLE holds${count}`);
+    for (let from = 0; from < count; from += 1000) {
+      const paths = Array.from({ length: Math.min(count, 1000) }, (_, i) => `root.many.d${from + i}.**`);
+      await sql(`GRANT READ_DATA ON ${paths} TO ROLE holds${count}`);
+    }
+    const grant = (round) => `WRITE_DATA ON root.many.d${round}.**`;
+    changes.push((round) => sql(`GRANT ${grant(round)} TO ROLE holds${count}`));
+    changes.push((round) => sql(`REVOKE ${grant(round)} FROM ROLE holds${count}`));
+  }
+  const [fewGrant, fewRevoke, manyGrant, manyRevoke] = await sideBySide(100, ...changes);
+  reportRatio("One GRANT to a holder of 10 → 10,000 grants", [fewGrant, manyGrant], 1.5);
+  reportRatio("One REVOKE from that holder", [fewRevoke, manyRevoke], 1.5);
 }
 
 async function benchLarge(large: Sized) {
@@ -106,13 +123,10 @@ async function benchMemory(large: Sized) {
 }
 
 export async function benchHttp() {
-  const both = [await consoleOf(1000, 1000), await consoleOf(100_000, 1_000_000)];
-  try {
-    await benchCalls(both);
-    await benchLarge(both[1]);
-    await benchPages(both);
-    await benchMemory(both[1]);
-  } finally {
-    for (const each of both) await each.stop();
-  }
+  const both = [await consoleOf(1000, 1000), await consoleOf(LARGE, 10 * LARGE)];
+  await benchCalls(both);
+  await benchManyGrants(both[0]);
+  await benchLarge(both[1]);
+  await benchPages(both);
+  await benchMemory(both[1]);
 }

@@ -1,35 +1,46 @@
-import assert from "node:assert/strict";
-import { setTimeout as pause } from "node:timers/promises";
-import { startServer } from "../support/server";
-import { accessFileOf, asRoot } from "./consoles";
-import { figure, median, report, reportRatio, timed } from "./measure";
+import path from "node:path";
+import Database from "libsql";
+import { imported } from "./consoles";
+import { figure, LARGE, median, report, reportRatio, scratch, timed } from "./measure";
 
-/** Imports the workload into an empty console, asking for a check every 50 ms meanwhile. */
-async function importOf(size: number) {
-  const file = accessFileOf(size);
-  const server = await asRoot(await startServer({ GRANTREE_LOG_LEVEL: "warn" }));
-  const check = () => server.post("check", { user: "root", privilege: "READ_DATA", paths: ["root.a"] });
-  try {
-    await check();
-    const importing = timed(() => server.post("imports?name=workload.json&apply=true", file));
-    const waits: number[] = [];
-    while ((await Promise.race([importing, pause(50)])) === undefined) waits.push(await timed(check));
-    assert.equal((await server.sql("LIST USER")).length, size + 1);
-    return { seconds: (await importing) / 1000, waits };
-  } finally {
-    await server.stop();
-  }
+const TABLES = ["User", "Role", "Grant", "Membership", "HistoryEntry", "HistoryItem", "HistoryTopic"];
+
+/** The seconds that libsql alone takes to put these very rows into the same tables, in one synced transaction. */
+async function bareInsertOf(dataDir: string) {
+  const [source, target] = [dataDir, scratch()].map((dir) => new Database(path.join(dir, "grantree.db")));
+  const all = (sql: string) => source.prepare(sql).raw().all();
+  target.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
+  target.exec(all("SELECT sql FROM sqlite_master WHERE sql IS NOT NULL AND name NOT LIKE 'sqlite_%'").join(";"));
+  const tables = TABLES.map((table) => ({ table, rows: all(`SELECT * FROM "${table}" ORDER BY rowid`) }));
+  const ms = await timed(() => {
+    target.exec("BEGIN");
+    for (const { table, rows } of tables) {
+      const insert = target.prepare(`INSERT INTO "${table}" VALUES (${rows[0].map(() => "?")})`);
+      for (const row of rows) insert.run(row);
+    }
+    target.exec("COMMIT");
+  });
+  for (const each of [source, target]) each.close();
+  return ms / 1000;
 }
 
 export async function benchImports() {
-  const [small, large] = [await importOf(10_000), await importOf(100_000)];
-  reportRatio("Importing 10,000 → 100,000 users", [small.seconds, large.seconds], 12, "s");
-  const waits = `${figure(median(large.waits))} ms, the slowest ${figure(Math.max(...large.waits))} ms`;
+  const [small, large] = [await imported(LARGE / 10), await imported(LARGE)];
+  const { seconds, waits } = large;
+  reportRatio("Importing 10,000 → 100,000 users", [small.seconds, seconds], 12, "s");
+  reportRatio(
+    "The same rows by SQLite's bare driver → that import",
+    [await bareInsertOf(large.copy()), seconds],
+    3,
+    "s",
+  );
+  const longest = Math.max(...waits);
+  const share = (1000 * seconds) / longest;
   report(
-    "A check during the larger import, median",
-    waits,
-    `${large.waits.length} answered`,
-    "answered",
-    large.waits.length > 1,
+    "A check during that import",
+    `${figure(median(waits))} ms, the longest ${figure(longest)} ms`,
+    `1/${share.toFixed(0)} of the import`,
+    "≤ 1/50",
+    share >= 50,
   );
 }

@@ -1,16 +1,20 @@
 // `npm run bench`, or `npm run bench -- core http` for some parts. It prints the table of docs/performance.md.
 import { cpus, totalmem } from "node:os";
 import { benchBrowser } from "./browser";
+import { benchCommand } from "./command";
 import { benchConnected } from "./connected";
 import { benchCore } from "./core";
+import { benchEngine } from "./engine";
 import { benchHttp } from "./http";
 import { benchImports } from "./imports";
-import { missedTargets } from "./measure";
+import { endGroup, missedTargets } from "./measure";
 
 const PARTS = {
   core: benchCore,
-  http: benchHttp,
   imports: benchImports,
+  engine: benchEngine,
+  http: benchHttp,
+  command: benchCommand,
   browser: benchBrowser,
   connected: benchConnected,
 };
@@ -23,6 +27,6 @@ console.log(
   `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node.js ${process.version}\n`,
 );
 console.log("| What | Measured | Result | Target |\n|---|---|---|---|");
-for (const name of asked) await PARTS[name]();
-console.log(`\nTargets missed: ${missedTargets()}`);
+for (const name of asked) await PARTS[name]().finally(endGroup);
+console.log(`\nTargets missed: ${missedTargets()}. The run took ${Math.round(process.uptime())} s.`);
 process.exit(0);

@@ -1,3 +1,25 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+
+/** The users of the large installation. A smaller number is for tuning: the rows' titles stay as they are. */
+export const LARGE = Number(process.env.BENCH_USERS ?? 100_000);
+
+const endings: (() => unknown)[] = [];
+
+/** For what must be stopped when this group of benchmarks ends, however it ends. */
+export const atEnd = (end: () => unknown) => void endings.push(end);
+
+export async function endGroup() {
+  for (const end of endings.splice(0).reverse()) await end();
+}
+
+const folder = mkdtempSync(path.join(tmpdir(), "grantree-bench-"));
+process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+
+/** A folder that lasts for the whole run. */
+export const scratch = () => mkdtempSync(folder + path.sep);
+
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 export async function timed(work: () => unknown) {
@@ -37,3 +59,5 @@ export function reportRatio(what: string, [base, other]: number[], limit: number
     other / base <= limit,
   );
 }
+
+export const skip = (what: string, needs: string) => console.log(`| ${what} | not measured: needs ${needs} | | |`);
