@@ -117,12 +117,20 @@ test("where the catalogue cannot tell, the answer says what was assumed", async 
   expect(await seriesOnly.tried(sql)).toMatchObject({ allowed: true, caveats: ["databaseAssumed"] });
 });
 
-test("an error line is enough, but only the page takes one", async () => {
+test("an error line is enough, and every refusal of a batch counts", async () => {
   const { as, tried, missing } = await stage();
   const line = "Msg: 803: No permissions for this operation, please add privilege WRITE_DATA on [root.ln.d1.s9]";
   expect(await missing(line)).toEqual(["WRITE_DATA root.ln.d1.s9", "WRITE_SCHEMA root.ln.d1.s9"]);
   expect((await tried(line.replace(/WRITE_DATA.*/, "WRITE_SCHEMA"))).caveats).toEqual(["pathUnnamed"]);
-  expect((await refusalOf(async () => simulate(await as("root"), { user: "anna", sql: line }))).code).toBe(700);
+  const sql = `${line}; ${line.replace(/WRITE_DATA.*/, "USE_UDF")}; ${line.replace("d1.s9", "d2.s1")}`;
+  const lacking = (await simulate(await as("root"), { user: "anna", sql })).missing;
+  expect(lacking.map(({ privilege, path }) => `${privilege} ${path}`).sort()).toEqual([
+    "USE_UDF root.**",
+    "WRITE_DATA root.ln.d1.s9",
+    "WRITE_DATA root.ln.d2.s1",
+    "WRITE_SCHEMA root.ln.d1.s9",
+  ]);
+  expect((await refusalOf(async () => simulate(await as("root"), { user: "anna", sql: "803: no" }))).code).toBe(700);
 });
 
 test("from 2.0.7, SYSTEM stands for the old global privileges and most of what needed root", async () => {

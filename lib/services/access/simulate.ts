@@ -11,7 +11,7 @@ import { EXAMINED, lookupsForListing, readListing, readQuery, type Reading } fro
 import { attempt, unwrap } from "@/lib/core/model/refusal";
 import { VisibleCatalog, type Caveat } from "@/lib/core/simulation/visible-catalog";
 import { parseDataStatement } from "@/lib/sql/data/statement";
-import { findServerError, type ServerError } from "@/lib/sql/data/server-error";
+import { findServerErrors, looksRefused, type ServerError } from "@/lib/sql/data/server-error";
 import type { Session } from "@/lib/sql/session";
 import type { Caller } from "@/lib/runtime/caller";
 import { parseTableStatement } from "@/lib/sql/tables/statement";
@@ -40,32 +40,33 @@ class Simulator {
 
   async run(operation: Operation): Promise<Simulation> {
     if (operation.type === "show") return this.list(operation);
-    return operation.type === "select" ? this.select(operation) : this.write(operation, null);
+    return operation.type === "select" ? this.select(operation) : this.write([operation], null);
   }
 
   private async list(listing: Listing): Promise<Simulation> {
     const [parent] = listing.patterns;
     const isBelow = listing.of === "children" && parent !== undefined && !isPattern(parent);
     const catalog = await this.look(lookupsForListing(listing), isBelow ? parent : undefined);
-    return this.write({ type: "system", needs: "nothing" }, readListing(this.subject, listing, catalog));
+    return this.write([], readListing(this.subject, listing, catalog));
   }
 
   private async select(query: Query): Promise<Simulation> {
     const catalog = await this.look([...query.columns.flatMap(({ operands }) => operands.flat()), ...query.conditions]);
     const series = query.into.length > 0 ? targetsOf(this.subject, query, catalog) : [];
-    return this.write({ type: "insert", series, blank: [] }, readQuery(this.subject, query, catalog));
+    return this.write([{ type: "insert", series, blank: [] }], readQuery(this.subject, query, catalog));
   }
 
-  private async write(operation: Write, reading: Reading | null): Promise<Simulation> {
+  async write(operations: readonly Write[], reading: Reading | null): Promise<Simulation> {
     const { viewer, subject, caveats } = this;
-    const catalog = await this.look(lookupsFor(operation));
-    const demand = demandOf(subject, operation, catalog);
-    const createsSeries = demand.needs.some(({ because }) => because === "newSeries");
+    const catalog = await this.look(operations.flatMap(lookupsFor));
+    const demands = operations.map((operation) => demandOf(subject, operation, catalog));
+    const needs = demands.flatMap((demand) => demand.needs);
+    const createsSeries = needs.some(({ because }) => because === "newSeries");
     if (createsSeries && viewer.runtime.backend.mode === "connected" && !catalog.knowsTemplates) {
       caveats.add("templatesUnlisted");
     }
-    const refusal = refusalOf(subject, demand) ?? null;
-    const explanation = explain(viewer, subject, demand.needs);
+    const refusal = demands.map((demand) => refusalOf(subject, demand)).find(Boolean) ?? null;
+    const explanation = explain(viewer, subject, needs);
     return {
       ...explanation,
       // Where the paths are unknown, only a grant on everything is sure to do, and that is no fix to offer.
@@ -113,16 +114,17 @@ class Simulator {
   }
 }
 
-/** Says whether a user could run one statement about data. One that is not understood is refused with 700. */
+/** Says whether a user could run one statement about data, or what an error of IoTDB's finds lacking. Else 700. */
 export async function simulate(caller: Caller, asked: Session & { user: string; sql: string }): Promise<Simulation> {
+  const { sql, dialect, database } = asked;
+  if (looksRefused(sql)) return diagnose(caller, { ...asked, text: sql });
   const subject = await subjectOf(caller, asked.user);
-  if (asked.dialect === "table")
-    return simulateOnTables(caller, subject, parseTableStatement(asked.sql, asked.database));
-  return new Simulator(caller, subject).run(parseDataStatement(asked.sql));
+  if (dialect === "table") return simulateOnTables(caller, subject, parseTableStatement(sql, database));
+  return new Simulator(caller, subject).run(parseDataStatement(sql));
 }
 
 /** The operation that an 803 was most likely the answer to. */
-function operationBehind({ state }: Actor, error: ServerError, caveats: Set<Caveat>): Operation {
+function operationBehind({ state }: Actor, error: ServerError, caveats: Set<Caveat>): Write {
   if (error.privilege === undefined) return { type: "system", needs: "admin", since207: "admin" };
   const { paths } = error;
   const privilege = parsePrivilege(state.vocabulary, error.privilege);
@@ -146,8 +148,12 @@ export async function diagnose(caller: Caller, asked: Session & { user: string; 
     const onTables = attempt(() => parseTableStatement(asked.text));
     const understood = onTables.ok ? onTables.value : findAccessDenied(asked.text);
     if (understood) return simulateOnTables(caller, subject, understood);
-    if (asked.dialect === "table" && !operation.ok && !findServerError(asked.text)) unwrap(onTables);
+    if (asked.dialect === "table" && !operation.ok && findServerErrors(asked.text).length === 0) unwrap(onTables);
   }
-  const error = operation.ok ? undefined : findServerError(asked.text);
-  return simulator.run(error ? operationBehind(caller, error, simulator.caveats) : unwrap(operation));
+  const errors = operation.ok ? [] : findServerErrors(asked.text);
+  if (errors.length === 0) return simulator.run(unwrap(operation));
+  return simulator.write(
+    errors.map((error) => operationBehind(caller, error, simulator.caveats)),
+    null,
+  );
 }

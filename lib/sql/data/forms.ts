@@ -53,6 +53,8 @@ const PAIRS = `${PAIR} {[,] ${PAIR}}`;
 const LABELS = "[TAGS <brackets>] [ATTRIBUTES <brackets>]";
 const DEFINITION = `[<brackets>] [WITH] [<name> =] <name> {[,] ${PAIR}} ${LABELS}`;
 const ROWS = "{LIMIT|OFFSET <number>}";
+const NUMBERS = "<number> {, <number>}";
+const ORDER = "[ORDER BY <name> [ASC|DESC] {, <name> [ASC|DESC]}]";
 const BY_LABEL = "TAGS+<brackets>+CONTAINS+<text>|TAGS+<brackets>+=+<value>";
 const SERIES_FILTER = `[WHERE TIMESERIES+CONTAINS+<text>|${BY_LABEL}|DATATYPE+=+<value>|VIEWTYPE+=+<value>]`;
 const DEVICE_FILTER =
@@ -65,6 +67,7 @@ const STAGE = "EXTRACTOR|SOURCE|PROCESSOR|CONNECTOR|SINK <brackets>";
 
 const ALTERATIONS = [
   "RENAME <value> TO <value>",
+  "SET DATA TYPE <value>",
   `SET|ADD+TAGS|ADD+ATTRIBUTES ${PAIRS}`,
   "DROP <value> {, <value>}",
   `UPSERT [ALIAS = <value>] ${LABELS}`,
@@ -74,7 +77,7 @@ const ALTERATIONS = [
 const STATEMENTS: readonly (readonly [Meaning, ...string[]])[] = [
   [
     show("series"),
-    `SHOW [LATEST] TIMESERIES [<path>] ${SERIES_FILTER} ${BY_TIME} ${ROWS}`,
+    `SHOW [LATEST] TIMESERIES [<path>] ${SERIES_FILTER} ${BY_TIME} [ORDER BY TIMESERIES [ASC|DESC]] ${ROWS}`,
     `COUNT TIMESERIES [<path>] ${SERIES_FILTER} ${BY_TIME} [GROUP BY LEVEL = <number>]`,
   ],
   [show("devices"), `SHOW|COUNT DEVICES [<path>] [WITH ${DATABASE}] ${DEVICE_FILTER} ${BY_TIME} ${ROWS}`],
@@ -92,7 +95,12 @@ const STATEMENTS: readonly (readonly [Meaning, ...string[]])[] = [
     `CREATE TIMESERIES <series> ${DEFINITION}`,
   ],
   [alignedSeries, `CREATE ALIGNED TIMESERIES <series> ( <measurement> ${DEFINITION} {, <measurement> ${DEFINITION}} )`],
-  [onPaths("WRITE_SCHEMA"), `DELETE|DROP TIMESERIES|VIEW ${PATHS}`, "ALTER VIEW <series> RENAME TO <series>"],
+  [
+    onPaths("WRITE_SCHEMA"),
+    `DELETE|DROP TIMESERIES|VIEW ${PATHS}`,
+    "ALTER VIEW <series> RENAME TO <series>",
+    `ALTER TIMESERIES ${IF} [IF PERMITTED] ${PATHS} SET STORAGE_PROPERTIES ${PAIRS}`,
+  ],
   [onPaths("WRITE_SCHEMA", true), ...ALTERATIONS.map((each) => `ALTER TIMESERIES|VIEW <series> ${each}`)],
   [(found) => ({ type: "ttl", paths: pathsIn(found) }), "SET TTL TO <path> <number>|INF", "UNSET TTL TO|FROM <path>"],
   [
@@ -135,10 +143,19 @@ const STATEMENTS: readonly (readonly [Meaning, ...string[]])[] = [
     "SHOW SUBSCRIPTIONS [ON <name>]",
   ],
   [system("USE_PIPE", "nothing"), "SHOW PIPE <name>", "SHOW PIPES [WHERE CONNECTOR|SINK USED BY <name>]"],
-  [system("USE_MODEL"), "CREATE MODEL <name> USING URI <text>", "DROP MODEL <name>", "SHOW MODELS [<name>]"],
+  [
+    system("USE_MODEL"),
+    "CREATE MODEL <name> USING URI <text>",
+    "DROP MODEL <name>",
+    "SHOW MODELS [<name>]",
+    "CREATE MODEL <name> [WITH HYPERPARAMETERS <brackets>] FROM MODEL <name> ON DATASET <brackets>",
+    "LOAD|UNLOAD MODEL <name> TO|FROM DEVICES <text>",
+    "SHOW LOADED MODELS [<text>]",
+    "SHOW AI_DEVICES",
+  ],
   [
     system("MAINTAIN", "nothing"),
-    `SHOW QUERIES|QUERY+PROCESSLIST [WHERE <condition>] [ORDER BY <name> [ASC|DESC] {, <name> [ASC|DESC]}] ${ROWS}`,
+    `SHOW QUERIES|QUERY+PROCESSLIST [WHERE <condition>] ${ORDER} ${ROWS}`,
     "KILL QUERY+<text>|ALL+QUERIES",
   ],
   [system("MAINTAIN"), "SHOW VARIABLES", "SHOW CLUSTER [DETAILS]"],
@@ -150,7 +167,14 @@ const STATEMENTS: readonly (readonly [Meaning, ...string[]])[] = [
     `SHOW [SCHEMA|DATA] REGIONS [OF ${DATABASE} ${PATHS}] [ON NODEID <number> {, <number>}]`,
     "SHOW DATA|SCHEMA REGIONID|SERIESSLOTID WHERE <condition>",
     "SHOW|COUNT TIMESLOTID|TIMEPARTITION WHERE <condition>",
-    "MIGRATE REGION <number> FROM <number> TO <number>",
+    `MIGRATE REGION ${NUMBERS} FROM <number> TO <number>`,
+    `EXTEND|RECONSTRUCT|REMOVE REGION ${NUMBERS} TO|ON|FROM <number>`,
+    `REMOVE DATANODE|CONFIGNODE|AINODE [${NUMBERS}]`,
+    "REPAIR DATA PARTITION TABLE",
+    "CREATE SERVICE <name> AS <text>",
+    "START|STOP|DROP SERVICE <name> [FORCEDLY]",
+    "SHOW SERVICES [ON <number>]",
+    `SHOW DISK_USAGE FROM <path> [WHERE <condition>] ${ORDER} ${ROWS}`,
   ],
   [
     system("admin"),
@@ -167,7 +191,7 @@ const STATEMENTS: readonly (readonly [Meaning, ...string[]])[] = [
   [system("admin", "nothing"), "SHOW SCHEMA|DEVICE TEMPLATES", `SHOW NODES+IN|PATHS+SET ${TEMPLATE} <name>`],
   [
     system("admin", "MAINTAIN"),
-    `CLEAR [ALL|SCHEMA|QUERY|ATTRIBUTE] CACHE ${SCOPE}`,
+    `CLEAR [ALL|SCHEMA|QUERY|ATTRIBUTE|AUTH] CACHE ${SCOPE}`,
     `STOP REPAIR DATA ${SCOPE}`,
     `SET SPACE QUOTA ${PAIRS} ON ${PATHS}`,
     `SET THROTTLE QUOTA ${PAIRS} ON <name>`,
@@ -175,7 +199,14 @@ const STATEMENTS: readonly (readonly [Meaning, ...string[]])[] = [
     "SHOW THROTTLE QUOTA [<name>]",
   ],
   [system("admin", "admin"), `LOAD CONFIGURATION [- GLOBAL] ${SCOPE}`],
-  [system("nothing"), "SHOW VERSION|CURRENT_TIMESTAMP"],
+  [
+    system("nothing"),
+    "SHOW VERSION|CURRENT_TIMESTAMP|CURRENT_USER|CURRENT_SQL_DIALECT|AVAILABLE+URLS",
+    "SET SQL_DIALECT = TABLE|TREE",
+    // The command line answers these itself.
+    "SET TIME_ZONE|TIME_DISPLAY_TYPE|FETCH_SIZE|MAX_DISPLAY_NUM = <value>",
+    "SHOW TIME_ZONE|TIME_DISPLAY_TYPE|FETCH_SIZE",
+  ],
 ];
 
 /** The statements about data whose form alone says what they need. */

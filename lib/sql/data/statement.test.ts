@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { LIMITS } from "@/lib/core/model/limits";
 import { attempt } from "@/lib/core/model/refusal";
 import { parseDataStatement } from "./statement";
-import { findServerError } from "./server-error";
+import { findServerErrors } from "./server-error";
 
 const sourcesOf = (sql) => parseDataStatement(sql).columns.flatMap(({ operands }) => operands.flat());
 
@@ -123,7 +123,37 @@ test.each([
   [`a.b.SomeException: 803: ${ADD} WRITE_SCHEMA on [root.time.*]\n\tat a.B`, "WRITE_SCHEMA", ["root.`time`.*"]],
   [`803: ${ADD} READ_SCHEMA on root.a\nIoTDB>`, "READ_SCHEMA", ["root.a"]],
   [`803: ${ADD} MANAGE_DATABASE`, "MANAGE_DATABASE", []],
+  ["803: No permissions for this operation, only root user is allowed", undefined, []],
+  [`{"code":803,"message":"${ADD} WRITE_SCHEMA on root.a.s1"}`, "WRITE_SCHEMA", ["root.a.s1"]],
+  [`{"log":"{\\"message\\":\\"${ADD} READ_DATA on root.\\\\u98ce.**\\"}"}`, "READ_DATA", ["root.风.**"]],
+  [`RuntimeError: b'803: ${ADD} READ_DATA on [root.\\xe9\\xa3\\x8e]'`, "READ_DATA", ["root.风"]],
+  [`TSStatus(code=803, message='${ADD} READ_DATA on root.a', subStatus=None)`, "READ_DATA", ["root.a"]],
+  [`12:00:01 [main] ERROR a.B - 803: ${ADD} READ_DATA on root.a.\\n\\tat a.B`, "READ_DATA", ["root.a"]],
+  [`803: ${ADD} [SYSTEM, SECURITY]`, "SYSTEM", []],
+  [`302: ${ADD} WRITE_DATA on [root.a]; ${ADD} WRITE_DATA on [root.b, root.a];`, "WRITE_DATA", ["root.a", "root.b"]],
   ["803: Only the admin user can perform this operation", undefined, []],
 ])("the error %s is read", (text, privilege, paths) => {
-  expect(findServerError(text)).toEqual({ privilege, paths });
+  expect(findServerErrors(text)).toEqual([{ privilege, paths }]);
 });
+
+test.each([
+  "IoTDB> insert into root.a(time, s1) values(1, 1);",
+  "insert into root.a(time, s1) values(?, ?)",
+  "insert into root.a(time, s1) values(%(time)s, %s)",
+  "insert into root.a(time, s1) values(#{time}, :value)",
+])("%s is read as it was meant", (text) => {
+  expect(parseDataStatement(text)).toEqual({ type: "insert", series: ["root.a.s1"], blank: [] });
+});
+
+test.each([
+  ["EXTEND REGION 7, 8 TO 4", { needs: "admin", since207: "MAINTAIN" }],
+  ["REMOVE DATANODE 4", { needs: "admin", since207: "MAINTAIN" }],
+  ["LOAD MODEL m TO DEVICES 'cpu'", { needs: "USE_MODEL" }],
+  ["CREATE MODEL m WITH HYPERPARAMETERS (a=1) FROM MODEL n ON DATASET (PATH root.a.**)", { needs: "USE_MODEL" }],
+  ["SET SQL_DIALECT = table", { needs: "nothing" }],
+  ["ALTER TIMESERIES root.a.s SET DATA TYPE DOUBLE", { privilege: "WRITE_SCHEMA", paths: ["root.a.s"] }],
+  ["ALTER TIMESERIES IF EXISTS root.a.** SET STORAGE_PROPERTIES encoding=PLAIN", { paths: ["root.a.**"] }],
+  ["SHOW TIMESERIES root.a.** ORDER BY TIMESERIES DESC LIMIT ?", { of: "series", isCut: true }],
+  ["CALL INFERENCE(m, 'select s from root.a', window=head(5))", { columns: [{ operands: [["root.a.s"]] }] }],
+  ["select s from root.a where time > ? and s in (?, ?) limit ?", { conditions: ["root.a.s"] }],
+])("%s is understood", (text, operation) => expect(parseDataStatement(text)).toMatchObject(operation));

@@ -1,10 +1,13 @@
 import type { Operation } from "@/lib/core/simulation/operation";
 import { parsePath, type Path } from "@/lib/core/model/path";
+import { attempt, Refused } from "@/lib/core/model/refusal";
 import { parseWith, type Cursor } from "../cursor";
 import { refuseData } from "./reasons";
 import { DATA_SHAPES } from "./forms";
 import { seriesInExpression } from "./expression";
 import { isAboutRights } from "../parse";
+import { asSent } from "../prompt";
+import { unquote } from "../tokens";
 import { inBrackets, placeholderText, query, selection } from "./query";
 import { Matcher, type Slot } from "./shape";
 import { exactPath, SLOTS } from "./slots";
@@ -66,6 +69,16 @@ const continuousQuery: Slot = (cursor) => {
   return [];
 };
 
+/** A model is given what its query reads. */
+function inference(cursor: Cursor): Operation {
+  const sql = cursor.peek(2);
+  if (sql?.kind !== "string") throw cursor.expected("<model>, <query>");
+  cursor.at = cursor.tokens.length;
+  const operation = attempt(() => parseWith(unquote(sql), query));
+  if (operation.ok) return operation.value;
+  throw new Refused({ ...operation.refusal, span: { from: sql.from, to: sql.to } });
+}
+
 function statement(cursor: Cursor): Operation {
   if (cursor.sees("SELECT")) return query(cursor);
   if (cursor.accept("EXPLAIN", "ANALYZE", "VERBOSE") || cursor.accept("EXPLAIN", "ANALYZE")) return query(cursor);
@@ -73,6 +86,7 @@ function statement(cursor: Cursor): Operation {
     query(cursor);
     return { type: "system", needs: "admin", since207: "nothing" };
   }
+  if (cursor.accept("CALL", "INFERENCE", "(")) return inference(cursor);
   if (cursor.accept("INSERT")) return insert(cursor);
   const definesView = cursor.sees("CREATE", "VIEW") || cursor.tokens.some(({ text }) => /^as$/i.test(text));
   if (definesView && (cursor.accept("CREATE", "VIEW") || cursor.accept("ALTER", "VIEW"))) return view(cursor);
@@ -87,7 +101,8 @@ function statement(cursor: Cursor): Operation {
 }
 
 /** Reads one statement about data, as far as rights depend on it, or throws the refusal that says it was not understood. */
-export function parseDataStatement(text: string): Operation {
+export function parseDataStatement(copied: string): Operation {
+  const text = asSent(copied);
   return parseWith(text, (cursor) => {
     if (isAboutRights(text)) throw refuseData("aboutRights");
     cursor.accept("DEBUG");
