@@ -12,6 +12,7 @@ import { asAccessDenied } from "@/lib/sql/tables/access-denied";
 import { execute } from "../changes/execute";
 import { recordRefusal } from "../changes/refusals";
 import { notesOn } from "../changes/notes";
+import { remainingAccess } from "./remaining-access";
 
 export interface Answer {
   /** For a LIST. */
@@ -25,7 +26,10 @@ export interface Answer {
 async function run(caller: Caller, statement: Statement): Promise<Answer> {
   if ("command" in statement) {
     const { changes } = await execute(caller, { commands: [statement.command], origin: "statement" });
-    return { changes: visibleChanges(caller, changes), notes: await notesOn(caller, changes) };
+    return {
+      changes: visibleChanges(caller, changes),
+      notes: [...remainingAccess(caller, changes), ...(await notesOn(caller, changes))],
+    };
   }
   const { question } = statement;
   const table = attempt(() => answer(caller, question));
