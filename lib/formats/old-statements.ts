@@ -2,6 +2,7 @@ import type { Holder } from "@/lib/core/model/change";
 import type { Command } from "@/lib/core/model/command";
 import { LIMITS } from "@/lib/core/model/limits";
 import { EVERYTHING } from "@/lib/core/model/path";
+import { countPrivileges } from "@/lib/core/model/privilege";
 import { parseWith, type Cursor } from "@/lib/sql/cursor";
 import { refuse } from "@/lib/sql/reasons";
 import { unquote } from "@/lib/sql/tokens";
@@ -39,7 +40,7 @@ function grantOrRevoke(cursor: Cursor): Command | undefined {
     const privileges = cursor.list(() => word(cursor, "READ_TIMESERIES | INSERT_TIMESERIES | …"));
     // From 1.0 on, a privilege that concerned no series could be granted without a path.
     const paths = cursor.accept("ON") ? cursor.list(() => path(cursor)) : [];
-    if (privileges.length * paths.length > LIMITS.grantsPerStatement) {
+    if (countPrivileges(privileges) * paths.length > LIMITS.grantsPerStatement) {
       throw refuse("tooManyGrants", { limit: LIMITS.grantsPerStatement });
     }
     if (paths.length === 0 && privileges.some((name) => /_(?:TIMESERIES|VIEW)$|^APPLY_|^ALL$/i.test(name))) {
