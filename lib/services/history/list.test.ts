@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -190,7 +191,7 @@ test("paging by the indexes finds exactly what reading every entry would", async
     Array.from({ length: 400 }, (_, i) => i),
   );
   const all = await Promise.all(
-    stored.map(async (entry) => [entry, (await Array.fromAsync(itemsInParts(db, entry))).flat()]),
+    stored.map(async (entry) => [entry, (await Readable.from(itemsInParts(db, entry)).toArray()).flat()]),
   );
   const filters = fc.record({
     user: some("target", "gone"),
