@@ -19,6 +19,7 @@ const SERVICES = [
   "history",
   "reviews",
   "files",
+  "audit",
   "server",
   "recovery",
   "home",

@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import type { Change } from "@/lib/core/model/change";
 import type { State } from "@/lib/core/model/state";
 import { statementsFor } from "@/lib/sql/steps";
+import type { Head } from "@/lib/store/chain";
 import { writeCommit, type Commit } from "@/lib/store/commit";
 import type { Item } from "@/lib/store/items";
 import { appendEntry, revisionsAfter, type NewEntry, type Revision } from "@/lib/store/journal";
@@ -60,8 +61,8 @@ export class Ledger {
 
   async write<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
     const afterwards: (() => void)[] = [];
-    const note = (id: number, entry: NewEntry, statements?: string[]): void => {
-      afterwards.push(() => this.log.info({ history: { id, ...entry, statements } }, entry.event));
+    const note = (head: Head, entry: NewEntry, statements?: string[]): void => {
+      afterwards.push(() => this.log.info({ history: { ...head, ...entry, statements } }, entry.event));
     };
     const result = await this.store.write(async (tx, installation) => {
       await this.replay(tx, this.version, installation);
@@ -72,17 +73,17 @@ export class Ledger {
         tx,
         state,
         commit: async (commit) => {
-          const { entryId, made } = await writeCommit(tx, state, commit);
+          const { head, made } = await writeCommit(tx, state, commit);
           if (made.revision !== installation.revision + 1)
             throw new Error("A transaction may commit changes only once");
           afterwards.push(() => this.advance(installation, made, commit.changes));
-          note(entryId, commit.entry, statementsFor(commit.changes.slice(0, LOGGED_CHANGES)));
-          return entryId;
+          note(head, commit.entry, statementsFor(commit.changes.slice(0, LOGGED_CHANGES)));
+          return head.id;
         },
         record: async (entry, items = []) => {
-          const id = await appendEntry(tx, entry, items);
-          note(id, entry);
-          return id;
+          const head = await appendEntry(tx, entry, items);
+          note(head, entry);
+          return head.id;
         },
       });
     });

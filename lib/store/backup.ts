@@ -2,11 +2,12 @@ import { randomUUID } from "node:crypto";
 import path from "node:path";
 import { isoTime } from "@/lib/core/model/time";
 import { readBatches, readHeader, writeBackupFile, type Batch } from "./backup-file";
+import { formatHead } from "./chain";
+import { appendBreak, headIn } from "./chain-history";
 import type { Connection } from "./connection";
 import { applyMigrations, formatFor, formatOf, readMigrations, tablesOf, withConnection } from "./migrate";
 import { endedTokens, sortTokens, type RestoredToken, type WasEnded } from "./restored-tokens";
 import type { Location } from "./store";
-import { TOPICS } from "./topics";
 
 export interface Restored {
   readonly madeAt: string;
@@ -38,7 +39,7 @@ async function clear(
   connection: Connection,
   migrationsDir: string,
   replace: boolean,
-): Promise<{ copy?: string; wasEnded: WasEnded }> {
+): Promise<{ copy?: string; replacedHead?: string; wasEnded: WasEnded }> {
   const { applied } = await formatOf(connection, migrationsDir);
   if (applied.length === 0) return { wasEnded: () => false };
   // Waits for a running instance's write, and keeps out its next.
@@ -49,8 +50,10 @@ async function clear(
   }
   const copy = isUsed ? connection.copyAside("before-restore") : undefined;
   const wasEnded = await endedTokens(connection);
-  await connection.drop([...(await tablesOf(connection, applied)), "Migration"]);
-  return { copy, wasEnded };
+  const tables = await tablesOf(connection, applied);
+  const replacedHead = isUsed && tables.includes("HistoryHead") ? formatHead(await headIn(connection)) : undefined;
+  await connection.drop([...tables, "Migration"]);
+  return { copy, replacedHead, wasEnded };
 }
 
 /**
@@ -63,17 +66,7 @@ async function startAfresh(connection: Connection, about: Record<string, string>
     DELETE FROM "Session" WHERE "service" IS NULL;
     DELETE FROM "PasswordLink";
     DELETE FROM "ServerIntent"`);
-  const entry = {
-    at: isoTime(now),
-    event: "restore",
-    origin: "command",
-    outcome: "done",
-    detail: JSON.stringify({ about }),
-    itemCount: 0,
-  };
-  await connection.insert("HistoryEntry", Object.keys(entry), [Object.values(entry)]);
-  const [id = null] = await connection.list(`SELECT max("id") FROM "HistoryEntry"`);
-  await connection.insert("HistoryTopic", ["topic", "entryId"], [[TOPICS.anyUser, id]]);
+  await appendBreak(connection, JSON.stringify({ about }), now);
 }
 
 /** In one transaction: builds the tables that the backup's release had, fills them, and migrates them. */
@@ -93,7 +86,7 @@ export async function restoreBackup(
   return withConnection(location, async (connection) => {
     await formatOf(connection, location.migrationsDir);
     await connection.beginWriting();
-    const { copy, wasEnded } = await clear(connection, location.migrationsDir, replace);
+    const { copy, replacedHead, wasEnded } = await clear(connection, location.migrationsDir, replace);
     await applyMigrations(connection, applied);
     const tables = await tablesOf(connection, applied);
     await connection.load(tables, async () => {
@@ -104,7 +97,7 @@ export async function restoreBackup(
     });
     await applyMigrations(connection, pending);
     const tokens = await sortTokens(connection, wasEnded);
-    await startAfresh(connection, { file: path.basename(file), madeAt }, now);
+    await startAfresh(connection, { file: path.basename(file), madeAt, ...(replacedHead && { replacedHead }) }, now);
     await connection.run("COMMIT");
     return { madeAt, rows, copy, tokens };
   });

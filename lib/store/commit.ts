@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { grantFact, type Change, type Grant } from "@/lib/core/model/change";
 import type { State } from "@/lib/core/model/state";
 import { endWhatLapses, writeAttributes } from "./attributes";
+import type { Head } from "./chain";
 import { insertRows } from "./insert";
 import { itemFor, itemsFor, type Item } from "./items";
 import { appendEntry, type NewEntry, type Revision } from "./journal";
@@ -115,7 +116,7 @@ async function writePasswords(tx: Db, items: Item[], { hashes, sessionId }: Comm
 }
 
 /** Writes changes that were planned on `state`, with their history entry, as the next revision. */
-export async function writeCommit(tx: Db, state: State, commit: Commit): Promise<{ entryId: number; made: Revision }> {
+export async function writeCommit(tx: Db, state: State, commit: Commit): Promise<{ head: Head; made: Revision }> {
   const { items, nextId } = itemsFor(state, commit.changes);
   const made = await tx.installation.update({
     where: { id: 1 },
@@ -131,5 +132,5 @@ export async function writeCommit(tx: Db, state: State, commit: Commit): Promise
   await endWhatLapses(tx, items, commit.entry.at);
   await writePasswords(tx, select("add", "password"), commit);
   const kept = commit.kept.map((grant) => itemFor(state, "keep", grantFact(grant)));
-  return { entryId: await appendEntry(tx, commit.entry, [...items, ...kept], made), made };
+  return { head: await appendEntry(tx, commit.entry, [...items, ...kept], made), made };
 }

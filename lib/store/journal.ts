@@ -1,7 +1,9 @@
 import type { Change } from "@/lib/core/model/change";
 import type { Refusal } from "@/lib/core/model/refusal";
+import { extendChain, type Head } from "./chain";
 import { insertRows } from "./insert";
 import { changesIn, type Item } from "./items";
+import { writeSpans } from "./spans";
 import type { Db, Installation } from "./store";
 import { fileEntry } from "./topics";
 
@@ -62,25 +64,30 @@ export interface NewEntry {
 /** A point in the past of the rights. The stamp tells it from one that has the same number in another past. */
 export type Revision = Pick<Installation, "revision" | "stamp">;
 
-/** Writes one history entry and returns its id. */
-export async function appendEntry(tx: Db, entry: NewEntry, items: readonly Item[], made?: Revision): Promise<number> {
-  const { at, actor, detail, ...rest } = entry;
-  const data = {
-    ...rest,
-    at: new Date(at),
-    actorId: actor?.id,
-    actorName: actor?.name,
-    ...made,
+/** Writes one history entry, which is then the head. */
+export async function appendEntry(tx: Db, entry: NewEntry, items: readonly Item[], made?: Revision): Promise<Head> {
+  const { at, event, origin, outcome, actor, address, detail } = entry;
+  const content = {
+    ...{
+      at: new Date(at),
+      event,
+      origin,
+      outcome,
+      actorId: actor?.id ?? null,
+      actorName: actor?.name ?? null,
+      address,
+    },
+    ...{ revision: made?.revision ?? null, stamp: made?.stamp ?? null },
+    detail: detail ? JSON.stringify(detail) : null,
     itemCount: items.length,
   };
-  const { id } = await tx.historyEntry.create({
-    data: { ...data, detail: detail && JSON.stringify(detail) },
-    select: { id: true },
-  });
+  const head = await extendChain(tx, content, items);
+  await insertRows(tx, "HistoryEntry", [head], () => ({ ...head, ...content }));
   let position = 0;
-  await insertRows(tx, "HistoryItem", items, (item) => ({ entryId: id, position: position++, ...item }));
-  await fileEntry(tx, id, items);
-  return id;
+  await insertRows(tx, "HistoryItem", items, (item) => ({ entryId: head.id, position: position++, ...item }));
+  await fileEntry(tx, head.id, items);
+  if (made) await writeSpans(tx, head.id, items);
+  return head;
 }
 
 const ITEMS_PER_QUERY = 5000;

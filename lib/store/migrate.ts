@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
+import { chainHistory } from "./chain-history";
 import type { Connection } from "./connection";
 import { connectPostgres } from "./postgres-connection";
 import { sqliteFileIn } from "./sqlite";
@@ -81,6 +82,8 @@ export async function applyMigrations(connection: Connection, migrations: readon
   await connection.run(`CREATE TABLE IF NOT EXISTS "Migration" ("name" TEXT NOT NULL PRIMARY KEY, "checksum" TEXT)`);
   for (const { name, sql } of migrations) {
     await connection.run(sql);
+    // SQL alone cannot hash on both databases.
+    if (name.endsWith("_audit")) await chainHistory(connection);
     await connection.insert("Migration", ["name", "checksum"], [[name, checksumOf(sql)]]);
   }
 }

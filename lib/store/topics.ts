@@ -15,7 +15,7 @@ export const TOPICS = {
   coveredBy: (path: Path): string => `${isSubtree(path) ? "within" : "on"} ${path}`,
 };
 
-function topicsOf(items: readonly Item[]): Set<string> {
+export function topicsOf(items: readonly Item[]): Set<string> {
   const topics = new Set<string>();
   for (const { kind, userName, roleId, roleName, path } of items) {
     const itself = roleName !== null && (userName === null || kind === "owner");

@@ -38,6 +38,11 @@ export function addLocalCommands(program: Command): void {
       (await import("./recovery")).runRestore(file, options),
     );
   program
+    .command("verify")
+    .description("check that history is whole and adds up to today's rights; exits 0 if so, and 2 if not")
+    .option("--head <id:hash>", "a head that was kept elsewhere, which history must still hold")
+    .action(async (options: { head?: string }) => (await import("./verify")).runVerify(options));
+  program
     .command("reset-root-password")
     .description("set root's password, asked for or read from standard input (standalone only)")
     .action(async () => (await import("./recovery")).runReset());

@@ -1,5 +1,6 @@
 import access from "./access.json";
 import account from "./account.json";
+import audit from "./audit.json";
 import changes from "./changes.json";
 import common from "./common.json";
 import console from "./console.json";
@@ -23,6 +24,7 @@ import tokens from "./tokens.json";
 export const en = {
   access,
   account,
+  audit,
   changes,
   common,
   console,

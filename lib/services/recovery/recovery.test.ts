@@ -60,6 +60,7 @@ test.each(MOVES)("a backup of %s is whole on %s, in any time zone, and history g
     HistoryTopic: after.HistoryTopic.filter(({ entryId }) => entryId !== restores[0].id),
   }).toEqual({
     ...before,
+    HistoryHead: [{ id: 1, entryId: restores[0].id, hash: restores[0].hash }],
     Installation: [{ ...before.Installation[0], epoch: expect.not.stringMatching(before.Installation[0].epoch) }],
   });
 
