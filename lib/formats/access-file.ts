@@ -1,5 +1,6 @@
 import { ATTRIBUTE_NAMES, ATTRIBUTES, ON, type AttributeName } from "@/lib/core/model/attributes";
 import type { Holder } from "@/lib/core/model/change";
+import { scopeOfObject } from "@/lib/core/model/scope";
 import { ACCESS, type RoleEntry, type UserEntry } from "./access-schema";
 import type { Contents, Entry, ListedGrant, Named, ReadOptions } from "./contents";
 import { parseTime } from "./dates";
@@ -7,6 +8,7 @@ import { refuse } from "./reasons";
 import { readTree, type Tree } from "./tree";
 import { inSlices } from "./slices";
 import { keyword, parseYesNo, pathFor } from "./words";
+import { treePath } from "./scopes";
 
 type Fields<Shape, Value = Tree> = { [Key in keyof Shape]?: Value };
 
@@ -53,6 +55,10 @@ class AccessReader {
     const owners = this.list(fields.owners, (item) => this.named(item));
     const roles = this.list(fields.roles, (item) => this.membership(item));
     entry.grants = joined(entry.grants, grants);
+    entry.tableGrants = joined(
+      entry.tableGrants,
+      this.list(fields.tableGrants, (item) => this.tableGrant(item)),
+    );
     entry.owners = joined(entry.owners, owners);
     entry.roles = joined(entry.roles, roles);
     const mayAdd = this.value(fields.ownersMayAdd, parseYesNo);
@@ -82,7 +88,16 @@ class AccessReader {
   private grant(tree: Tree): ListedGrant {
     const fields = this.fields(tree, ACCESS.grant);
     const privilege = this.required(fields.privilege, "privilege");
-    const path = pathFor([privilege], this.value(fields.path, String) ?? "");
+    const path = pathFor([privilege], treePath(this.value(fields.path, String) ?? ""));
+    return { line: tree.line, privilege, path, grantOption: this.value(fields.grantOption, parseYesNo) ?? false };
+  }
+
+  private tableGrant(tree: Tree): ListedGrant {
+    const fields = this.fields(tree, ACCESS.tableGrant);
+    const privilege = this.required(fields.privilege, "privilege");
+    // A table that is named and left blank must not widen the grant to its database.
+    const table = fields.table && this.required(fields.table, "table");
+    const path = scopeOfObject({ database: this.required(fields.database, "database"), table });
     return { line: tree.line, privilege, path, grantOption: this.value(fields.grantOption, parseYesNo) ?? false };
   }
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { ATTRIBUTE_NAMES, ATTRIBUTES, MAX_DAYS, type AttributeName } from "@/lib/core/model/attributes";
 import { WORD } from "@/lib/core/model/name";
-import { PRIVILEGES } from "@/lib/core/model/privilege";
+import { PRIVILEGES, TABLE_PRIVILEGES } from "@/lib/core/model/privilege";
 
 const name = z.string().min(WORD.min).max(WORD.max);
 
@@ -9,6 +9,13 @@ const grant = z.strictObject({
   privilege: z.enum([...PRIVILEGES, "READ", "WRITE", "ALL"]),
   path: z.string().optional().describe("Such as root.ln.**. A global privilege needs none"),
   grantOption: z.boolean().optional().describe("Whether the holder may grant it to others"),
+});
+
+const tableGrant = z.strictObject({
+  privilege: z.enum([...TABLE_PRIVILEGES, "ALL"]),
+  database: z.string().describe("Its name, or * for ANY"),
+  table: z.string().optional().describe("Leave it out for the whole database"),
+  grantOption: grant.shape.grantOption,
 });
 
 const membership = z.strictObject({
@@ -31,12 +38,18 @@ const attributesOf = (kind: "user" | "role") =>
     ATTRIBUTE_NAMES.filter((key) => ATTRIBUTES[key].of === kind).map((key) => [key, attribute(key)]),
   ) as Record<AttributeName, z.ZodOptional<ReturnType<typeof attribute>>>;
 
+const tableGrants = z
+  .array(tableGrant)
+  .optional()
+  .describe("The same for the table model, which `grants` leaves alone");
+
 const role = z.strictObject({
   name,
   ...attributesOf("role"),
   owners: z.array(name).optional().describe("The users who answer for the role"),
   ownersMayAdd: z.boolean().optional().describe("Whether its owners may add members"),
   grants,
+  tableGrants,
 });
 
 const user = z.strictObject({
@@ -44,6 +57,7 @@ const user = z.strictObject({
   ...attributesOf("user"),
   roles: z.array(z.union([name, membership])).optional(),
   grants,
+  tableGrants,
 });
 
 const file = z.strictObject({
@@ -54,7 +68,7 @@ const file = z.strictObject({
 });
 
 /** The access file as it is best written. The reader takes its keys from here, and forgives more. */
-export const ACCESS = { file, role, user, membership, days, grant };
+export const ACCESS = { file, role, user, membership, days, grant, tableGrant };
 
 export type RoleEntry = z.output<typeof role>;
 export type UserEntry = z.output<typeof user>;

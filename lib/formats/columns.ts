@@ -41,6 +41,8 @@ const HEADERS = {
   },
   timeseries: { names: "timeseries 序列 时间序列", also: "series 测点" },
   database: { names: "database storagegroup 数据库", also: "存储组" },
+  table: { names: "table tablename 表 表名", also: "tables 表名称 数据表" },
+  view: { names: "view 视图", also: "viewpattern 视图路径" },
 };
 
 export type Column = keyof typeof HEADERS;
@@ -57,7 +59,8 @@ export type Mapping = (Meaning | undefined)[];
 export function isComplete(mapping: Readonly<Mapping>): boolean {
   const has = (column: Column): boolean => mapping.includes(column);
   if (has("timeseries") || (has("user") && has("role"))) return true;
-  return (has("user") || has("role")) && has("privilege") && has("path");
+  if (!has("user") && !has("role") && !has("privilege")) return has("database") && has("table");
+  return (has("user") || has("role")) && has("privilege") && (has("path") || has("database"));
 }
 
 interface Known {

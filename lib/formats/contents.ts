@@ -21,6 +21,7 @@ export type ListedGrant = Place & { readonly privilege: string; readonly path: s
 export interface Entry extends Place {
   readonly holder: Holder;
   grants?: ListedGrant[] | undefined;
+  tableGrants?: ListedGrant[] | undefined;
   roles?: (Named & { readonly until: number | null })[] | undefined;
   owners?: Named[] | undefined;
   ownersMayAdd?: boolean | undefined;
@@ -59,7 +60,12 @@ export interface Contents {
   steps: Step[];
   readonly entries: Entry[];
   /** A database alone has no `path`. */
-  readonly series: (Place & { readonly path: string; readonly database: string })[];
+  readonly series: (Place & {
+    readonly path: string;
+    readonly database: string;
+    readonly table?: string;
+    readonly view?: string;
+  })[];
   readonly conversions: Conversion[];
   readonly errors: Notes;
   readonly warnings: Notes;

@@ -1,7 +1,7 @@
 import { may, maySee, type Actor } from "@/lib/core/rules/authority";
 import { ATTRIBUTES, attributesIn } from "@/lib/core/model/attributes";
 import { added, grantFact, type Fact } from "@/lib/core/model/change";
-import type { Command } from "@/lib/core/model/command";
+import { dialectOf, type Command } from "@/lib/core/model/command";
 import { membershipFact } from "@/lib/core/model/facts";
 import { compareGrants } from "@/lib/core/rules/listing";
 import { compareText } from "@/lib/core/model/name";
@@ -10,6 +10,8 @@ import { isTablePrivilege } from "@/lib/core/model/privilege";
 import { shortIsoTime } from "@/lib/core/model/time";
 import { printCommand } from "@/lib/sql/print";
 import { stepsFor } from "@/lib/sql/steps";
+import { namedIn, showPath } from "@/lib/core/model/scope";
+import { printSwitch } from "@/lib/sql/session";
 import type { RoleEntry, UserEntry } from "./access-schema";
 import type { CsvRow } from "./csv";
 
@@ -46,6 +48,12 @@ function entryOf(actor: Actor, holder: Role | User): RoleEntry | UserEntry {
   const grants = grantsOf(holder).flatMap(({ privilege, path, grantOption }) =>
     isTablePrivilege(privilege) ? [] : { privilege, path, ...(grantOption && { grantOption }) },
   );
+  const onTables = grantsOf(holder).flatMap(({ privilege, path, grantOption }) => {
+    if (!isTablePrivilege(privilege)) return [];
+    const { database = "*", table } = namedIn(path);
+    return { privilege, database, ...(table !== undefined && { table }), ...(grantOption && { grantOption }) };
+  });
+  const tables = actor.state.vocabulary.tableGlobals && { tableGrants: onTables };
   if (holder.kind === "role") {
     return {
       name,
@@ -53,12 +61,13 @@ function entryOf(actor: Actor, holder: Role | User): RoleEntry | UserEntry {
       owners: sortedNames(holder.owners),
       ownersMayAdd: holder.ownersMayAdd,
       grants,
+      ...tables,
     };
   }
   const roles = membershipsOf(actor, holder).map(({ role, until }) =>
     until === null ? role : { name: role, until: shortIsoTime(until) },
   );
-  return { name, ...attributesOf(holder), roles, grants };
+  return { name, ...attributesOf(holder), roles, grants, ...tables };
 }
 
 type Value = string | number | boolean | object;
@@ -127,7 +136,12 @@ export function* rowsOf(actor: Actor, table: "grants" | "memberships"): Generato
   for (const kind of ["role", "user"] as const) {
     for (const holder of holders(actor, kind)) {
       const names = kind === "user" ? [holder.name, ""] : ["", holder.name];
-      yield grantsOf(holder).map(({ privilege, path, grantOption }) => [...names, privilege, path, grantOption]);
+      yield grantsOf(holder).map(({ privilege, path, grantOption }) => [
+        ...names,
+        privilege,
+        showPath(path),
+        grantOption,
+      ]);
     }
   }
 }
@@ -140,6 +154,7 @@ export const scriptLine = (command: Command): string =>
   `${"password" in command ? "-- " : ""}${printCommand(command)};\n`;
 
 export function* sqlOf(actor: Actor): Generator<string> {
+  const onTables: Command[] = [];
   for (const { name } of holders(actor, "user")) yield scriptLine({ type: "createUser", user: name, password: null });
   for (const kind of ["role", "user"] as const) {
     for (const holder of holders(actor, kind)) {
@@ -148,7 +163,16 @@ export function* sqlOf(actor: Actor): Generator<string> {
         ...membershipsOf(actor, holder),
         ...grantsOf(holder).map(grantFact),
       ];
-      yield stepsFor(facts.map(added)).map(scriptLine).join("");
+      const steps = stepsFor(facts.map(added));
+      for (const step of steps) if (dialectOf(step) === "table") onTables.push(step);
+      yield steps
+        .filter((step) => dialectOf(step) === "tree")
+        .map(scriptLine)
+        .join("");
     }
   }
+  if (onTables.length === 0) return;
+  yield `${printSwitch("table")};\n`;
+  for (const step of onTables) yield scriptLine(step);
+  yield `${printSwitch("tree")};\n`;
 }

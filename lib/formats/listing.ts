@@ -1,12 +1,15 @@
 import type { Holder } from "@/lib/core/model/change";
 import type { Command } from "@/lib/core/model/command";
 import { FIRST_ADMIN } from "@/lib/core/model/name";
+import type { Path } from "@/lib/core/model/path";
+import { scopeOfObject } from "@/lib/core/model/scope";
 import { isComplete, mappingOf } from "./columns";
 import type { Contents, ReadOptions } from "./contents";
 import type { Place } from "./notes";
 import { refuse, warning } from "./reasons";
 import { readRow, type Fields } from "./rows";
 import { keyword, parseYesNo, pathFor } from "./words";
+import { isOnTables, treePath } from "./scopes";
 
 type RowReader = (place: Place, cells: readonly string[]) => void;
 
@@ -17,6 +20,13 @@ const cellsOf = (row: string): string[] =>
 /** The server lists these nodes without the backquotes that they need. */
 const requoted = (path: string): string =>
   path.replace(/`[^`]*`|(?<=\.)(root|time|timestamp)(?=\.|$)/gi, (all, node?: string) => (node ? `\`${node}\`` : all));
+
+/** A listing quotes no name, and a database's has no dot. */
+function parseListed(scope: string): Path {
+  const [database, ...rest] = scope.split(".");
+  const table = rest.join(".");
+  return scopeOfObject({ database, table: table === "*" ? undefined : table });
+}
 
 /** Reads the boxes that a command line printed, row by row. Only the question above a box says whose it is. */
 export class ListingReader {
@@ -98,9 +108,10 @@ export class ListingReader {
     const [role = "", scope = "", privilege = "", option = ""] = cells;
     if (!privilege || !option || cells.slice(4).some(Boolean)) throw refuse("cutRow");
     const holder = this.holderOf(place, role, false);
-    if (scope && !/^root(?:\.|$)/.test(scope))
+    const onTables = isOnTables([privilege], { path: scope });
+    if (onTables && !this.options.vocabulary.tableGlobals)
       return this.contents.warnings.add(place, warning("tableScope", { scope }));
-    const paths = [pathFor([privilege], requoted(scope))];
+    const paths = [onTables ? parseListed(scope) : pathFor([privilege], treePath(requoted(scope)))];
     this.add(place, { type: "grant", holder, privileges: [privilege], paths, grantOption: parseYesNo(option) }, false);
   }
 

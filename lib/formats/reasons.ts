@@ -34,6 +34,7 @@ export const refuse = defineRefusals("files", {
   unmappedStatus: 700,
   unsavedFormula: 700,
   failedFormula: 700,
+  scopeTwice: 700,
   sideBySide: 700,
   ticksAndCrosses: 700,
   repeatedColumn: 700,

@@ -7,6 +7,7 @@ import { parseEnd } from "./dates";
 import type { Place } from "./notes";
 import { refuse } from "./reasons";
 import { parseYesNo, pathFor } from "./words";
+import { isOnTables, scopesIn, treePath } from "./scopes";
 
 /** A row's cells by what they mean. A column that the table has is there, though it may be empty. */
 export type Fields = Partial<Record<Column, string>>;
@@ -44,7 +45,8 @@ function grants({ user = "", role = "", privilege = "", path = "", ...row }: Fie
     [privilege, path],
   ] as const;
   if (sides.some(([left, right]) => standSideBySide(left, right))) throw refuse("sideBySide");
-  const written = pathsIn(path);
+  const where = { ...row, path };
+  const written = isOnTables(privileges, where) ? scopesIn(where) : pathsIn(path).map(treePath);
   const paths = written.length > 0 ? written : [pathFor(privileges, "")];
   pairs(contents, names, paths);
   const granted = { privileges, paths, grantOption: parseYesNo(row.grantOption ?? "") };
@@ -59,6 +61,10 @@ export function readRow(place: Place, row: Fields, contents: Contents, options: 
   if (row.timeseries !== undefined) {
     if (!row.timeseries) throw refuse("emptyCell", { column: "Timeseries" });
     return void contents.series.push({ path: row.timeseries, database: row.database ?? "", ...place });
+  }
+  if (row.table !== undefined && (row.user ?? row.role ?? row.privilege) === undefined) {
+    if (!row.database) throw refuse("emptyCell", { column: "database" });
+    return void contents.series.push({ path: "", database: row.database, table: row.table, view: row.view, ...place });
   }
   for (const command of isMembership(row) ? memberships(row, contents, options) : grants(row, contents)) {
     const old = options.from !== undefined && command.type === "grant" && command.privileges.every(oldName);

@@ -2,6 +2,7 @@ import { attempt, Refused } from "@/lib/core/model/refusal";
 import { isAboutRights, parseStatement } from "@/lib/sql/parse";
 import { refuse as refuseSql } from "@/lib/sql/reasons";
 import { splitScript, type Piece } from "@/lib/sql/script";
+import { sessionAfter, type Session } from "@/lib/sql/session";
 import type { Contents, ReadOptions, Step } from "./contents";
 import { ListingReader } from "./listing";
 import { parseOldStatement, parseWhosePrivileges } from "./old-statements";
@@ -15,9 +16,14 @@ const unknownStatement = refuseSql("unknownStatement").refusal;
 const ASIDE = /^(?:show|select|count|desc|describe|explain|use|set|help|quit|exit|clear)\b/i;
 
 /** Today's language first, so that its errors are the ones reported. Undefined for a LIST. */
-function stepIn({ text, line }: Piece, upgrading: boolean): Step | undefined {
-  const statement = attempt(() => parseStatement(text));
+function stepIn({ text, line }: Piece, session: Session, upgrading: boolean): Step | undefined {
+  const statement = attempt(() => parseStatement(text, session));
   if (statement.ok) return "command" in statement.value ? { line, command: statement.value.command } : undefined;
+  if (session.dialect === "table") throw new Refused(statement.refusal);
+  // A plan's statements come without a switch of dialect, and one that names a scope can mean nothing else.
+  const scoped = attempt(() => parseStatement(text, { dialect: "table" }));
+  const meant = scoped.ok && "command" in scoped.value ? scoped.value.command : undefined;
+  if (meant && "paths" in meant && meant.paths.length > 0) return { line, command: meant };
   if (/^list\s/i.test(text) && upgrading) return undefined;
   const command = upgrading || /^(?:grant|revoke)\s/i.test(text) ? parseOldStatement(text) : undefined;
   if (command) return { line, command, old: true };
@@ -70,15 +76,19 @@ export async function readScript(text: string, contents: Contents, options: Read
   const { script, printed } = await separate(text);
   const listing = new ListingReader(contents, options);
 
+  let session: Session = {};
+
   function read(piece: Answered): void {
     const { text, answer } = piece;
     listing.statement();
     if (answer?.kind === "refused") return warnings.add(piece, warning("refusedThere", { code: answer.code }));
+    const next = options.vocabulary.tableGlobals && sessionAfter(session, text);
+    if (next) return void (session = next);
     if (printed.length > 0 && ASIDE.test(text)) return;
     if (answer && !isAboutRights(text)) return warnings.add(piece, warning("notAboutRights"));
     const holder = /^list\s/i.test(text) ? parseWhosePrivileges(text) : undefined;
     if (holder && printed.length > 0) return listing.statement(holder);
-    const step = holder ? undefined : stepIn(piece, options.from !== undefined);
+    const step = holder ? undefined : stepIn(piece, session, options.from !== undefined);
     if (!step) return warnings.add(piece, warning("ignoredQuestion"));
     steps.push(step);
   }

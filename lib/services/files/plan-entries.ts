@@ -7,6 +7,9 @@ import type { Entry, ListedGrant } from "@/lib/formats/contents";
 import { WHOLE_FILE } from "@/lib/formats/notes";
 import { refuse, warning } from "@/lib/formats/reasons";
 import { inSlices } from "@/lib/formats/slices";
+import { TABLES, topOf } from "@/lib/core/model/scope";
+import { ROOT, type Path } from "@/lib/core/model/path";
+import { withReplaced } from "@/lib/core/plan/targets";
 import type { Planner } from "./planner";
 
 // Each list is made exactly so among what the importer may see. What they may not see is neither removed nor
@@ -14,20 +17,22 @@ import type { Planner } from "./planner";
 
 const keyOf = ({ privilege, path }: Target): string => `${privilege} ${path}`;
 
-function planGrants(planner: Planner, entry: Entry, listed: readonly ListedGrant[]): void {
+/** The grants of one tree. A replaced privilege may stay where it is held, though it cannot be granted. */
+function planGrants(planner: Planner, entry: Entry, listed: readonly ListedGrant[], top: Path): void {
   const { actor, errors } = planner;
   const { holder } = entry;
+  const vocabulary = withReplaced(actor.state.vocabulary);
   const wanted = new Map<string, ListedGrant & Target>();
   for (const grant of listed) {
     const words = { privileges: [grant.privilege], paths: [grant.path] };
-    for (const target of errors.at(grant, () => readTargets(actor.state.vocabulary, words)) ?? []) {
+    for (const target of errors.at(grant, () => readTargets(vocabulary, words)) ?? []) {
       const key = keyOf(target);
       if (!wanted.get(key)?.grantOption)
         wanted.set(key, { line: grant.line, grantOption: grant.grantOption, ...target });
     }
   }
   for (const held of actor.state.getHolder(holder)?.grants.all() ?? []) {
-    if (!maySee(actor, grantFact(held))) continue;
+    if (topOf(held.path) !== top || !maySee(actor, grantFact(held))) continue;
     const same = wanted.get(keyOf(held));
     if (same?.grantOption === held.grantOption) wanted.delete(keyOf(held));
     else if (!same?.grantOption) {
@@ -100,7 +105,8 @@ export async function planEntries(planner: Planner, entries: readonly Entry[], o
   await inSlices(entries, (entry) => {
     if (entry.holder.kind === "role") planOwners(planner, entry);
     if (entry.roles) planRoles(planner, entry, entry.roles);
-    if (entry.grants) planGrants(planner, entry, entry.grants);
+    if (entry.grants) planGrants(planner, entry, entry.grants, ROOT);
+    if (entry.tableGrants) planGrants(planner, entry, entry.tableGrants, TABLES);
     onEntry();
   });
   // Last, because a user who is marked as suspended can be given nothing.

@@ -1,9 +1,10 @@
 import type { CatalogContents } from "@/lib/core/model/catalog";
-import type { Change } from "@/lib/core/model/change";
+import { subjectsOf, type Change, type Grant } from "@/lib/core/model/change";
 import { visibleChanges, type Effect } from "@/lib/core/plan/effect";
 import type { Message } from "@/lib/core/model/refusal";
 import type { Contents, Conversion, TableView } from "@/lib/formats/contents";
 import { LISTED, type Note } from "@/lib/formats/notes";
+import { isScope, showPath } from "@/lib/core/model/scope";
 import type { Decision } from "../changes/proposal";
 import { previewOf } from "../changes/preview";
 import type { Planner } from "./planner";
@@ -50,8 +51,12 @@ const KINDS = ["user", "role", "membership", "grant", "owner", "ownersMayAdd", "
 function summaryOf(changes: readonly Change[], { databases, series }: CatalogContents): Message[] {
   const counts = { add: new Map<string, number>(), remove: new Map<string, number>() };
   for (const { op, kind } of changes) counts[op].set(kind, (counts[op].get(kind) ?? 0) + 1);
-  counts.add.set("database", databases.length).set("series", series.length);
-  return [...KINDS, "database", "series"].flatMap((kind) =>
+  const tables = series.filter(isScope).length;
+  counts.add
+    .set("database", databases.length)
+    .set("series", series.length - tables)
+    .set("table", tables);
+  return [...KINDS, "database", "series", "table"].flatMap((kind) =>
     (["add", "remove"] as const).flatMap((op) => {
       const count = counts[op].get(kind);
       return count ? { key: `files.summary.${kind}`, values: { op, count } } : [];
@@ -68,20 +73,42 @@ function usersWithoutPassword(changes: readonly Change[]): string[] {
   return [...users];
 }
 
+/** DROP USER says nothing of table grants, and a file from before there were any cannot have meant them. */
+function tableGrantsDropped(changes: readonly Change[]): Grant[] {
+  const removed = changes.filter(({ op }) => op === "remove");
+  const dropped = new Set(
+    removed.flatMap((each) =>
+      each.kind === "user" || each.kind === "role" ? `${each.kind} ${subjectsOf(each)[each.kind]}` : [],
+    ),
+  );
+  return removed.flatMap((each) =>
+    each.kind === "grant" && isScope(each.path) && dropped.has(`${each.holder.kind} ${each.holder.name}`) ? each : [],
+  );
+}
+
 async function planIn({ decision, catalog }: { decision: Decision; catalog: CatalogContents }) {
   await new Promise(setImmediate);
   const { statements, statementCount, ...preview } = await previewOf(decision, LISTED);
   await new Promise(setImmediate);
   const { databases, series } = catalog;
+  const visible = visibleChanges(decision.caller, decision.changes);
+  const losses = tableGrantsDropped(visible);
   const comments = [
-    ...databases.slice(0, LISTED).map((path) => `-- the catalogue gains the database ${path}`),
-    ...series.slice(0, LISTED).map((path) => `-- the catalogue gains the series ${path}`),
+    ...losses
+      .slice(0, LISTED)
+      .map(({ holder, privilege, path }) => `-- with ${holder.name} goes ${privilege} ON ${showPath(path)}`),
+    ...databases
+      .slice(0, LISTED)
+      .map((path) => `-- the catalogue gains the database ${showPath(path).replace(/^DATABASE /, "")}`),
+    ...series
+      .slice(0, LISTED)
+      .map((path) => `-- the catalogue gains the ${isScope(path) ? "table" : "series"} ${showPath(path)}`),
   ];
   return {
     ...preview,
-    summary: summaryOf(visibleChanges(decision.caller, decision.changes), catalog),
+    summary: summaryOf(visible, catalog),
     statements: statements.concat(comments).slice(0, LISTED),
-    total: statementCount + databases.length + series.length,
+    total: statementCount + losses.length + databases.length + series.length,
     newUsers: usersWithoutPassword(decision.changes),
   };
 }
