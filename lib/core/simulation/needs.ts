@@ -92,9 +92,9 @@ function forTtl(subject: Actor, paths: readonly Path[]): Need[] {
   return holds(subject, "SYSTEM") ? globally("SYSTEM") : on("WRITE_SCHEMA", below);
 }
 
-function forSystem({ state }: Actor, { needs, since207 }: Write & { type: "system" }): Demand {
+function forSystem({ state }: Actor, { needs, since207, on202 }: Write & { type: "system" }): Demand {
   const later: Requirement = since207 ?? (needs === "admin" ? "SYSTEM" : needs);
-  const requirement = state.generation === "2.0.7" ? later : needs;
+  const requirement = { "1.3": needs, "2.0.2": on202 ?? needs, "2.0.7": later }[state.generation];
   if (requirement === "admin") return { adminOnly: true, needs: [] };
   return { needs: requirement === "nothing" ? [] : globally(requirement) };
 }

@@ -46,7 +46,13 @@ export interface Listing {
 export type Operation =
   | Query
   | Listing
-  | { readonly type: "system"; readonly needs: Requirement; readonly since207?: Requirement | undefined }
+  /** `needs` holds on 1.3, and on the later generations where they have nothing of their own. */
+  | {
+      readonly type: "system";
+      readonly needs: Requirement;
+      readonly since207?: Requirement | undefined;
+      readonly on202?: Requirement | undefined;
+    }
   /** `blank` are the series that get only nulls, which does not create them. */
   | { readonly type: "insert"; readonly series: readonly Path[]; readonly blank: readonly Path[] }
   | { readonly type: "load" }

@@ -8,8 +8,8 @@ type Meaning = (found: Found) => Operation;
 const pathsIn = ({ all }: Found): Path[] => [...all("<path>"), ...all("<series>")].map(parsePath);
 
 const system =
-  (needs: Requirement, since207?: Requirement): Meaning =>
-  () => ({ type: "system", needs, since207 });
+  (needs: Requirement, since207?: Requirement, on202?: Requirement): Meaning =>
+  () => ({ type: "system", needs, since207, on202 });
 
 const onPaths =
   (privilege: SeriesPrivilege, unnamed = false): Meaning =>
@@ -159,9 +159,9 @@ const STATEMENTS: readonly (readonly [Meaning, ...string[]])[] = [
     "KILL QUERY+<text>|ALL+QUERIES",
   ],
   [system("MAINTAIN"), "SHOW VARIABLES", "SHOW CLUSTER [DETAILS]"],
-  [system("nothing", "MAINTAIN"), "SHOW CLUSTERID"],
+  [system("nothing", "MAINTAIN", "MAINTAIN"), "SHOW CLUSTERID"],
   [
-    system("admin", "MAINTAIN"),
+    system("admin", "MAINTAIN", "MAINTAIN"),
     "SHOW DATANODES|CONFIGNODES|AINODES",
     "VERIFY CONNECTION [DETAILS]",
     `SHOW [SCHEMA|DATA] REGIONS [OF ${DATABASE} ${PATHS}] [ON NODEID <number> {, <number>}]`,
