@@ -24,9 +24,9 @@ function readColumn(type: string, values: Buffer, present: Buffer, length: numbe
 }
 
 /** One page of a result. It has 8 bytes of time per row, and for each column its values and a bitmap of those present. */
-export function rowsIn(dataSet: Struct, types: readonly string[]): Cell[][] {
+export function rowsIn(dataSet: Struct, layout: readonly (readonly [type: string, place: number])[]): Cell[][] {
   const length = bytesOf(dataSet[1]).length / 8;
   const [values, bitmaps] = [listOf(dataSet[2]), listOf(dataSet[3])];
-  const columns = types.map((type, i) => readColumn(type, bytesOf(values[i]), bytesOf(bitmaps[i]), length));
+  const columns = layout.map(([type, i]) => readColumn(type, bytesOf(values[i]), bytesOf(bitmaps[i]), length));
   return Array.from({ length }, (_, row) => columns.map((column) => column[row] ?? null));
 }

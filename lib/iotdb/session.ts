@@ -137,13 +137,16 @@ export class Session {
 
   private async readPages(sql: string, first: Struct): Promise<Answer> {
     const [columns, types] = [listOf(first[3]).map(textOf), listOf(first[6]).map(textOf)];
+    // The values may come in another order than the columns, and only once for two columns of one name.
+    const places = first[9] instanceof Map ? first[9] : undefined;
+    const layout = types.map((type, i) => [type, Number(places?.get(columns[i] ?? "") ?? i)] as const);
     let status = statusOf(first[1]);
-    const pages = [rowsIn(structOf(first[7]), types)];
+    const pages = [rowsIn(structOf(first[7]), layout)];
     // The server fills every page but the last.
     while (status.code === OK && (pages.at(-1)?.length ?? 0) >= PAGE_ROWS) {
       const next = await this.call("fetchResults", { 1: this.ids.session, 2: sql, 3: PAGE_ROWS, 4: first[2], 5: true });
       status = statusOf(next[1]);
-      pages.push(next[2] === true ? rowsIn(structOf(next[4]), types) : []);
+      pages.push(next[2] === true ? rowsIn(structOf(next[4]), layout) : []);
     }
     if (status.code === NOT_SIGNED_IN) {
       this.connection.close();

@@ -62,5 +62,9 @@ export async function requireConclusive(client: Client, sending: Promise<Status>
  * DataNode is down, so one that has timed out may still be to come. This joins that line with a change that changes nothing.
  */
 export async function requireNoneWaiting(client: Client): Promise<void> {
-  await requireConclusive(client, client.send("REVOKE ROLE `grantree-waits` FROM `grantree-waits`"));
+  const wait = (): Promise<void> =>
+    requireConclusive(client, client.send("REVOKE ROLE `grantree-waits` FROM `grantree-waits`"));
+  await wait();
+  // Those that wait are let in in no order, so the first may have slipped ahead of one.
+  await wait();
 }

@@ -3,7 +3,7 @@ import thrift, { type TProtocol } from "thrift";
 const { Type } = thrift.Thrift;
 
 /** A number is an i32 and a bigint an i64. Text is written from a string or bytes, and always read as bytes. */
-export type Value = boolean | number | bigint | string | Buffer | Value[] | Map<string, string> | Struct;
+export type Value = boolean | number | bigint | string | Buffer | Value[] | Map<string, Value> | Struct;
 
 /** Fields by their id. */
 export interface Struct {
@@ -89,8 +89,8 @@ function read(input: TProtocol, type: thrift.Thrift.Type): Value | undefined {
     }
     case Type.MAP: {
       const { ktype, vtype, size } = input.readMapBegin();
-      const entries = new Map<string, string>();
-      for (let i = 0; i < size; i++) entries.set(textOf(read(input, ktype)), textOf(read(input, vtype)));
+      const entries = new Map<string, Value>();
+      for (let i = 0; i < size; i++) entries.set(textOf(read(input, ktype)), read(input, vtype) ?? "");
       return entries;
     }
     default:

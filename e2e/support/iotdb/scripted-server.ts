@@ -64,7 +64,7 @@ export async function startScripted({
       closeOperation: () => ({ 1: 200 }),
       closeSession: () => ({ 1: 200 }),
       openSession(request) {
-        [user, model] = [textOf(request[3]), request[5].get("sql_dialect")];
+        [user, model] = [textOf(request[3]), textOf(request[5].get("sql_dialect"))];
         stage.entered.push(user);
         return { 1: status(script.signIn(user, textOf(request[4]))), 3: 1n };
       },

@@ -64,6 +64,16 @@ describe.each(DIALECTS)("on %s", (dialect) => {
     expect(it.runtime.ledger.state.requireRole("night").members.get("anna").until).toBe(JOIN.until);
   });
 
+  test("a statement is waited for even if the console's question overtakes it", async () => {
+    const it = await staged();
+    const recover = loseDataNode(it.iotdb);
+    await refusalOf(() => it.run([LEAVE, JOIN]));
+    let asked = 0;
+    it.iotdb.override = (sql) => (isChange(sql) && ++asked === 2 ? recover() : undefined);
+    expect(await it.compare()).toBe(0);
+    expect(await it.mirrored()).toContain("anna IN night");
+  });
+
   test("of a change that arrives in part, what it gave is taken back, and what it took away stays away", async () => {
     const it = await staged();
     const recover = loseDataNode(it.iotdb);
