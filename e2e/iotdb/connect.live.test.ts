@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { listFindings } from "@/lib/services/access/findings";
-import { firstSteps } from "@/lib/services/shell/viewer";
+import { firstSteps } from "@/lib/services/people/first-steps";
 import { readSettings, savedSettingsFileIn } from "@/lib/runtime/settings";
 import { openInstallation, scratchDir } from "../support/installation";
 import { cleanEnv, COMMAND, startServer } from "../support/server";

@@ -58,24 +58,7 @@ test("after random commands, the listings agree, and reads and writes succeed ex
 test("awkward paths arrive intact, and can be taken away again", async () => {
   const iotdb = await emptyIotdb();
   const { run, sql, compare } = await openConnected(iotdb);
-  const names = [
-    "工厂",
-    "a`b",
-    "`",
-    "time",
-    "ROOT",
-    "select",
-    "null",
-    "a;b",
-    "it's",
-    '"',
-    "a.b",
-    " a",
-    "a\\",
-    "--",
-    "/*",
-    "*",
-  ];
+  const names = ["工厂", "a`b", "`", "select", "null", "a;b", "it's", '"', "a.b", " a", "a\\", "--", "/*", "*"];
   const numbers = ["12", "00", "1d", "010d", "1L", "1e3", "0e3f", "1e3l", "1h", "1_000"];
   const paths = [
     ...[...names, ...numbers].map((name) => `root.x.${quoteNode(name)}.**`),
@@ -102,6 +85,23 @@ test("awkward paths arrive intact, and can be taken away again", async () => {
       `root.${bare}`,
     );
   }
+});
+
+test("a grant on a reserved word gives nothing, and from 2.0.2 spoils others, as the console warns", async () => {
+  const iotdb = await emptyIotdb();
+  await iotdb.sql("CREATE TIMESERIES root.x.d.s BOOLEAN");
+  const { sql, compare } = await openConnected(iotdb);
+  const paths = "root.x.`time`.**, root.x.`ROOT`.**";
+  const insert = async (node) =>
+    (await iotdb.answer(`INSERT INTO root.x.${node}(timestamp, s) VALUES (1, true)`, "anna")).code;
+  await sql(`CREATE USER anna 'passwd1'; GRANT WRITE_DATA ON ${paths}, root.x.d.** TO USER anna`);
+  expect([await compare(), await insert("`ROOT`"), await insert("d")]).toEqual([
+    0,
+    803,
+    iotdb.generation === "1.3" ? 200 : 803,
+  ]);
+  await sql(`REVOKE WRITE_DATA ON ${paths} FROM USER anna`);
+  expect(await insert("d")).toBe(200);
 });
 
 test("names and passwords of every allowed symbol arrive intact, and no password is kept", async () => {

@@ -80,6 +80,7 @@ const WRITES = `
   DELETE FROM root.ln.wf01.d1.s1, root.ln.wf01.*.s2 WHERE time < 0
   DROP TIMESERIES root.ln.made_$.*, root.sg.none
   SET TTL TO root.ln INF
+  SET TTL TO root.ln 3153600000000
   UNSET TTL FROM root.ln.**
   SELECT s1 INTO root.ln.wf01.d2(s1) FROM root.ln.wf01.d1
   SELECT s1 INTO root.ln.into_$(s1) FROM root.ln.wf01.d1
@@ -114,6 +115,9 @@ const OTHERS = `
   VERIFY CONNECTION; SHOW VERSION; SHOW CURRENT_TIMESTAMP; SHOW ALL TTL; SHOW VIEW; COUNT TIMESERIES root.ln.**
   COUNT DEVICES; COUNT DATABASES; COUNT NODES root.ln.** LEVEL = 2; EXPLAIN SELECT s1 FROM root.ln.wf01.d1
   EXPLAIN ANALYZE SELECT s1 FROM root.ln.wf01.d1`;
+
+/** Syntax that 1.3.1 does not have yet. */
+const AFTER_131 = /WHERE time > 0|TOPICS|SUBSCRIPTIONS|MODELS|VERIFY|ANALYZE|X'CAFE'| INF$/;
 
 const REFUSAL = /(No permissions for this operation|Only the admin user).*/;
 
@@ -151,6 +155,7 @@ test("simulated verdicts are the server's", { timeout: 600_000 }, async () => {
   async function compare(user, sql, returned?) {
     const simulation = await simulate(await as("root"), { user, sql });
     const answer = await iotdb.answer(sql, user);
+    if (answer.code === 700 && iotdb.version === "1.3.1" && AFTER_131.test(sql)) return;
     const real = {
       refusal: wordsOf(REFUSAL.exec(answer.message ?? "")?.[0]),
       visible: returned && [...new Set(returned(answer))].sort(),
