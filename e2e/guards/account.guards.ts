@@ -1,7 +1,7 @@
 import { saveFactor } from "@/lib/store/factors";
 import { newRecoveryCodes } from "@/lib/services/account/codes";
 import { sealSeed } from "@/lib/services/account/seeds";
-import { codeOf } from "../support/authenticator";
+import { codeOf } from "../support/codes";
 import { CAST, SIGNED_IN, USER_ADMINS, type Guard } from "./cast";
 
 const passwordOf = (person) => (person === "root" || person === "unenrolled" ? "root" : "passwd1");

@@ -92,8 +92,8 @@ export async function guessFrom<T>(
 ): Promise<T> {
   const { store, ledger, clock } = runtime;
   const [places, network] = [placesOf(client), networkOf(client.address ?? "")];
-  const userId = (await firstRead(runtime, ledger.current())).users.get(name)?.id ?? -1;
-  const known = await firstRead(runtime, usualAmong(store.read, userId, places));
+  const userId = ledger.state.users.get(name)?.id ?? -1;
+  const known = await inTurn("arrivals", () => firstRead(runtime, usualAmong(store.read, userId, places)));
   const usual = places.find((place) => known.includes(place));
   if (usual !== undefined) return throttled(runtime, name, usual, (settle) => inTurn("usual", () => guess(settle)));
 

@@ -2,7 +2,11 @@ import { refuse } from "./reasons";
 
 /** Of Node's four worker threads, which hash passwords but also read files and pack replies. */
 const AT_ONCE = 2;
-const MOST_WAITING = 500;
+
+/** Every attempt arrives by the first, which only finds out which of the others it belongs in. */
+const MOST_WAITING = { arrivals: 5000, usual: 500, strangers: 500 };
+
+type Name = keyof typeof MOST_WAITING;
 
 interface Lane {
   running: number;
@@ -10,16 +14,16 @@ interface Lane {
 }
 
 // On globalThis, because the pages' bundles each have their own copy of this module.
-const shared = globalThis as { grantreeLanes?: Record<"usual" | "strangers", Lane> };
-const lanes = (shared.grantreeLanes ??= { usual: { running: 0, waiting: [] }, strangers: { running: 0, waiting: [] } });
+const shared = globalThis as { grantreeLanes?: Partial<Record<Name, Lane>> };
+const lanes = (shared.grantreeLanes ??= {});
 
 /**
- * Lets only a few attempts hash and write at once, so that a flood of them takes little from other requests.
+ * Lets only a few attempts read, hash and write at once, so that a flood of them takes little from other requests.
  * Strangers have a lane of their own, and so hold up nobody who signs in from a usual place.
  */
-export async function inTurn<T>(name: keyof typeof lanes, work: (hasWaited: boolean) => Promise<T>): Promise<T> {
-  const lane = lanes[name];
-  if (lane.waiting.length >= MOST_WAITING) throw refuse("busy", { seconds: 5 });
+export async function inTurn<T>(name: Name, work: (hasWaited: boolean) => Promise<T>): Promise<T> {
+  const lane = (lanes[name] ??= { running: 0, waiting: [] });
+  if (lane.waiting.length >= MOST_WAITING[name]) throw refuse("busy", { seconds: 5 });
   const mustWait = lane.running === AT_ONCE;
   if (mustWait) await new Promise<void>((resolve) => lane.waiting.push(resolve));
   else lane.running += 1;

@@ -4,7 +4,9 @@ import { dump } from "@/e2e/support/dump";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
 import { runStatement } from "../console/statements";
 import { authenticate } from "@/lib/runtime/caller";
-import { endSignIns, signInsOf, signOut, sweepSignIns } from "./sessions";
+import { execute } from "../changes/execute";
+import { suspensionProposal } from "../people/suspension";
+import { endEveryonesSignIns, endSignIns, signInsOf, signOut, sweepSignIns } from "./sessions";
 import { changePassword, signIn } from "./sign-in";
 
 // Another test file may have loaded the services already, with the real library.
@@ -186,4 +188,30 @@ test("a longer minimum and the refusal of common passwords bind new passwords on
     expect(await refusal("QwertyUiop")).toMatchObject({ code: 303, key: "request.refusal.commonPassword" });
     expect(await refusal("Turbine-47")).toBeUndefined();
   }
+});
+
+test("the organisation's own words are refused in a new password", async () => {
+  const { sql } = await withAnna({ GRANTREE_REFUSED_WORDS: "Acme, plant7" });
+  expect(await refusalOf(() => sql("CREATE USER boris 'my-ACME-47'"))).toMatchObject({ field: "password" });
+  expect(await refusalOf(() => sql("CREATE USER boris 'Turbine-47'"))).toBeUndefined();
+});
+
+test("ending other sign-ins takes a recent one, and root ends everyone's at once", async () => {
+  const { enter, callerOf, works, time } = await withAnna();
+  const [stale, other] = [await enter(), await enter()];
+  time.now += 11 * MINUTE;
+  const anna = await callerOf(stale);
+  expect(await refusalOf(() => endSignIns(anna, "anna", undefined, "page"))).toMatchObject({ code: 802 });
+  await signOut(anna, "page");
+  const root = await enter("root", "root");
+  expect(await works(other)).toBe(true);
+  await endEveryonesSignIns(await callerOf(root), "page");
+  expect([await works(stale), await works(other), await works(root)]).toEqual([false, false, true]);
+});
+
+test("someone suspended does not get in, even with a password that the server takes", async () => {
+  const { runtime, as, code } = await withAnna();
+  await execute(await as("root"), suspensionProposal(["anna"], "api"));
+  vi.spyOn(runtime.backend, "verifyPassword").mockResolvedValue((await as("anna")).user);
+  expect(await code()).toBe(801);
 });

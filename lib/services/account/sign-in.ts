@@ -3,6 +3,7 @@ import type { Origin } from "@/lib/store/journal";
 import { deleteSessions } from "@/lib/store/sessions";
 import { execute } from "../changes/execute";
 import { recordRefusal, type Attempt } from "../changes/refusals";
+import { firstRead } from "@/lib/runtime/health";
 import { refuse } from "@/lib/runtime/reasons";
 import type { Runtime } from "@/lib/runtime/runtime";
 import type { Caller, Client } from "@/lib/runtime/caller";
@@ -23,7 +24,8 @@ interface Credentials {
 export function enterByPassword(visit: Visit, given: Credentials, mayHold: boolean): Promise<Entered> {
   const { ledger, backend } = visit.runtime;
   return guessFrom(visit.runtime, given.user, visit.client, async (settle) => {
-    const changesBefore = (await ledger.current()).users.get(given.user)?.passwordChanges ?? 0;
+    const changesBefore =
+      (await firstRead(visit.runtime, ledger.current())).users.get(given.user)?.passwordChanges ?? 0;
     const verified = await backend.verifyPassword(given.user, given.password);
     const outcome = await ledger.write(async (transaction): Promise<Result<Entered>> => {
       const user = transaction.state.users.get(given.user);
