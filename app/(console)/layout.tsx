@@ -7,7 +7,7 @@ import { rememberLanguage } from "@/lib/services/notifications/wording";
 export default async function ConsoleLayout({ children }: { children: ReactNode }) {
   rememberLanguage(await requireCaller(), await currentLocale());
   return (
-    <Prefetched views={{ viewer: {}, serverStatus: {} }}>
+    <Prefetched views={{ viewer: {}, serverStatus: {}, factorCleared: {} }}>
       <AskingAgain>
         <Shell>{children}</Shell>
       </AskingAgain>

@@ -9,9 +9,10 @@ import { attemptAsync } from "@/lib/core/model/refusal";
 import { pickLocale, type Locale } from "@/lib/i18n/locale";
 import { say } from "@/lib/i18n/messages";
 import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
-import type { Caller } from "@/lib/runtime/caller";
+import { authenticate, type Caller } from "@/lib/runtime/caller";
+import { currentRuntime } from "@/lib/runtime/runtime";
 import { readView, type ViewInput, type ViewName } from "@/lib/services/views";
-import { callerOf, outcomeOf } from "@/lib/runtime/request";
+import { clientOf, cookieName, outcomeOf, tokenIn } from "@/lib/runtime/request";
 
 export async function currentLocale(): Promise<Locale> {
   return pickLocale((await cookies()).get("locale")?.value, (await headers()).get("accept-language"));
@@ -25,7 +26,9 @@ export const titled = (key: string) => async (): Promise<Metadata> => ({
 /** Who is looking at this page. Anyone else is sent to sign in, and back here afterwards, or to enrol a factor. */
 export const requireCaller = cache(async (admits?: "enrolling"): Promise<Caller> => {
   const request = await headers();
-  const caller = await attemptAsync(() => callerOf(request, admits));
+  // A page that is rendered after an action has set a new cookie finds it here, and the old one in the headers.
+  const token = (await cookies()).get(cookieName(request, "session"))?.value ?? tokenIn(request);
+  const caller = await attemptAsync(() => authenticate(currentRuntime(), token, clientOf(request), admits));
   if (!caller.ok && caller.refusal.key === "request.refusal.factorRequired") redirect("/second-factor");
   return caller.ok ? caller.value : redirect(signInHref(request.get(REQUEST_HEADERS.url) ?? "/"));
 });

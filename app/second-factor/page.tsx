@@ -3,6 +3,7 @@ import { requireCaller, titled } from "@/app/_server/page";
 import { AskingAgain } from "@/components/account/asking-again";
 import { RequiredFactor } from "@/components/account/required-factor";
 import { lacksFactor } from "@/lib/runtime/admission";
+import { clearingOf } from "@/lib/services/account/ways-in";
 
 export const generateMetadata = titled("account.factor.title");
 
@@ -12,7 +13,7 @@ export default async function Page() {
   if (!lacksFactor(caller, caller.runtime.settings, caller.session)) redirect("/account");
   return (
     <AskingAgain>
-      <RequiredFactor user={caller.user.name} />
+      <RequiredFactor user={caller.user.name} clearing={await clearingOf(caller)} />
     </AskingAgain>
   );
 }

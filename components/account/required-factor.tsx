@@ -6,15 +6,22 @@ import { beginEnrolment } from "@/app/actions/factors";
 import { useAction } from "@/components/data/use-action";
 import { Entrance } from "@/components/shell/entrance";
 import { Button } from "@/components/ui/button";
-import { RefusalNotice } from "@/components/ui/notice";
+import { Notice, RefusalNotice } from "@/components/ui/notice";
+import type { Clearing } from "@/lib/services/account/ways-in";
 import { EnrolmentDialog } from "./enrolment";
+import { ClearingText } from "./factor-cleared";
 
-export function RequiredFactor({ user }: { user: string }) {
+export function RequiredFactor({ user, clearing }: { user: string; clearing: Clearing | null }) {
   const t = useTranslations();
   const begin = useAction(beginEnrolment);
   const leave = useAction(signOut, () => window.location.replace("/sign-in"));
   return (
     <Entrance title={t("account.factor.setUpTitle")} description={t("account.factor.required", { user })}>
+      {clearing && (
+        <Notice tone="warning">
+          <ClearingText {...clearing} />
+        </Notice>
+      )}
       <RefusalNotice refusal={begin.refusal ?? leave.refusal} />
       <div className="flex flex-col gap-2">
         <Button variant="primary" isPending={begin.isPending} onPress={() => begin.run({})}>

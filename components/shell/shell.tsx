@@ -6,6 +6,7 @@ import dynamic from "next/dynamic";
 import { usePathname } from "next/navigation";
 import { useEffect, useState, type ReactNode } from "react";
 import { Dialog } from "react-aria-components";
+import { FactorCleared } from "@/components/account/factor-cleared";
 import { useLastKnown, useView } from "@/components/data/use-view";
 import { ServerBadge } from "@/components/server/server-badge";
 import { ServerBanner } from "@/components/server/server-banner";
@@ -74,6 +75,7 @@ function Frame({ children }: { children: ReactNode }) {
         <div className="mb-5 flex flex-col gap-2 empty:hidden print:hidden">
           <ServerBanner />
           <DefaultPasswordWarning />
+          <FactorCleared />
         </div>
         {children}
       </main>

@@ -7,7 +7,6 @@ import { inspect } from "../support/looks";
 import { startProvider } from "../support/provider";
 
 const test = base.extend({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   provider: async ({}, use) => {
     const provider = await startProvider();
     await use(provider);
@@ -107,6 +106,11 @@ test.describe("with a factor required of admins", () => {
     await page.goto("/history");
     await expect(page.getByText("The second factor of anna is removed")).toBeVisible();
     await inspect(page, "door-history");
+    await button(page, "Sign out").click();
+    await page.waitForURL("/sign-in");
+    await signInByForm(page, "anna");
+    await expect(page.getByText("root cleared your second factor")).toBeVisible();
+    await inspect(page, "door-told");
     for (const hidden of [secret, token, ...recoveryCodes]) expect(server.output()).not.toContain(hidden);
   });
 });

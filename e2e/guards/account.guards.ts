@@ -72,6 +72,7 @@ export const guards: Guard[] = [
   ...["action endEveryonesSignIns", "DELETE all-sessions"].map((of) => ({ of, input: {}, allowed: ["root"] })),
   { of: "view waysIn", input: { user: "plain" }, allowed: ["plain", ...USER_ADMINS] },
   { of: "view waysIn", input: { user: "root" }, allowed: ["root"] },
+  { of: "view factorCleared", input: {}, allowed: SIGNED_IN },
   { of: "view myGrants", input: {}, allowed: SIGNED_IN },
   { of: "view signIns", input: { user: "plain" }, allowed: ["plain", ...USER_ADMINS] },
   { of: "view signIns", input: { user: "root" }, allowed: ["root"] },

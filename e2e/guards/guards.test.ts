@@ -10,7 +10,7 @@ import * as views from "@/app/api/views/[view]/route";
 import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
 import { shareRuntime } from "@/lib/runtime/runtime";
 import { holdSignIn } from "@/lib/services/account/pending";
-import { issueToken } from "@/lib/services/account/sign-in";
+import { issueToken } from "@/lib/services/account/admit";
 import { VIEWS } from "@/lib/services/views";
 import { openInstallation, scratchDir } from "../support/installation";
 import { startProvider } from "../support/provider";

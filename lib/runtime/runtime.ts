@@ -32,6 +32,8 @@ export interface Backend {
   readonly jobs: readonly Job[];
   /** The user whose name and password these are. An unknown name takes as long as a wrong password. */
   verifyPassword(name: string, password: string): Promise<User | undefined>;
+  /** Brings the state up to date about a user who signs in without a password, or refuses if that cannot be done. */
+  refreshUser(name: string): Promise<void>;
   adminHasDefaultPassword(): Promise<boolean>;
   close(): Promise<void>;
 }

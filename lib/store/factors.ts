@@ -13,3 +13,15 @@ export async function saveFactor(tx: Db, factor: SecondFactor): Promise<void> {
 export async function deleteFactor(tx: Db, userId: number): Promise<void> {
   await tx.secondFactor.deleteMany({ where: { userId } });
 }
+
+/** The newest history entries about a user. Only a few, as this is read for every page. */
+export async function latestAbout(db: Db, userId: number, take: number) {
+  const entry = { select: { event: true, outcome: true, at: true, actorId: true, actorName: true } } as const;
+  const items = await db.historyItem.findMany({
+    where: { userId },
+    orderBy: { entryId: "desc" },
+    take,
+    select: { entry },
+  });
+  return items.map((item) => item.entry);
+}

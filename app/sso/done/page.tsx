@@ -5,7 +5,11 @@ import { MESSAGES } from "@/lib/i18n/messages";
 
 export const generateMetadata = titled("sso.title");
 
-const PROBLEMS = [...Object.keys(MESSAGES.en.sso.refusal).map((key) => `sso.refusal.${key}`), "links.refusal.deadLink"];
+const PROBLEMS = [
+  ...Object.keys(MESSAGES.en.sso.refusal).map((key) => `sso.refusal.${key}`),
+  "links.refusal.deadLink",
+  "server.refusal.signInDown",
+];
 
 export default async function Page(props: PageProps) {
   const query = await queryOf(props);

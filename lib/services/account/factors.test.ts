@@ -1,17 +1,20 @@
 import { readFileSync, rmSync, statSync } from "node:fs";
 import path from "node:path";
-import { expect, inject, test } from "vitest";
+import { expect, inject, onTestFinished, test } from "vitest";
 import { enrol } from "@/e2e/support/authenticator";
 import { codeOf, STEP } from "@/e2e/support/codes";
 import { dump } from "@/e2e/support/dump";
 import { openInstallation, refusalOf, scratchDir } from "@/e2e/support/installation";
+import { startMailServer } from "@/e2e/support/mail";
 import { emptyPlace } from "@/e2e/support/place";
 import { authenticate, systemCaller } from "@/lib/runtime/caller";
 import { readSettings } from "@/lib/runtime/settings";
 import { issueLinks, redeemLink } from "../links/links";
+import { notificationJobs } from "../notifications/jobs";
 import { backUp, restore } from "../recovery/recovery";
 import { beginEnrolment, clearFactor, finishEnrolment, renewRecoveryCodes, turnFactorOff } from "./factors";
 import { enterByCode, enterByPassword, signIn } from "./sign-in";
+import { clearingOf } from "./ways-in";
 
 const KEY = { GRANTREE_SECRET_KEY: "a key for these tests" };
 const client = { address: "192.0.2.1" };
@@ -183,6 +186,23 @@ test("a lost device is cleared by MANAGE_USER with a factor, not for root or one
     { actor: { name: "boss" } },
     { actor: null, origin: "command" },
   ]);
+});
+
+test("whoever's factor is cleared is told by mail, and on the pages until they have another", async () => {
+  const relay = await startMailServer();
+  onTestFinished(relay.close);
+  const installation = await withAnna({ ...KEY, ...relay.env });
+  const { runtime, run, as, time } = installation;
+  await run([{ type: "setAttribute", holder: { kind: "user", name: "anna" }, name: "email", value: "a@example.com" }]);
+  await clearFactor(await systemCaller(runtime), "anna", "command");
+  expect(await clearingOf(await as("anna"))).toEqual({ by: null, at: time.now });
+  time.now += 10 * STEP;
+  for (const job of notificationJobs(runtime.settings)) await job.run(runtime);
+  expect(relay.mails).toMatchObject([
+    { recipients: ["a@example.com"], text: expect.stringContaining("The second factor of anna was removed") },
+  ]);
+  await enrol(installation, "anna");
+  expect(await clearingOf(await as("anna"))).toBeNull();
 });
 
 test("seeds are kept encrypted; a backup needs the key, and without it only recovery codes work", async () => {

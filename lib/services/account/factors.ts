@@ -3,16 +3,16 @@ import { encode } from "uqr";
 import type { User } from "@/lib/core/model/holders";
 import { mustHaveFactor, requireMayClearFactor } from "@/lib/core/rules/sign-in";
 import { deleteFactor, findFactor, saveFactor } from "@/lib/store/factors";
-import { itemAbout } from "@/lib/store/items";
-import type { HistoryEvent, Origin } from "@/lib/store/journal";
+import type { Origin } from "@/lib/store/journal";
 import { deleteSignIns, findSessionBy, updateSessions } from "@/lib/store/sessions";
 import type { Db } from "@/lib/store/store";
 import { requireRecentSignIn } from "../changes/password-policy";
 import { writeAs } from "../changes/refusals";
 import { hasFactor } from "@/lib/runtime/admission";
-import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
+import { callerIn, type Caller } from "@/lib/runtime/caller";
 import type { Transaction } from "@/lib/runtime/ledger";
 import { requireCode } from "./admit";
+import { announce } from "./announce";
 import { clockValues, newRecoveryCodes, stepOf } from "./codes";
 import { refuse } from "./reasons";
 import { openSeed, sealSeed } from "./seeds";
@@ -36,16 +36,6 @@ export async function requireFreshProof(db: Db, caller: Caller): Promise<void> {
   requireRecentSignIn(caller, "confirmFirst");
   const isOwed = !hasFactor(caller.runtime.settings, caller.session) && (await findFactor(db, caller.user.id));
   if (isOwed) throw refuse("ownFactorNeeded");
-}
-
-/** Records a change to how a user signs in. */
-export async function announce(
-  transaction: Transaction,
-  caller: Caller,
-  user: User,
-  { event, origin }: { event: HistoryEvent; origin: Origin },
-): Promise<void> {
-  await transaction.record(entryBy(caller, event, origin), [itemAbout(transaction.state, { user: user.name })]);
 }
 
 /**

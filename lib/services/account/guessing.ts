@@ -14,7 +14,7 @@ import { firstRead } from "@/lib/runtime/health";
 import { refuse } from "@/lib/runtime/reasons";
 import type { Runtime } from "@/lib/runtime/runtime";
 import { digest } from "@/lib/runtime/secrets";
-import { inTurn } from "./lanes";
+import { inLane } from "./lanes";
 import { throttled, type Settle } from "./throttle";
 
 /** So many failures at once, and then one in each interval. Its row holds the time by which it is full again. */
@@ -93,14 +93,14 @@ export async function guessFrom<T>(
   const { store, ledger, clock } = runtime;
   const [places, network] = [placesOf(client), networkOf(client.address ?? "")];
   const userId = ledger.state.users.get(name)?.id ?? -1;
-  const known = await inTurn("arrivals", () => firstRead(runtime, usualAmong(store.read, userId, places)));
+  const known = await inLane("arrivals", () => firstRead(runtime, usualAmong(store.read, userId, places)));
   const usual = places.find((place) => known.includes(place));
-  if (usual !== undefined) return throttled(runtime, name, usual, (settle) => inTurn("usual", () => guess(settle)));
+  if (usual !== undefined) return throttled(runtime, name, usual, (settle) => inLane("usual", () => guess(settle)));
 
   return throttled(runtime, name, network, async (settle, isFirst) => {
     const allowances = [ofName(name), OF_EVERYONE, ...(isFirst ? [ofAddress(network)] : [])];
     await requireAllowed(runtime, allowances);
-    return inTurn("strangers", async (hasWaited) => {
+    return inLane("strangers", async (hasWaited) => {
       // Those who were ahead in the line may have used it up.
       if (hasWaited) await requireAllowed(runtime, allowances);
       return guess(async (tx, right) => {

@@ -21,7 +21,7 @@ const lanes = (shared.grantreeLanes ??= {});
  * Lets only a few attempts read, hash and write at once, so that a flood of them takes little from other requests.
  * Strangers have a lane of their own, and so hold up nobody who signs in from a usual place.
  */
-export async function inTurn<T>(name: Name, work: (hasWaited: boolean) => Promise<T>): Promise<T> {
+export async function inLane<T>(name: Name, work: (hasWaited: boolean) => Promise<T>): Promise<T> {
   const lane = (lanes[name] ??= { running: 0, waiting: [] });
   if (lane.waiting.length >= MOST_WAITING[name]) throw refuse("busy", { seconds: 5 });
   const mustWait = lane.running === AT_ONCE;

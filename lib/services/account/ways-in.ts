@@ -5,7 +5,7 @@ import {
   requireMayHaveIdentity,
   requireMaySeeWaysIn,
 } from "@/lib/core/rules/sign-in";
-import { findFactor } from "@/lib/store/factors";
+import { findFactor, latestAbout } from "@/lib/store/factors";
 import { findIdentityOf } from "@/lib/store/identities";
 import type { Caller } from "@/lib/runtime/caller";
 import { recoveryHashesOf } from "./codes";
@@ -30,3 +30,22 @@ export async function waysInOf(caller: Caller, name: string) {
 }
 
 export type WaysIn = Awaited<ReturnType<typeof waysInOf>>;
+
+/** For how many later entries about a user they are reminded that their factor was cleared. */
+const REMINDED_FOR = 20;
+
+export interface Clearing {
+  /** Null for a command on the machine. */
+  readonly by: string | null;
+  readonly at: number;
+}
+
+/** Who has lately cleared the caller's second factor, if they have set up none since. */
+export async function clearingOf({ runtime, user }: Caller): Promise<Clearing | null> {
+  const last = (await latestAbout(runtime.store.read, user.id, REMINDED_FOR)).find(
+    ({ event, outcome }) => outcome === "done" && (event === "factorRemoved" || event === "factorEnrolled"),
+  );
+  return last?.event === "factorRemoved" && last.actorId !== user.id
+    ? { by: last.actorName, at: last.at.getTime() }
+    : null;
+}

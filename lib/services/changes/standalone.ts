@@ -37,6 +37,8 @@ export function standaloneBackend({ settings, store, ledger }: BaseRuntime): Bac
       return (await isPasswordOf(stored?.hash, password)) ? user : undefined;
     },
 
+    refreshUser: () => Promise.resolve(),
+
     adminHasDefaultPassword: async () => (await findPassword(store.read, ADMIN_ID))?.isDefault === true,
 
     async carryOut(caller, proposal) {

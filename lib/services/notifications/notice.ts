@@ -27,6 +27,12 @@ export const KINDS = {
   "membership.ending": { mayRead: itsSubject, reaches: "chat" },
   "password.changed": { mayRead: itsSubject, reaches: "program" },
   "password.link": { mayRead: itsSubject, reaches: "reader" },
+  "factor.enrolled": { mayRead: itsSubject, reaches: "program" },
+  "factor.removed": { mayRead: itsSubject, reaches: "program" },
+  "factor.renewed": { mayRead: itsSubject, reaches: "program" },
+  "identity.linked": { mayRead: itsSubject, reaches: "program" },
+  "identity.unlinked": { mayRead: itsSubject, reaches: "program" },
+  "token.issued": { mayRead: itsSubject, reaches: "program" },
   "server.changed": { mayRead: (reader) => may.manageUsersOrRoles(reader), reaches: "chat" },
   "server.down": { mayRead: (reader) => may.manageUsersOrRoles(reader), reaches: "chat" },
 } as const satisfies Record<string, Kind>;

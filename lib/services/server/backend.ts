@@ -32,16 +32,21 @@ function mayTry({ account, ledger }: Link, name: string, password: string): bool
   return name === ledger.state.admin.name && timingSafeEqual(hashOf(password), hashOf(account.password));
 }
 
+async function readUser(link: Link, leases: Leases, name: string): Promise<void> {
+  const { ledger } = link;
+  const refresh = (lease: Lease): Promise<number> => catchUp(link, lease, new Scope().addRightsOf(ledger.state, name));
+  // Someone known need not wait behind an import, unless the name may by now be another user's.
+  const isKnown = ledger.state.users.has(name) && ledger.state.generation !== "2.0.7";
+  await (isKnown ? leases.ifFree(refresh) : leases.run(refresh));
+}
+
 /** The server checks the password. The user is then read from it, so they need not wait for the first comparison. */
 async function signInAtServer(link: Link, leases: Leases, name: string, password: string): Promise<User | undefined> {
   const { client, ledger, account } = link;
   // This goes over the console's own connection, so the administrator of another cluster at this address is not let in.
   await requireCapableAccount(link);
   if (!mayTry(link, name, password) || !(await admits(client, { user: name, password }))) return undefined;
-  const refresh = (lease: Lease): Promise<number> => catchUp(link, lease, new Scope().addRightsOf(ledger.state, name));
-  // Someone known need not wait behind an import, unless the name may by now be another user's.
-  const isKnown = ledger.state.users.has(name) && ledger.state.generation !== "2.0.7";
-  await (isKnown ? leases.ifFree(refresh) : leases.run(refresh));
+  await readUser(link, leases, name);
   const user = ledger.state.users.get(name);
   return name === account.user && !user?.admin ? undefined : user;
 }
@@ -66,24 +71,31 @@ export async function connectedBackend(base: BaseRuntime): Promise<ConnectedBack
     await watch.note(refusalIn(error));
   }
 
+  async function forSignIn<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!refusalIn(error)) throw error;
+      // The reason names the server, which is not for someone who has not signed in.
+      await watch.note(refusalIn(error));
+      throw refuse("signInDown");
+    }
+  }
+
   return {
     mode: "connected",
     schema,
     jobs: [watch.job],
     compare: () => watch.compare().finally(schema.forget),
 
-    async verifyPassword(name, password) {
-      try {
+    verifyPassword: (name, password) =>
+      forSignIn(async () => {
         const user = await signInAtServer(link, leases, name, password);
         if (user?.admin) await watch.noteAdminPassword(password);
         return user;
-      } catch (error) {
-        if (!refusalIn(error)) throw error;
-        // The reason names the server, which is not for someone who has not signed in.
-        await watch.note(refusalIn(error));
-        throw refuse("signInDown");
-      }
-    },
+      }),
+
+    refreshUser: (name) => forSignIn(() => requireCapableAccount(link).then(() => readUser(link, leases, name))),
 
     adminHasDefaultPassword: async () => (await findServer(store.read))?.defaultPassword === true,
 

@@ -2,6 +2,8 @@ import path from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { enrol } from "@/e2e/support/authenticator";
 import { openInstallation, refusalOf, scratchDir } from "@/e2e/support/installation";
+import { openConnected } from "@/e2e/support/iotdb/live";
+import { scriptedIotdb } from "@/e2e/support/iotdb/scripted";
 import { emptyPlace } from "@/e2e/support/place";
 import { startProvider } from "@/e2e/support/provider";
 import { authenticate } from "@/lib/runtime/caller";
@@ -177,6 +179,16 @@ test("an identity comes through a backup, and a half-finished linking does not",
   await restore(readSettings(place), file);
   const { enter, through } = await open(place);
   expect([await endOf(() => enter("id-1")), await endOf(() => through(begun, "id-2"))]).toEqual(["done", "notLinked"]);
+});
+
+test("connected, someone who has just been dropped on the server itself does not get in", async () => {
+  const iotdb = await scriptedIotdb();
+  await iotdb.sql("CREATE USER anna 'passwd1'");
+  const { link, enter } = await open((await openConnected(iotdb)).env);
+  await link("anna", "id-1");
+  expect(await endOf(() => enter("id-1"))).toBe("done");
+  await iotdb.sql("DROP USER anna");
+  expect(await endOf(() => enter("id-1"))).toBe("notLinked");
 });
 
 test("while the provider is down, the console starts and passwords work", async () => {

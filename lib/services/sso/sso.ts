@@ -11,7 +11,8 @@ import type { Transaction } from "@/lib/runtime/ledger";
 import type { Runtime } from "@/lib/runtime/runtime";
 import { digest } from "@/lib/runtime/secrets";
 import { admit, requireCode, turnAway, type Entered, type Visit } from "../account/admit";
-import { announce, requireFreshProof } from "../account/factors";
+import { announce } from "../account/announce";
+import { requireFreshProof } from "../account/factors";
 import { findPending, holdSignIn, type Linking } from "../account/pending";
 import { writeAs } from "../changes/refusals";
 import { requireLinkHolder } from "../links/links";
@@ -80,6 +81,11 @@ export async function returnFromProvider(
 ): Promise<Entered | undefined> {
   const [{ runtime, client }, visit] = [given, { ...given, origin: "sso" } as const];
   const vouched = await arrive(runtime, site, secret, query);
+  const known = (await runtime.ledger.current()).usersById.get(
+    (await findIdentity(runtime.store.read, vouched))?.userId ?? -1,
+  );
+  // No password goes to the server, so nothing else would show that the user has just been dropped there.
+  if (known) await runtime.backend.refreshUser(known.name);
   const outcome = await runtime.ledger.write(async (transaction): Promise<Result<Entered | undefined>> => {
     const { tx, state } = transaction;
     const pending = await findPending(tx, state, secret, runtime.clock());

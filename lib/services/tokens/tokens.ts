@@ -10,6 +10,7 @@ import { deleteSessions, listServiceTokens } from "@/lib/store/sessions";
 import { hasLapsed, lacksFactor, requireAdmitted } from "@/lib/runtime/admission";
 import { entryBy, type Caller } from "@/lib/runtime/caller";
 import { issueToken } from "../account/admit";
+import { announce } from "../account/announce";
 import { requireRecentSignIn } from "../changes/password-policy";
 import { writeAs } from "../changes/refusals";
 
@@ -70,13 +71,13 @@ export async function issueServiceToken(
 ): Promise<{ token: string; expiresAt: number | null }> {
   if (scope !== "check") requireRecentSignIn(asking, "confirmFirst");
   const asked = { event: "tokenIssued", origin, subjects: [{ user: asking.user.name }] } as const;
-  return writeAs(asking, asked, async ({ tx, state, record }, caller) => {
+  return writeAs(asking, asked, async (transaction, caller) => {
+    const { tx } = transaction;
     may.manageUsers.require(caller);
     if (service === "" || service.length > NAME_LENGTH || /[\p{Cc}\p{Cs}]/u.test(service)) {
       throw refuse("serviceName", { limit: NAME_LENGTH }, { field: "name" });
     }
-    const entry = entryBy(caller, "tokenIssued", origin, { about: { service, scope } });
-    await record(entry, [itemAbout(state, { user: caller.user.name })]);
+    await announce(transaction, caller, caller.user, { ...asked, about: { service, scope } });
     const expiresAt = days === undefined && scope === "check" ? null : caller.now + (days ?? DAYS.usual) * DAY;
     const factor = (await findFactor(tx, caller.user.id))
       ? "app"
