@@ -154,6 +154,11 @@ test.describe("with a provider", () => {
 
   test("a matching name is turned away until its user links it on My account", async ({ page, server }) => {
     await server.sql("CREATE USER anna 'passwd1'");
+    const fromElsewhere = await page.request.get("/sso", {
+      headers: { "sec-fetch-site": "cross-site" },
+      maxRedirects: 0,
+    });
+    expect(fromElsewhere.headers().location).toBe("/sign-in");
     await page.goto("/sso?next=/account");
     await beAtProvider(page, "anna");
     await expect(page.getByText("That identity is linked to no user")).toBeVisible();
