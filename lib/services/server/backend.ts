@@ -82,6 +82,12 @@ export async function connectedBackend(base: BaseRuntime): Promise<ConnectedBack
     }
   }
 
+  /** These are also how a server answers an account that was renamed or dropped, which is then what to say. */
+  async function blameAccount(error: unknown): Promise<never> {
+    if (isBecause(error, "statement", "credentials", "weakAccount")) await requireCapableAccount(link);
+    throw error;
+  }
+
   return {
     mode: "connected",
     schema,
@@ -101,8 +107,7 @@ export async function connectedBackend(base: BaseRuntime): Promise<ConnectedBack
 
     async carryOut(caller, proposal) {
       try {
-        await requireCapableAccount(link);
-        const done = await leases.run((lease) => writeThrough(link, lease, caller, proposal));
+        const done = await leases.run((lease) => writeThrough(link, lease, caller, proposal)).catch(blameAccount);
         const adminPassword = passwordsIn(proposal.commands).get(ledger.state.admin.name);
         if (adminPassword !== undefined) await watch.noteAdminPassword(adminPassword);
         return done;
