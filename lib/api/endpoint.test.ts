@@ -5,7 +5,7 @@ import { openInstallation } from "@/e2e/support/installation";
 import { LIMITS } from "@/lib/core/model/limits";
 import { nameInput, parseInput } from "@/lib/runtime/input";
 import { shareRuntime } from "@/lib/runtime/runtime";
-import { issueToken } from "@/lib/services/account/sign-in";
+import { issueToken } from "@/lib/services/account/admit";
 import { answerApi } from "./answer";
 import { ENDPOINTS } from "./routes";
 

@@ -12,8 +12,6 @@ import { guessFrom } from "./guessing";
 import { findPending } from "./pending";
 import { refuse as refuseFactor } from "./reasons";
 
-export { issueToken } from "./admit";
-
 interface Credentials {
   readonly user: string;
   readonly password: string;

@@ -9,7 +9,8 @@ import { restoreBackup } from "@/lib/store/backup";
 import { withConnection } from "@/lib/store/migrate";
 import { readSettings } from "@/lib/runtime/settings";
 import { authenticate } from "@/lib/runtime/caller";
-import { issueToken, signIn } from "../account/sign-in";
+import { issueToken } from "../account/admit";
+import { signIn } from "../account/sign-in";
 import { issueServiceToken, revokeServiceToken, serviceTokens } from "../tokens/tokens";
 import { backUp, resetRootPassword, restore } from "./recovery";
 
