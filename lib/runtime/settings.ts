@@ -6,6 +6,7 @@ import { z } from "zod";
 import { FIRST_ADMIN, hasLegalCharacters, hasLegalLength, WORD } from "@/lib/core/model/name";
 import { valueIn, type Environment } from "./environment";
 import { LOCALES } from "@/lib/i18n/locale";
+import { attributesChosen, CHOICES, FIELDS, isFilter } from "@/lib/ldap/layout";
 import { FORMAT_NAMES } from "@/lib/webhooks/formats";
 
 const whole = (min: number, max: number, fallback: number) =>
@@ -36,6 +37,8 @@ const pem = (label: string) =>
     .refine((text) => text.includes(`${label}-----`))
     .optional()
     .describe(`a ${label.toLowerCase()} in PEM format, or a file that holds one`);
+
+const ldapFilter = z.string().refine(isFilter).optional().describe("an LDAP filter, such as (objectClass=person)");
 
 const SETTINGS = z.object({
   PORT: whole(0, 65_535, 3000),
@@ -124,6 +127,27 @@ const SETTINGS = z.object({
   GRANTREE_WEBHOOK_SECRET: z.string().optional().describe("for the standard format, whsec_ and then base64"),
   GRANTREE_WEBHOOK_FORMAT: z.enum(FORMAT_NAMES).default("standard").describe(FORMAT_NAMES.join(", ")),
   GRANTREE_LANGUAGE: z.enum(LOCALES).optional().describe(LOCALES.join(" or ")),
+  GRANTREE_LDAP_URL: z
+    .string()
+    .regex(new RegExp(`^ldaps?://${SERVER}/?$`))
+    .refine((url) => URL.canParse(url))
+    .optional()
+    .describe("ldap://host[:port], or ldaps:// for TLS from the start"),
+  GRANTREE_LDAP_USER: z.string().optional().describe("the DN of the account that reads the directory"),
+  GRANTREE_LDAP_PASSWORD: z.string().optional().describe("the password of GRANTREE_LDAP_USER"),
+  GRANTREE_LDAP_BASE: z.string().includes("=").optional().describe("a DN, such as dc=example,dc=com"),
+  GRANTREE_LDAP_CA: pem("CERTIFICATE"),
+  GRANTREE_LDAP_STARTTLS: z.stringbool().optional().describe("true or false"),
+  GRANTREE_LDAP_PEOPLE_FILTER: ldapFilter,
+  GRANTREE_LDAP_GROUP_FILTER: ldapFilter,
+  GRANTREE_LDAP_ATTRIBUTES: z
+    .string()
+    .regex(CHOICES)
+    .transform(attributesChosen)
+    .optional()
+    .describe(`a list such as login=uid,department=ou, with any of ${FIELDS.join(", ")}`),
+  GRANTREE_LDAP_SYNC_SECONDS: whole(1, 604_800, 900),
+  GRANTREE_LDAP_TIMEOUT_SECONDS: whole(1, 600, 30),
   GRANTREE_IOTDB_URL: z
     .string()
     .regex(new RegExp(`^iotdbs?://${SERVER}(?:,${SERVER})*/?$`))
@@ -142,6 +166,7 @@ type Name = keyof Settings;
 /** Settings of which one is of no use without the others. */
 const TOGETHER: readonly (readonly Name[])[] = [
   ["GRANTREE_IOTDB_URL", "GRANTREE_IOTDB_USER", "GRANTREE_IOTDB_PASSWORD"],
+  ["GRANTREE_LDAP_URL", "GRANTREE_LDAP_USER", "GRANTREE_LDAP_PASSWORD", "GRANTREE_LDAP_BASE"],
   ["GRANTREE_OIDC_ISSUER", "GRANTREE_OIDC_CLIENT_ID", "GRANTREE_OIDC_CLIENT_SECRET"],
   ["GRANTREE_SMTP_URL", "GRANTREE_MAIL_FROM"],
   ["GRANTREE_TLS_CERT", "GRANTREE_TLS_KEY"],

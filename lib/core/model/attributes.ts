@@ -6,6 +6,8 @@ export const refuse = defineRefusals("people", {
   adminUnsuspendable: 803,
   suspended: 409,
   markAlone: 409,
+  neverLinked: 803,
+  linkedAlready: 409,
   notItsAttribute: 303,
   text: 303,
   address: 303,
@@ -36,8 +38,8 @@ interface Attribute {
   readonly type: keyof typeof IS_LEGAL;
   /** The longest text, or the most days. */
   readonly max?: number;
-  /** Those who manage that kind of holder, or the administrator alone. */
-  readonly setBy: "managers" | "admin";
+  /** Those who manage that kind of holder, those who manage both kinds, or the administrator alone. */
+  readonly setBy: "managers" | "both" | "admin";
   /** `State.withAttribute` finds its holders by value. */
   readonly indexed?: true;
 }
@@ -53,6 +55,10 @@ const TABLE = {
   description: { of: "role", type: "text", max: 500, setBy: "managers" },
   /** For at most how many days anyone may ask for the role. */
   requestable: { of: "role", type: "days", max: MAX_DAYS, setBy: "managers", indexed: true },
+  /** The DN of the group in the company's directory whose people are given the role. */
+  group: { of: "role", type: "text", max: 1000, setBy: "both", indexed: true },
+  /** Who the user is in that directory, whatever they are called there. */
+  directoryId: { of: "user", type: "text", max: 200, setBy: "both", indexed: true },
 } as const satisfies Record<string, Attribute>;
 
 export type AttributeName = keyof typeof TABLE;

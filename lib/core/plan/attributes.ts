@@ -13,6 +13,14 @@ function requireLockedOut(draft: Draft, { now }: Actor, user: User): void {
   if (!isLockedOut) throw refuse("markAlone", { user: user.name });
 }
 
+/** One person is one user, and the directory has no say over the administrator or the console's account. */
+function requireLinkable(draft: Draft, { state }: Actor, user: string, id: string): void {
+  if (user === state.admin.name || user === state.consoleAccount) throw refuse("neverLinked", { user });
+  for (const { name } of state.withAttribute("directoryId").get(id) ?? []) draft.getUser(name);
+  const [other] = draft.state.withAttribute("directoryId").get(id) ?? [];
+  if (other) throw refuse("linkedAlready", { user: other.name });
+}
+
 export function setAttribute(draft: Draft, actor: Actor, command: CommandOf<"setAttribute">): void {
   const { holder, name } = command;
   requireMaySetAttribute(actor, holder, name);
@@ -21,6 +29,7 @@ export function setAttribute(draft: Draft, actor: Actor, command: CommandOf<"set
   const old = target.attributes[name] ?? null;
   if (value === old) return;
   if (name === "suspended" && value !== null && target.kind === "user") requireLockedOut(draft, actor, target);
+  if (name === "directoryId" && value !== null) requireLinkable(draft, actor, holder.name, value);
   if (old !== null) draft.remove({ kind: "attribute", holder, name, value: old });
   if (value !== null) draft.add({ kind: "attribute", holder, name, value });
 }

@@ -75,6 +75,12 @@ export const may = {
 /** Whether the actor may list every user, role, membership and grant. */
 export const seesEverything = (actor: Actor): boolean => may.manageUsers(actor) && may.manageRoles(actor);
 
+/** What hands users and roles to the company's directory takes the rights that the directory then has. */
+export function requireManagesBoth(actor: Actor): void {
+  may.manageRoles.require(actor);
+  may.manageUsers.require(actor);
+}
+
 export function requireAdmin(actor: Actor): void {
   if (!actor.user.admin) throw refuse("adminOnly");
 }
@@ -115,6 +121,7 @@ export function requireMaySetAttribute(actor: Actor, holder: Holder, name: Attri
   if (holder.kind === "user" && holder.name === admin && !actor.user.admin)
     throw refuseOfPeople("adminProfile", { admin });
   if (ATTRIBUTES[name].setBy === "admin") requireAdmin(actor);
+  if (ATTRIBUTES[name].setBy === "both") requireManagesBoth(actor);
   (holder.kind === "user" ? may.manageUsers : may.manageRoles).require(actor);
   if (name !== "suspended") return;
   if (holder.name === admin) throw refuseOfPeople("adminUnsuspendable", { admin });

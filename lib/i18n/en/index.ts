@@ -5,6 +5,7 @@ import changes from "./changes.json";
 import common from "./common.json";
 import console from "./console.json";
 import core from "./core.json";
+import directory from "./directory.json";
 import editor from "./editor.json";
 import files from "./files.json";
 import history from "./history.json";
@@ -29,6 +30,7 @@ export const en = {
   common,
   console,
   core,
+  directory,
   editor,
   files,
   history,
