@@ -10,11 +10,14 @@ import { Badge, Notice, RefusalNotice } from "@/components/ui/notice";
 import { Progress } from "@/components/ui/progress";
 import { useTimeZone } from "@/components/ui/time";
 import type { OldVersion } from "@/lib/core/plan/upgrade";
+import type { Encoding } from "@/lib/formats/encodings";
 import type { Progress as HowFar } from "@/lib/services/files/progress";
 import type { ImportReply } from "@/lib/services/files/reply";
+import { ColumnStep } from "./column-step";
+import { EncodingSelect } from "./encoding-select";
 import { ImportPlan, Summary } from "./import-plan";
 import { PasswordLinksButton } from "@/components/links/password-links-button";
-import { useImport, type Source } from "./use-import";
+import { useImport, type Source, type TableChoices } from "./use-import";
 import { VersionSelect } from "./version-select";
 
 function Working({ progress }: { progress: HowFar | undefined }) {
@@ -49,7 +52,9 @@ export function ImportReview({ source, onClose }: ImportReviewProps) {
   const [prune, setPrune] = useState(false);
   const [create, setCreate] = useState(false);
   const [from, setFrom] = useState<OldVersion>();
-  const { plan, isPlanning, apply, progress } = useImport(source, { prune, create, from });
+  const [encoding, setEncoding] = useState<Encoding>();
+  const [table, setTable] = useState<TableChoices>({});
+  const { plan, isPlanning, apply, progress } = useImport(source, { prune, create, from, encoding, ...table });
   const applied = apply.data?.applied ? apply.data : undefined;
   // Applying plans again, and finds errors of its own if rights have changed since.
   const reply = apply.data ?? plan.data;
@@ -63,6 +68,8 @@ export function ImportReview({ source, onClose }: ImportReviewProps) {
 
   const manages = may.manageUsers || may.manageRoles;
   const asksVersion = reply?.errors.some(({ key }) => key === "files.refusal.needsVersion") === true;
+  const asksEncoding = reply?.errors.some(({ key }) => key === "files.refusal.unknownEncoding") === true;
+  const isTable = reply && reply.tables.length + reply.sheets.length + Object.keys(table).length > 0;
   const lacksNames = reply?.kind !== "access" && reply?.errors.some(({ code }) => code === 804 || code === 808);
   const hasEnds = reply?.effects.some(({ change }) => change.kind === "membership" && change.until !== null);
   const { name, size } = source.file;
@@ -81,6 +88,10 @@ export function ImportReview({ source, onClose }: ImportReviewProps) {
         <Applied reply={applied} />
       ) : (
         <fieldset disabled={apply.isPending} className="flex min-w-0 flex-col gap-5">
+          {(encoding || asksEncoding || reply?.encoding === "GB18030") && (
+            <EncodingSelect value={encoding} onChange={choose(setEncoding)} />
+          )}
+          {isTable && <ColumnStep reply={reply} choices={table} onChange={choose(setTable)} />}
           {(from || asksVersion) && <VersionSelect value={from} onChange={choose(setFrom)} />}
           {manages && (prune || reply?.kind === "access") && (
             <Checkbox isSelected={prune} onChange={choose(setPrune)}>

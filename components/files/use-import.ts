@@ -7,6 +7,8 @@ import { useAction } from "@/components/data/use-action";
 import { loadingOf } from "@/components/data/use-view";
 import { useTimeZone } from "@/components/ui/time";
 import type { OldVersion } from "@/lib/core/plan/upgrade";
+import type { Meaning } from "@/lib/formats/columns";
+import type { Encoding } from "@/lib/formats/encodings";
 import type { Progress } from "@/lib/services/files/progress";
 import { upload } from "./upload";
 
@@ -16,16 +18,34 @@ export interface Source {
   readonly file: File;
 }
 
-export interface Choices {
+export interface TableChoices {
+  readonly sheet?: string | undefined;
+  readonly header?: number | undefined;
+  /** By the column's letter. */
+  readonly columns?: Readonly<Record<string, Meaning>>;
+}
+
+export interface Choices extends TableChoices {
+  readonly encoding: Encoding | undefined;
   readonly prune: boolean;
   readonly create: boolean;
   readonly from: OldVersion | undefined;
 }
 
 /** A file's plan, made again when a choice changes or applying it was refused as stale; and applying that very plan. */
-export function useImport({ id, file }: Source, { prune, create, from }: Choices) {
+export function useImport({ id, file }: Source, { prune, create, header, columns = {}, ...named }: Choices) {
   const [progress, setProgress] = useState<Progress>();
-  const query = { prune: String(prune), create: String(create), from, timeZone: useTimeZone() };
+  const query = {
+    prune: String(prune),
+    create: String(create),
+    ...named,
+    header: header?.toString(),
+    columns:
+      Object.entries(columns)
+        .map((pair) => pair.join(":"))
+        .join() || undefined,
+    timeZone: useTimeZone(),
+  };
   const send = (more: Record<string, string>) => {
     setProgress(undefined);
     return upload(file, { ...query, ...more }, setProgress);

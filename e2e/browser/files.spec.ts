@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, expectAccessible, settled, signInByForm, test, tick } from "../support/browser";
-import { gbk } from "../support/saved-files";
+import { inspect } from "../support/looks";
+import { encoded, gbk, savedByCalc } from "../support/saved-files";
 
 test.use({ timezoneId: "Asia/Shanghai" });
 
@@ -27,7 +28,7 @@ test("a spreadsheet from Chinese Excel is mended, previewed and applied, and a n
   await page.getByRole("button", { name: "Back" }).click();
   await choose("2097年4月3日");
   await tick(page, "Create the users and roles that do not exist yet");
-  await expect(page.getByText("GB18030")).toBeVisible();
+  await expect(page.getByText("GB18030", { exact: true })).toBeVisible();
   await expect(page.getByRole("group", { name: "As SQL" })).toContainText(
     "`0012` is in crew until 2097-04-02T16:00:00Z",
   );
@@ -117,4 +118,32 @@ test("a large file shows how far its plan is", async ({ page, visit }) => {
   await page.locator("[type=file]").first().setInputFiles({ name: "many.json", mimeType: "application/json", buffer });
   await expect(page.getByText("20,000 users created")).toBeVisible({ timeout: 60_000 });
   expect(await page.evaluate(() => [...window.shown])).toContainEqual(expect.stringMatching(/ \d+%$/));
+});
+
+test("a workbook with headers that nobody has listed is mapped, previewed and applied", async ({
+  page,
+  server,
+  visit,
+}) => {
+  await server.sql("CREATE ROLE crew");
+  await visit("root", "/files");
+  const choose = (name, buffer) =>
+    page.locator("input[type=file]").first().setInputFiles({ name, mimeType: "", buffer });
+  await choose("Zugänge.xlsx", savedByCalc("unlisted"));
+  await expect(page.getByText("No known header was found")).toBeVisible();
+  await page.getByLabel("What “Kennung” means").selectOption("User");
+  await page.getByLabel("What “Funktion” means").selectOption("Role");
+  await expect(page.getByText("“Befristet bis” holds dates in the future")).toBeVisible();
+  await inspect(page, "mapping");
+  await page.getByLabel("What “Befristet bis” means").selectOption("Until");
+  await tick(page, "Create the users and roles that do not exist yet");
+  await expect(page.getByText("-- temp_a is in crew until 2099-03-30T16:00:00Z")).toBeVisible();
+  await page.getByRole("button", { name: "Apply the plan" }).click();
+  await page.getByRole("button", { name: "Import another" }).click();
+  expect(await server.sql("LIST USER OF ROLE crew")).toEqual([["anna"], ["temp_a"]]);
+
+  await choose("a.csv", encoded("role,privilege,path\ncrew,READ_DATA,root.工場.**", "shift_jis"));
+  await expect(page.getByText("encoding cannot be told")).toBeVisible();
+  await page.getByLabel("Encoding").selectOption("SHIFT_JIS (Japanese)");
+  await expect(page.getByText("GRANT READ_DATA ON root.工場.** TO ROLE crew")).toBeVisible();
 });

@@ -34,6 +34,10 @@ export function addClientCommands(program: Command): void {
       .option("--prune", "drop the users and roles that an access file does not name")
       .option("--create", "create the users and roles that a table or listing names")
       .addOption(from())
+      .option("--sheet <name>", "the one sheet of a workbook to read")
+      .option("--header <line>", "the line of a table's header, or 0 if it has none")
+      .option("--columns <list>", "what columns mean, by letter or header: A:user,B:role,Ends:until,Hired:ignore")
+      .option("--encoding <name>", "of a text that is not in Unicode, such as shift_jis, euc-kr or windows-1251")
       .option("--time-zone <zone>", "for times that name no zone, such as Asia/Shanghai (default: UTC)");
 
   client("export", "write a console's users, roles and grants as a file")

@@ -11,6 +11,10 @@ export interface ImportOptions extends ConsoleOptions {
   readonly create?: boolean;
   readonly from?: string;
   readonly timeZone?: string;
+  readonly sheet?: string;
+  readonly header?: string;
+  readonly columns?: string;
+  readonly encoding?: string;
   readonly yes?: boolean;
   readonly json?: boolean;
 }
@@ -50,10 +54,24 @@ function printPlan(file: string, reply: ImportReply): void {
   );
 }
 
-async function sending(file: string, { prune, create, from, timeZone }: ImportOptions) {
+async function sending(
+  file: string,
+  { prune, create, from, timeZone, sheet, header, columns, encoding }: ImportOptions,
+) {
   const bytes = await readInput(file);
   return (client: ConsoleClient, more: Query = {}): Promise<ImportReply> =>
-    upload(client, bytes, { name: path.basename(file), prune, create, from, timeZone, ...more });
+    upload(client, bytes, {
+      name: path.basename(file),
+      prune,
+      create,
+      from,
+      timeZone,
+      sheet,
+      header,
+      columns,
+      encoding,
+      ...more,
+    });
 }
 
 /** Returns the exit code: 0 when nothing differs, 2 when something does, 1 on an error. */
