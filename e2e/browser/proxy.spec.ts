@@ -22,7 +22,7 @@ for (const forwardsHost of [false, true]) {
       await signInByForm(page, "root", "root");
       await expect(page).toHaveURL(`${proxy.url}/account/password`);
       expect(await context.cookies()).toMatchObject([
-        { name: "__Host-grantree", secure: true, httpOnly: true, sameSite: "Lax" },
+        { name: `__Host-grantree-${new URL(proxy.url).port}`, secure: true, httpOnly: true, sameSite: "Lax" },
       ]);
 
       await page.getByLabel("Current password").fill("root");

@@ -39,7 +39,8 @@ export const test = base.extend<Fixtures>({
   },
   visit: ({ page, server }, use) =>
     use(async (user, href) => {
-      await page.context().addCookies([{ name: "grantree", value: await server.token(user), url: server.url }]);
+      const name = `grantree-${new URL(server.url).port}`;
+      await page.context().addCookies([{ name, value: await server.token(user), url: server.url }]);
       await page.goto(href);
       await settled(page);
     }),

@@ -22,14 +22,20 @@ const COOKIES = {
 export type Cookie = keyof typeof COOKIES;
 
 /** The prefix makes a browser refuse the cookie from anything but this very host, over TLS. */
-export const cookieName = (headers: RequestHeaders, cookie: Cookie): string =>
+const plainName = (headers: RequestHeaders, cookie: Cookie): string =>
   (isHttps(headers) ? "__Host-" : "") + COOKIES[cookie];
 
+/** A browser shares cookies among all the ports of a host, so two consoles there would sign each other out. */
+export const cookieName = (headers: RequestHeaders, cookie: Cookie): string =>
+  plainName(headers, cookie) + (/:\d+$/.exec(siteOf(headers))?.[0].replace(":", "-") ?? "");
+
+/** Also under the name without the port, which earlier versions set and programs may send. */
 export function cookieIn(headers: RequestHeaders, cookie: Cookie): string | undefined {
   const cookies = headers.get("cookie")?.split(/;\s*/);
   if (!cookies) return undefined;
-  const prefix = `${cookieName(headers, cookie)}=`;
-  return cookies.find((each) => each.startsWith(prefix))?.slice(prefix.length);
+  const valueOf = (name: string): string | undefined =>
+    cookies.find((each) => each.startsWith(`${name}=`))?.slice(name.length + 1);
+  return valueOf(cookieName(headers, cookie)) ?? valueOf(plainName(headers, cookie));
 }
 
 export const clientOf = (headers: RequestHeaders): Client => ({
