@@ -45,6 +45,11 @@ export function SignInForm({ next, mode, hasProvider }: { next: string; mode: Ba
           {sso("signIn")}
         </a>
       )}
+      <details className="text-sm text-muted">
+        <summary className="cursor-pointer">{t("signIn.forgot")}</summary>
+        <p className="mt-2">{t("signIn.forgotUser")}</p>
+        {mode === "standalone" && <p className="mt-2">{t("signIn.forgotRoot")}</p>}
+      </details>
     </Entrance>
   );
 }

@@ -7,6 +7,7 @@ import * as Aria from "react-aria-components";
 import { whoCanHref } from "@/components/data/hrefs";
 import { useViewer } from "@/components/shell/viewer";
 import { MenuItem, popoverClass } from "@/components/ui/menu";
+import { useCopy } from "@/components/ui/use-copy";
 import type { Cell } from "@/lib/core/plan/cell";
 import { isSubtree, stemOf, type Path } from "@/lib/core/model/path";
 import type { Level } from "@/lib/core/plan/staging";
@@ -41,6 +42,7 @@ export function RowMenu({ path, button, onReveal, onClose }: RowMenuProps) {
     { id: "addOption", icon: Flag, these: plain, level: "option" },
     { id: "clearOption", icon: FlagOff, these: flagged, level: "granted" },
   ] as const;
+  const copy = useCopy();
   return (
     <Aria.Popover
       isOpen
@@ -76,10 +78,7 @@ export function RowMenu({ path, button, onReveal, onClose }: RowMenuProps) {
             {t("whoCan")}
           </MenuItem>
         )}
-        <MenuItem
-          icon={Copy}
-          onAction={() => void navigator.clipboard?.writeText(showPath(path)).catch(() => undefined)}
-        >
+        <MenuItem icon={Copy} onAction={() => void copy(showPath(path))}>
           {t(isScope(path) ? "copyScope" : "copy")}
         </MenuItem>
       </Aria.Menu>

@@ -1,6 +1,6 @@
 "use client";
 
-import { Plus, Trash2 } from "lucide-react";
+import { Copy, Plus, Trash2 } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
 import { useState } from "react";
@@ -10,27 +10,33 @@ import { CommandsDialog, type PageCommand } from "@/components/changes/preview-d
 import { holderHref } from "@/components/data/hrefs";
 import { useAction } from "@/components/data/use-action";
 import { useViewer } from "@/components/shell/viewer";
+import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
 import type { Holder } from "@/lib/core/model/change";
 import { WORD } from "@/lib/core/model/name";
+import { CopyRoleDialog } from "./copy-dialogs";
 
 type Kind = Holder["kind"];
 
 function CreateDialog({ kind, onClose }: { kind: Kind; onClose: () => void }) {
   const [t, router, viewer] = [useTranslations("people.create"), useRouter(), useViewer()];
+  const copy = useTranslations("common.likeAnother");
   const [text, setText] = useState("");
   const [later, setLater] = useState(false);
   const name = text.trim();
   const chosen = useNewPassword(name, viewer.passwordMinLength);
-  const create = useAction(applyCommands, () => router.push(holderHref({ kind, name })));
+  const [copying, setCopying] = useState(false);
+  const open = (): void => router.push(holderHref({ kind, name }));
+  const create = useAction(applyCommands, open);
   const run = (): void => {
     if (kind === "role") return create.run({ commands: [{ type: "createRole", role: name }] });
     const password = later ? null : chosen.take();
     if (password !== undefined) create.run({ commands: [{ type: "createUser", user: name, password }] });
   };
+  if (copying) return <CopyRoleDialog role={name} onClose={() => setCopying(false)} onDone={open} />;
   return (
     <Dialog
       title={t("title", { kind })}
@@ -50,6 +56,11 @@ function CreateDialog({ kind, onClose }: { kind: Kind; onClose: () => void }) {
         <Checkbox isSelected={later} onChange={setLater}>
           {t("later")}
         </Checkbox>
+      )}
+      {kind === "role" && (
+        <Button icon={Copy} className="self-start" isDisabled={name === ""} onPress={() => setCopying(true)}>
+          {copy("role")}
+        </Button>
       )}
       <RefusalNotice refusal={create.refusalBesides(kind, "password")} />
     </Dialog>

@@ -1,6 +1,6 @@
 "use client";
 
-import { CalendarClock, Plus, UserMinus } from "lucide-react";
+import { CalendarClock, Copy, Plus, UserMinus } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { applyCommands } from "@/app/actions/changes";
@@ -11,6 +11,7 @@ import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { RefusalNotice } from "@/components/ui/notice";
 import { Time, TimeField } from "@/components/ui/time";
 import { useToast } from "@/components/ui/toast";
+import { SameRolesDialog } from "./copy-dialogs";
 import { NamePicker } from "./name-picker";
 
 interface Pair {
@@ -23,6 +24,7 @@ type Joining = ({ readonly role: string } | { readonly users: readonly string[] 
 
 function JoinDialog({ onClose, onDone, ...given }: Joining & { onClose: () => void }) {
   const [t, toast] = [useTranslations("people.membership"), useToast()];
+  const [copy, [copying, setCopying]] = [useTranslations("common.likeAnother"), useState(false)];
   const [picked, setPicked] = useState<string[]>([]);
   const [until, setUntil] = useState<number | null>(null);
   const pairs: Pair[] =
@@ -36,6 +38,7 @@ function JoinDialog({ onClose, onDone, ...given }: Joining & { onClose: () => vo
   });
   const run = (): void => add.run({ commands: pairs.map((pair) => ({ type: "addMember", ...pair, until })) });
   const only = "users" in given && given.users.length === 1 ? given.users[0] : undefined;
+  if (copying && only !== undefined) return <SameRolesDialog user={only} onClose={onClose} />;
   return (
     <Dialog
       title={
@@ -57,6 +60,11 @@ function JoinDialog({ onClose, onDone, ...given }: Joining & { onClose: () => vo
         picked={picked}
         onChange={setPicked}
       />
+      {only !== undefined && (
+        <Button small icon={Copy} className="self-start" onPress={() => setCopying(true)}>
+          {copy("user")}
+        </Button>
+      )}
       <RefusalNotice refusal={add.refusalBesides("until")} />
       <TimeField
         label={t("endsOptional")}

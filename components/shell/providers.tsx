@@ -9,6 +9,9 @@ import { useGuardsFirst } from "@/components/ui/leave-guard";
 import { Toasts } from "@/components/ui/toast";
 import { LANGUAGES, type Locale } from "@/lib/i18n/locale";
 import type { Messages } from "@/lib/i18n/messages";
+import { surviveTranslation } from "./translated-text";
+
+if (typeof document !== "undefined") surviveTranslation();
 
 // A plant's network may have no way out, which a browser takes for being offline.
 const defaultOptions = {

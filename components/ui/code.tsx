@@ -5,6 +5,7 @@ import { Check, Copy } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { Children, Fragment, useState, type ReactNode } from "react";
 import { Button } from "./button";
+import { useCopy } from "./use-copy";
 
 /** A long path breaks after a dot, and so never between the two stars, which would show another pattern. */
 const breakable = (path: string): ReactNode =>
@@ -36,19 +37,14 @@ export function Code({ className, children }: { className?: string; children: Re
 export function CopyButton({ text }: { text: string }) {
   const t = useTranslations("common");
   const [copied, setCopied] = useState<string>();
-  // Browsers offer no clipboard over plain HTTP, except on localhost. The text can still be selected.
-  const copy = (): void =>
-    void navigator.clipboard?.writeText(text).then(
-      () => setCopied(text),
-      () => undefined,
-    );
+  const copy = useCopy();
   return (
     <Button
       variant="ghost"
       small
       icon={copied === text ? Check : Copy}
       aria-label={t(copied === text ? "copied" : "copy")}
-      onPress={copy}
+      onPress={() => void copy(text).then((done) => done && setCopied(text))}
     />
   );
 }
