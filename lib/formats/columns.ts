@@ -40,6 +40,7 @@ const HEADERS = {
       转授 转授权 可再授权 允许授权`,
   },
   timeseries: { names: "timeseries 序列 时间序列", also: "series 测点" },
+  alias: { names: "alias 别名", also: "测点别名" },
   database: { names: "database storagegroup 数据库", also: "存储组" },
   table: { names: "table tablename 表 表名", also: "tables 表名称 数据表" },
   view: { names: "view 视图", also: "viewpattern 视图路径" },

@@ -63,6 +63,7 @@ export interface Contents {
   readonly series: (Place & {
     readonly path: string;
     readonly database: string;
+    readonly alias?: string;
     readonly table?: string;
     readonly view?: string;
   })[];

@@ -60,7 +60,13 @@ export const isMembership = ({ user, role, privilege, path, timeseries }: Fields
 export function readRow(place: Place, row: Fields, contents: Contents, options: ReadOptions): void {
   if (row.timeseries !== undefined) {
     if (!row.timeseries) throw refuse("emptyCell", { column: "Timeseries" });
-    return void contents.series.push({ path: row.timeseries, database: row.database ?? "", ...place });
+    const alias = row.alias === "null" ? undefined : row.alias;
+    return void contents.series.push({
+      path: row.timeseries,
+      database: row.database ?? "",
+      ...(alias && { alias }),
+      ...place,
+    });
   }
   if (row.table !== undefined && (row.user ?? row.role ?? row.privilege) === undefined) {
     if (!row.database) throw refuse("emptyCell", { column: "database" });

@@ -1,5 +1,5 @@
 import { Catalog, type Template } from "@/lib/core/model/catalog";
-import { childOf, type Path } from "@/lib/core/model/path";
+import { childOf, parentOf, type Path } from "@/lib/core/model/path";
 import { EXAMINED } from "@/lib/core/simulation/reading";
 import { backquote, quoteString } from "@/lib/sql/print";
 import { cellsOf, textsOf } from "./answers";
@@ -19,8 +19,17 @@ const paths = async (client: Client, statement: string, name: string): Promise<P
 
 const databasesOf = (client: Client): Promise<Path[]> => paths(client, "SHOW DATABASES", "Database");
 
-const seriesOf = (client: Client, pattern: Path, limit?: number): Promise<Path[]> =>
-  paths(client, `SHOW TIMESERIES ${pathForServer(pattern)}${limit ? ` LIMIT ${limit}` : ""}`, "Timeseries");
+const seriesOf = (client: Client, pattern: Path): Promise<Path[]> =>
+  paths(client, `SHOW TIMESERIES ${pathForServer(pattern)}`, "Timeseries");
+
+/** A server also answers with the series whose alias fits the pattern. */
+async function aliasedSeriesOf(client: Client, pattern: Path): Promise<{ path: Path; alias: Path | undefined }[]> {
+  const statement = `SHOW TIMESERIES ${pathForServer(pattern)} LIMIT ${EXAMINED + 1}`;
+  return cellsOf(await client.query(statement), statement, "Timeseries", "Alias").map(([listed, name]) => {
+    const path = pathFromServer(String(listed));
+    return { path, alias: name ? pathFromServer(`${parentOf(path)}.${String(name)}`) : undefined };
+  });
+}
 
 async function templateOf(client: Client, name: string): Promise<Template> {
   const template = `SCHEMA TEMPLATE ${backquote(name)}`;
@@ -57,10 +66,12 @@ export async function readBelow(client: Client, parent: Path): Promise<Catalog> 
 export async function readMatching(client: Client, patterns: readonly Path[]): Promise<Catalog> {
   const [databases, series, templates] = await Promise.all([
     databasesOf(client),
-    askEach(new Set(patterns), (pattern) => seriesOf(client, pattern, EXAMINED + 1)),
+    askEach(new Set(patterns), (pattern) => aliasedSeriesOf(client, pattern)),
     templatesOf(client),
   ]);
-  return new Catalog().add({ databases, series: [...series.values()].flat(), templates });
+  const found = [...series.values()].flat();
+  const aliases = found.flatMap(({ path, alias }) => (alias ? [[alias, path] as const] : []));
+  return new Catalog().add({ databases, series: found.map(({ path }) => path), aliases, templates });
 }
 
 /** The server's search minds letter case, so the likely spellings are each asked for. */

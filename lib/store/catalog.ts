@@ -21,7 +21,7 @@ export async function writeCatalog(
   const nextId = (): number => (top === ROOT ? count++ : -++count);
   const write = (part: Partial<CatalogContents>) =>
     tx.catalogPart.create({ data: { id: nextId(), contents: JSON.stringify(part) }, select: { id: true } });
-  await write({ databases: rest.databases, templates: rest.templates, views: rest.views });
+  await write({ databases: rest.databases, templates: rest.templates, views: rest.views, aliases: rest.aliases });
   for (let from = 0; from < series.length; from += SERIES_PER_PART) {
     await write({ series: series.slice(from, from + SERIES_PER_PART) });
   }

@@ -1,6 +1,6 @@
 import { NameIndex } from "./name-index";
 import { NameSearch } from "./name-search";
-import { childOf, isWildcard, nodesOf, ROOT, subtreeOf, type Path } from "./path";
+import { childOf, isPattern, isWildcard, nodesOf, ROOT, subtreeOf, type Path } from "./path";
 
 /** A schema template, where it is set, and the devices on which it is active. */
 export interface Template {
@@ -15,6 +15,8 @@ export interface CatalogContents {
   readonly databases: readonly Path[];
   readonly series: readonly Path[];
   readonly templates: readonly Template[];
+  /** The other names of series, each as a whole path. */
+  readonly aliases?: readonly (readonly [alias: Path, series: Path])[];
   /** In the tables' tree, whose series are tables: those that are views, each with the pattern that it shows. */
   readonly views?: readonly (readonly [view: Path, pattern: Path])[];
 }
@@ -81,6 +83,8 @@ export class Catalog {
   readonly databases: Path[] = [];
   readonly templates: Template[] = [];
   readonly views = new Map<Path, Path>();
+  /** By the alias's last node, and then by its path. */
+  private readonly aliases = new Map<string | undefined, Map<Path, Path>>();
   private readonly top: Branch;
   private readonly byName = new NameSearch<Branch>();
   /** Made when first searched, so that whoever sees a small part does not pay for the namesakes in all the rest. */
@@ -92,7 +96,11 @@ export class Catalog {
 
   /** `branches` are inner nodes whose children have not been read. */
   add(contents: Partial<CatalogContents>, branches: readonly Path[] = []): this {
-    const { databases = [], series = [], templates = [], views = [] } = contents;
+    const { databases = [], series = [], templates = [], views = [], aliases = [] } = contents;
+    for (const [alias, path] of aliases) {
+      const name = nodesOf(alias).at(-1);
+      this.aliases.set(name, (this.aliases.get(name) ?? new Map<Path, Path>()).set(alias, path));
+    }
     for (const [view, pattern] of views) this.views.set(view, pattern);
     for (const path of databases) {
       if (!this.get(path)?.isDatabase) this.databases.push(path);
@@ -127,6 +135,17 @@ export class Catalog {
   /** The series that a pattern selects, in order. `mayGoOn` is asked before each node, to bound a walk that finds nothing. */
   series(pattern: Path, mayGoOn: () => boolean = () => true): Generator<Path> {
     return this.walk(this.top, this.topPath, nodesOf(pattern), [1], mayGoOn);
+  }
+
+  /** The series that a pattern selects by their alias. One that ends in a wildcard finds them by their own names. */
+  *aliased(pattern: Path, mayGoOn: () => boolean = () => true): Generator<Path> {
+    const namesakes = this.aliases.get(nodesOf(pattern).at(-1));
+    const exact = namesakes?.get(pattern);
+    if (exact) yield exact;
+    for (const [alias, path] of (isPattern(pattern) && namesakes) || []) {
+      if (!mayGoOn()) return;
+      if (matches(pattern, alias)) yield path;
+    }
   }
 
   private namesUnder(top: Branch): NameSearch<Branch> {

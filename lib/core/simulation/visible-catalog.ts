@@ -28,6 +28,9 @@ export type Caveat =
  * name it and is never listed, so that no verdict tells them whether it does.
  */
 export class VisibleCatalog {
+  /** How many more aliases one statement may have compared with its patterns. */
+  private aliasesLeft = 20_000;
+
   constructor(
     /** Undefined when none was ever loaded. */
     private readonly catalog: Catalog | undefined,
@@ -90,6 +93,16 @@ export class VisibleCatalog {
     }
     this.survey(pattern);
     for (const part of within(pattern, this.parts)) yield* this.catalog?.series(part, mayGoOn) ?? [];
+  }
+
+  /** A pattern of a query, with the series in sight that it names by their alias. */
+  withAliased(pattern: Path): Path[] {
+    const mayGoOn = (): boolean => {
+      if (this.aliasesLeft === 0) this.caveats.add("tooMany");
+      return this.aliasesLeft-- > 0;
+    };
+    const aliased = [...(this.catalog?.aliased(pattern, mayGoOn) ?? [])].filter((path) => this.sees(path));
+    return isPattern(pattern) || aliased.length === 0 ? [pattern, ...aliased] : aliased;
   }
 
   private catalogAt(path: Path): Catalog | undefined {

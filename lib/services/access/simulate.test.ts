@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { apply } from "@/e2e/support/files";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
 import { catalogInput, replaceCatalog } from "../catalog/catalog";
 import { explainCheck } from "./explain";
@@ -220,4 +221,17 @@ test("fixes are offered only to a viewer who may make them, the narrowest role f
   expect(await offers("boss")).toEqual([false]);
   await sql("GRANT WRITE_DATA ON root.ln.** TO USER boss WITH GRANT OPTION");
   expect(await offers("boss")).toEqual([true]);
+});
+
+test("a query finds a series by the alias that an import gave it, if the viewer may see the series", async () => {
+  const { tried, ...installation } = await stage("GRANT READ_DATA ON root.ln.d1.s1 TO USER anna");
+  const file = "Timeseries,Alias\nroot.ln.d1.s1,temp\nroot.ln.d3.s1,temp\nroot.ln.d1.s2,null";
+  expect((await apply(installation, file)).statements).toEqual([
+    "-- the catalogue gains the series root.ln.d3.s1",
+    "-- the catalogue gains the alias root.ln.d1.temp",
+  ]);
+  expect((await apply(installation, file)).total).toBe(0);
+  expect((await tried("SELECT temp FROM root.ln.d1")).reading).toMatchObject({ visible: ["root.ln.d1.s1"] });
+  expect((await tried("SELECT temp FROM root.ln.*")).reading).toMatchObject({ hidden: ["root.ln.d3.s1"] });
+  expect((await tried("SELECT temp FROM root.ln.*", "anna")).reading.hidden).toEqual([]);
 });

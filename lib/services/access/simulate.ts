@@ -50,8 +50,11 @@ class Simulator {
     return this.write([], readListing(this.subject, listing, catalog));
   }
 
-  private async select(query: Query): Promise<Simulation> {
-    const catalog = await this.look([...query.columns.flatMap(({ operands }) => operands.flat()), ...query.conditions]);
+  private async select(asked: Query): Promise<Simulation> {
+    const catalog = await this.look([...asked.columns.flatMap(({ operands }) => operands.flat()), ...asked.conditions]);
+    const named = (patterns: readonly Path[]): Path[] => patterns.flatMap((each) => catalog.withAliased(each));
+    const columns = asked.columns.map(({ operands }) => ({ operands: operands.map(named) }));
+    const query = { ...asked, columns, conditions: named(asked.conditions) };
     const series = query.into.length > 0 ? targetsOf(this.subject, query, catalog) : [];
     return this.write([{ type: "insert", series, blank: [] }], readQuery(this.subject, query, catalog));
   }

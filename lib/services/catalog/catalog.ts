@@ -57,7 +57,7 @@ export async function saveCatalog(
     databases: both.databases.filter((path) => topOf(path) === top),
     series: both.series.filter((path) => topOf(path) === top),
   });
-  const contents = { ...under(ROOT), templates: both.templates };
+  const contents = { ...under(ROOT), templates: both.templates, aliases: both.aliases };
   const scoped = { ...under(TABLES), templates: [], views: both.views };
   const tables = withTables || scoped.databases.length + scoped.series.length > 0 ? scoped : undefined;
   await writeCatalog(tx, contents, mode);

@@ -117,7 +117,7 @@ class Import {
       commands,
       origin: "import",
       about: { file: input.name },
-      besides: [...catalog.databases, "", ...catalog.series],
+      besides: [...catalog.databases, "", ...catalog.series, "", ...(catalog.aliases ?? []).flat()],
       onProgress: this.progress("writing"),
       draft: async ({ state }) => {
         const { draft, errors } = await this.plan(callerIn(actor, state));
@@ -126,7 +126,7 @@ class Import {
         return draft;
       },
       alongside: async (transaction) => {
-        if (catalog.series.length + catalog.databases.length === 0) return;
+        if (catalog.series.length + catalog.databases.length + (catalog.aliases?.length ?? 0) === 0) return;
         await saveCatalog(transaction, actor, catalog, { mode: "add", origin: "import" });
       },
     };

@@ -8,6 +8,7 @@ import { isScope, showPath } from "@/lib/core/model/scope";
 import type { Decision } from "../changes/proposal";
 import { previewOf } from "../changes/preview";
 import type { Planner } from "./planner";
+import { aliasesAlone } from "./series";
 
 /** What a file would do, or has done. With errors there is no plan. Long lists are cut; the counts are whole. */
 export interface Report {
@@ -48,15 +49,17 @@ const NO_PLAN = {
 
 const KINDS = ["user", "role", "membership", "grant", "owner", "ownersMayAdd", "attribute", "password"] as const;
 
-function summaryOf(changes: readonly Change[], { databases, series }: CatalogContents): Message[] {
+function summaryOf(changes: readonly Change[], catalog: CatalogContents): Message[] {
   const counts = { add: new Map<string, number>(), remove: new Map<string, number>() };
   for (const { op, kind } of changes) counts[op].set(kind, (counts[op].get(kind) ?? 0) + 1);
+  const { databases, series } = catalog;
   const tables = series.filter(isScope).length;
   counts.add
     .set("database", databases.length)
     .set("series", series.length - tables)
-    .set("table", tables);
-  return [...KINDS, "database", "series", "table"].flatMap((kind) =>
+    .set("table", tables)
+    .set("alias", aliasesAlone(catalog).length);
+  return [...KINDS, "database", "series", "table", "alias"].flatMap((kind) =>
     (["add", "remove"] as const).flatMap((op) => {
       const count = counts[op].get(kind);
       return count ? { key: `files.summary.${kind}`, values: { op, count } } : [];
@@ -93,6 +96,7 @@ async function planIn({ decision, catalog }: { decision: Decision; catalog: Cata
   const { databases, series } = catalog;
   const visible = visibleChanges(decision.caller, decision.changes);
   const losses = tableGrantsDropped(visible);
+  const aliases = aliasesAlone(catalog);
   const comments = [
     ...losses
       .slice(0, LISTED)
@@ -103,12 +107,13 @@ async function planIn({ decision, catalog }: { decision: Decision; catalog: Cata
     ...series
       .slice(0, LISTED)
       .map((path) => `-- the catalogue gains the ${isScope(path) ? "table" : "series"} ${showPath(path)}`),
+    ...aliases.slice(0, LISTED).map((path) => `-- the catalogue gains the alias ${path}`),
   ];
   return {
     ...preview,
     summary: summaryOf(visible, catalog),
     statements: statements.concat(comments).slice(0, LISTED),
-    total: statementCount + losses.length + databases.length + series.length,
+    total: statementCount + losses.length + databases.length + series.length + aliases.length,
     newUsers: usersWithoutPassword(decision.changes),
   };
 }
