@@ -4,8 +4,7 @@ import clsx from "clsx";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { Select } from "@/components/ui/select";
-import { MEANINGS, type Meaning } from "@/lib/formats/columns";
-import type { ImportReply } from "@/lib/services/files/reply";
+import type { ImportReply, Meaning } from "@/lib/services/files/reply";
 import type { TableChoices } from "./use-import";
 
 type TableView = ImportReply["tables"][number];
@@ -27,7 +26,7 @@ function tableToShow({ tables, errors }: ImportReply): TableView | undefined {
   );
 }
 
-function Columns({ table, choices, onChange }: Omit<ColumnStepProps, "reply"> & { table: TableView }) {
+function Columns({ reply, table, choices, onChange }: ColumnStepProps & { table: TableView }) {
   const t = useTranslations("files");
   const meaningOf = ({ letter, meaning }: TableView["columns"][number]) => choices.columns?.[letter] ?? meaning ?? "";
   const choose = (letter: string, meaning: Meaning | ""): void => {
@@ -63,7 +62,7 @@ function Columns({ table, choices, onChange }: Omit<ColumnStepProps, "reply"> & 
                     ...(column.meaning && !choices.columns?.[column.letter]
                       ? []
                       : [{ value: "" as const, label: "—" }]),
-                    ...MEANINGS.map((value) => ({ value, label: t(`column.${value}`) })),
+                    ...reply.meanings.map((value) => ({ value, label: t(`column.${value}`) })),
                   ]}
                   onChange={(meaning) => choose(column.letter, meaning)}
                 />
@@ -122,7 +121,7 @@ export function ColumnStep({ reply, choices, onChange }: ColumnStepProps) {
       {table?.sheet !== undefined && choices.sheet === undefined && (
         <p className="text-sm text-muted">{t("shown", { sheet: table.sheet })}</p>
       )}
-      {table && <Columns table={table} choices={choices} onChange={onChange} />}
+      {table && <Columns reply={reply} table={table} choices={choices} onChange={onChange} />}
     </>
   );
 }

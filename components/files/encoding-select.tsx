@@ -2,7 +2,7 @@
 
 import { useLocale, useTranslations } from "next-intl";
 import { Select } from "@/components/ui/select";
-import { ENCODINGS, type Encoding } from "@/lib/formats/encodings";
+import type { Encoding } from "@/lib/services/files/reply";
 
 /** People know their file's language, and rarely the name of its code page. */
 const LANGUAGES: Readonly<Record<Encoding, string>> = {
@@ -24,6 +24,8 @@ const LANGUAGES: Readonly<Record<Encoding, string>> = {
   "windows-874": "th",
   "koi8-r": "ru",
 };
+
+const ENCODINGS = Object.keys(LANGUAGES) as Encoding[];
 
 interface EncodingSelectProps {
   readonly value: Encoding | undefined;

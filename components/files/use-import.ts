@@ -7,8 +7,7 @@ import { useAction } from "@/components/data/use-action";
 import { loadingOf } from "@/components/data/use-view";
 import { useTimeZone } from "@/components/ui/time";
 import type { OldVersion } from "@/lib/core/plan/upgrade";
-import type { Meaning } from "@/lib/formats/columns";
-import type { Encoding } from "@/lib/formats/encodings";
+import type { Encoding, Meaning } from "@/lib/services/files/reply";
 import type { Progress } from "@/lib/services/files/progress";
 import { upload } from "./upload";
 

@@ -1,10 +1,14 @@
 import { z } from "zod";
 import type { Message, Refusal, Say } from "@/lib/core/model/refusal";
 import { markOf, type Mark } from "@/lib/core/plan/upgrade";
+import { MEANINGS } from "@/lib/formats/columns";
 import type { Conversion } from "@/lib/formats/contents";
 import { inSlices } from "@/lib/formats/slices";
 import type { Progress } from "./progress";
 import type { Report } from "./report";
+
+export type { Meaning } from "@/lib/formats/columns";
+export type { Encoding } from "@/lib/formats/encodings";
 
 /** In English for programs, and still as a key with values for the page, which has its own language. */
 export type Worded<T> = T & { readonly message: string };
@@ -32,6 +36,7 @@ export const marked = (conversions: readonly Conversion[], say: Say): Promise<Ma
 export async function replyTo(report: Report, say: Say) {
   return {
     ...report,
+    meanings: MEANINGS,
     summary: await worded(report.summary, say),
     errors: await worded(report.errors, say),
     warnings: await worded(report.warnings, say),
