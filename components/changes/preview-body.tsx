@@ -35,8 +35,15 @@ function Remarks({ change, members, anyway }: Effect) {
 /** The changes in words, with who else they reach and what access remains. */
 export function EffectList({ preview: { effects, effectCount, mayHide, notes } }: { preview: Preview }) {
   const [t, say] = [useTranslations("changes"), useSay()];
+  // Above the changes, where a long list cannot push it out of sight.
+  const ownerless = notes?.find(({ key }) => key === "people.ownerless");
   return (
     <ul aria-label={t("effects")} tabIndex={0} className="flex max-h-64 flex-col gap-1.5 overflow-y-auto">
+      {ownerless && (
+        <li className="mb-1">
+          <Notice tone="warning">{say(ownerless)}</Notice>
+        </li>
+      )}
       {effects.map((effect, i) => (
         <ChangeItem key={i} change={effect.change}>
           <Remarks {...effect} />
@@ -44,11 +51,13 @@ export function EffectList({ preview: { effects, effectCount, mayHide, notes } }
       ))}
       <More count={effectCount - effects.length} className="text-sm" />
       {mayHide && <li className="text-sm text-muted">{t("hidden")}</li>}
-      {notes?.map((note, i) => (
-        <li key={`note ${i}`}>
-          <Notice>{say(note)}</Notice>
-        </li>
-      ))}
+      {notes
+        ?.filter((note) => note !== ownerless)
+        .map((note, i) => (
+          <li key={`note ${i}`}>
+            <Notice>{say(note)}</Notice>
+          </li>
+        ))}
     </ul>
   );
 }

@@ -19,7 +19,7 @@ export function HomePage() {
   const [t, viewer, view] = [useTranslations(), useViewer(), useView("home", {})];
   const { may, isAdmin } = viewer;
   const actions = (
-    <>
+    <div className="contents max-sm:[&_svg]:hidden">
       {view.data?.hasRecord && (
         <LinkButton href="/requests" icon={Inbox}>
           {t("requests.title")}
@@ -33,7 +33,7 @@ export function HomePage() {
           {(close) => <AskDialog onClose={close} />}
         </DialogButton>
       )}
-    </>
+    </div>
   );
   return (
     <>

@@ -77,7 +77,7 @@ export function Channels() {
   if (!data || (data.channels.length === 0 && !isAdmin)) return null;
   const { channels, format, site, hasPublicUrl } = data;
   return (
-    <div className="mt-8">
+    <div className="mt-8 max-w-3xl">
       <Section title={t("title")} description={channels.length === 0 && t.rich("none", RICH)}>
         {channels.length > 0 && (
           <>

@@ -2,7 +2,7 @@
 
 import clsx from "clsx";
 import { useTranslations } from "next-intl";
-import { Fragment, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { HolderLink } from "@/components/changes/holder-link";
 import { useViewer } from "@/components/shell/viewer";
 import { Badge } from "@/components/ui/notice";
@@ -11,16 +11,17 @@ import type { Profile } from "@/lib/core/rules/profile";
 /** "Wind operations · anna@example.com". Nothing where nothing is known. */
 export function ProfileLine({ profile, className }: { profile: Profile | null; className?: string }) {
   const t = useTranslations("people.attribute");
-  const parts = [profile?.service && t("service"), profile?.department, profile?.email].filter(Boolean);
-  if (parts.length === 0) return null;
+  const { service, department, email } = profile ?? {};
+  const where = [service && t("service"), department].filter(Boolean).join(" · ");
+  if (!where && !email) return null;
   return (
     <span className={clsx("wrap-anywhere text-muted", className)}>
-      {parts.map((part, i) => (
-        <Fragment key={i}>
-          {i > 0 && " · "}
-          <bdi>{part}</bdi>
-        </Fragment>
-      ))}
+      <bdi>{where}</bdi>
+      {/* A table's column on a phone would break an address into pieces. */}
+      <span className={clsx(where && "max-sm:in-[td]:hidden")}>
+        {where && email && " · "}
+        {email}
+      </span>
     </span>
   );
 }

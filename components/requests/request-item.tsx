@@ -29,7 +29,7 @@ export function RequestItem({ request }: { request: Request }) {
   return (
     <li className="flex flex-wrap items-center gap-x-6 gap-y-2 px-3 py-2.5 text-sm">
       {!isOwn && (
-        <div className="w-full lg:w-72">
+        <div className="w-full lg:w-72 xl:w-84">
           <Person name={user} profile={profile} />
         </div>
       )}

@@ -8,6 +8,7 @@ import { benchEngine } from "./engine";
 import { benchHttp } from "./http";
 import { benchImports } from "./imports";
 import { endGroup, missedTargets } from "./measure";
+import { benchPeople } from "./people";
 
 const PARTS = {
   core: benchCore,
@@ -15,6 +16,7 @@ const PARTS = {
   engine: benchEngine,
   http: benchHttp,
   command: benchCommand,
+  people: benchPeople,
   browser: benchBrowser,
   connected: benchConnected,
 };

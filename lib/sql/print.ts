@@ -1,3 +1,4 @@
+import { ATTRIBUTES } from "@/lib/core/model/attributes";
 import type { Holder } from "@/lib/core/model/change";
 import { dialectOf, type Command, type CommandOf, type Question } from "@/lib/core/model/command";
 import type { Path } from "@/lib/core/model/path";
@@ -53,8 +54,10 @@ const ending = (until: number | null | undefined): string =>
   until == null ? "without end" : `until ${shortIsoTime(until)}`;
 
 /** The value is anyone's text. It cannot end its comment, even for a client that cuts a script at each `;`. */
-const attribute = ({ name, value }: CommandOf<"setAttribute">): string =>
-  value === null ? `no ${name}` : `${name}: ${JSON.stringify(value).replaceAll(";", "\\u003b")}`;
+function attribute({ name, value }: CommandOf<"setAttribute">): string {
+  if (ATTRIBUTES[name].type === "flag") return `is ${value === null ? "no longer " : ""}marked ${name}`;
+  return value === null ? `has no ${name}` : `has ${name}: ${JSON.stringify(value).replaceAll(";", "\\u003b")}`;
+}
 
 /** Whether IoTDB has a statement for this command. The others concern the console alone, and print as comments. */
 export const isForServer = ({ type }: Command): boolean =>
@@ -89,7 +92,7 @@ export function printCommand(command: Command, spell: Spelling = FOR_PEOPLE): st
     case "setOwnersMayAdd":
       return `-- the owners of ${role} ${command.allowed ? "may" : "may not"} add members`;
     case "setAttribute":
-      return `-- the ${command.holder.kind} ${spell.name(command.holder.name)} has ${attribute(command)}`;
+      return `-- the ${command.holder.kind} ${spell.name(command.holder.name)} ${attribute(command)}`;
     default:
       return printGrant(command, spell);
   }

@@ -58,13 +58,14 @@ async function clear(
 
 /**
  * Running processes see by the epoch that they must load afresh. Any sign-in or link may have ended since the backup,
- * and a change that was on its way to IoTDB has been settled.
+ * and a notification or a change that was on its way has arrived or been settled.
  */
 async function startAfresh(connection: Connection, about: Record<string, string>, now: number): Promise<void> {
   await connection.run(`
     UPDATE "Installation" SET "epoch" = '${randomUUID()}';
     DELETE FROM "Session" WHERE "service" IS NULL;
     DELETE FROM "PasswordLink";
+    DELETE FROM "Notification";
     DELETE FROM "ServerIntent"`);
   await appendBreak(connection, JSON.stringify({ about }), now);
 }

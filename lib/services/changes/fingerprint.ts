@@ -11,10 +11,15 @@ import type { Caller } from "@/lib/runtime/caller";
  */
 export async function fingerprintOf(
   { state, runtime }: Caller,
-  { commands, besides = [] }: { readonly commands: readonly Command[]; readonly besides?: readonly string[] },
+  {
+    commands,
+    besides = [],
+    locksOut,
+  }: { readonly commands: readonly Command[]; readonly besides?: readonly string[]; readonly locksOut?: boolean },
   changes: readonly Change[],
 ): Promise<string> {
-  const passwords = passwordsIn(commands);
+  // A password that nobody is told is made afresh each time, and one is as good as another.
+  const passwords = passwordsIn(locksOut ? [] : commands);
   // Sorted a group at a time, since an import's changes all at once would hold up everyone else.
   const groups = new Map<string, string[]>();
   await inSlices(changes, (change) => {

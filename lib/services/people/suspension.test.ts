@@ -34,15 +34,14 @@ async function withLeaver() {
 }
 
 test("a suspension takes everything in one entry, and warns of the role that has no other owner", async () => {
-  const { as, runtime, suspend, held, env } = await withLeaver();
+  const { as, runtime, held, env } = await withLeaver();
   const credentials = { user: "anna", password: "passwd1" };
   const token = await signIn(runtime, credentials, client, "api");
   const { links } = await issueLinks(await as("root"), ["anna"], "", "api");
-  expect((await preview(await as("root"), suspensionProposal(["anna"], "page"))).notes).toEqual([
-    { key: "people.ownerless", values: { count: 1, roles: "team" } },
-  ]);
+  const { notes, fingerprint } = await preview(await as("root"), suspensionProposal(["anna"], "page"));
+  expect(notes).toEqual([{ key: "people.ownerless", values: { count: 1, roles: "team" } }]);
 
-  await suspend();
+  await execute(await as("root"), { ...suspensionProposal(["anna"], "page"), expected: fingerprint });
   expect(await held()).toEqual([[], 0]);
   expect((await refusalOf(() => authenticate(runtime, token, client))).code).toBe(802);
   expect((await refusalOf(() => signIn(runtime, credentials, client, "api"))).code).toBe(801);
