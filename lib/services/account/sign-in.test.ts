@@ -43,7 +43,8 @@ test("ten wrong passwords bring a wait that doubles, before any password is chec
   const { runtime, enter, code, time } = await withAnna();
   const checks = vi.spyOn(runtime.backend, "verifyPassword");
   const codes = await Promise.all(Array.from({ length: 14 }, () => code("anna", "wrong")));
-  expect(codes).toEqual([...Array(10).fill(801), ...Array(4).fill(429)]);
+  // Of attempts that are sent at once, any may be the first.
+  expect(codes.sort()).toEqual([...Array(4).fill(429), ...Array(10).fill(801)]);
   const waits = [];
   for (let i = 0; i < 7; i++) {
     waits.push((await refusalOf(enter)).values.seconds);
