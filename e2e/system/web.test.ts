@@ -103,7 +103,10 @@ test("signing in leads only to the console's own pages", async () => {
   for (const next of ["/roles?q=a", ...others]) {
     const { headers } = await postSignInForm(server.url, { ...ROOT, next });
     expect(headers.get("location")).toBe(others.includes(next) ? "/" : next);
-    expect(headers.get("set-cookie")).toMatch(/^grantree-\d+=[\w-]{43}; Path=\/; HttpOnly; SameSite=lax$/);
+    expect(headers.getSetCookie()).toEqual([
+      expect.stringMatching(/^grantree=[\w-]{43}; Path=\/; HttpOnly; SameSite=lax$/),
+      expect.stringMatching(/^grantree-browser=[\w-]{43}; .*HttpOnly; SameSite=lax$/),
+    ]);
   }
 });
 
