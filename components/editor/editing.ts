@@ -42,23 +42,26 @@ export function useEditingOf(holder: Holder, rights: ViewOutput<"holderRights">)
   const state = useMemo(() => stateFrom(snapshot), [snapshot]);
   const grants = useMemo(() => grantsHeldBy(state, state.requireHolder(holder), now), [state, holder, now]);
   const outcome = useMemo(() => outcomeOf(state, holder, staged), [state, holder, staged]);
-  const viewer = { state, user: state.requireUser(rights.viewer), now };
-  const isAdmin = state.requireHolder(holder) === state.admin;
-  return {
-    ...outcome,
-    holder,
-    viewer,
-    grants,
-    isAdmin,
-    isReadOnly: isAdmin || !mayGrantSomething(viewer),
-    rolesToOpen,
-    staged,
-    cellAt: (target) => cellOf(viewer, outcome.draft, holder, target),
-    wish: (wishes) => setStaged((before) => stage(state, holder, before, wishes)),
-    unstage: (these) => setStaged((all) => new Map([...all].filter(([key, wish]) => these.get(key) !== wish))),
-    explained,
-    explain,
-  };
+  // The same object until something in it changes: every cell of the tree is drawn again when it does.
+  return useMemo(() => {
+    const viewer = { state, user: state.requireUser(rights.viewer), now };
+    const isAdmin = state.requireHolder(holder) === state.admin;
+    return {
+      ...outcome,
+      holder,
+      viewer,
+      grants,
+      isAdmin,
+      isReadOnly: isAdmin || !mayGrantSomething(viewer),
+      rolesToOpen,
+      staged,
+      cellAt: (target) => cellOf(viewer, outcome.draft, holder, target),
+      wish: (wishes) => setStaged((before) => stage(state, holder, before, wishes)),
+      unstage: (these) => setStaged((all) => new Map([...all].filter(([key, wish]) => these.get(key) !== wish))),
+      explained,
+      explain,
+    };
+  }, [state, rights.viewer, now, holder, outcome, grants, rolesToOpen, staged, explained]);
 }
 
 export const EditingContext = createContext<Editing | undefined>(undefined);

@@ -5,7 +5,7 @@ import { use, useEffect, useState, type KeyboardEvent, type ReactNode, type Ref 
 import * as Aria from "react-aria-components";
 import { useSay } from "@/components/data/use-say";
 import { useView } from "@/components/data/use-view";
-import { inputClass, labelClass } from "@/components/ui/field";
+import { inputClass, labelClass } from "@/components/ui/plain";
 import { optionClass, popoverClass } from "@/components/ui/menu";
 import { LIMITS } from "@/lib/core/model/limits";
 import type { Message } from "@/lib/core/model/refusal";

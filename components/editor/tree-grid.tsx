@@ -2,7 +2,16 @@
 
 import clsx from "clsx";
 import { useTranslations } from "next-intl";
-import { useEffect, useLayoutEffect, useRef, useState, type FocusEvent, type KeyboardEvent } from "react";
+import {
+  useDeferredValue,
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+  useSyncExternalStore,
+  type FocusEvent,
+  type KeyboardEvent,
+} from "react";
 import type { Path } from "@/lib/core/model/path";
 import { isScope, privilegesAt } from "@/lib/core/model/scope";
 import { RowMenu } from "./row-menu";
@@ -12,9 +21,18 @@ import { columnClass, NoteCell, PathCells } from "./tree-row";
 import type { Tree } from "./use-tree";
 
 const ROW_HEIGHT = 32;
-/** The grid is at most 22 rows high. The rest of those rendered are a margin for scrolling. */
-const ROWS_RENDERED = 32;
 const ROWS_ABOVE = 4;
+/** Rendered besides those in sight, as a margin for scrolling. */
+const SPARE_ROWS = 12;
+
+/** How many rows the grid has room for. It must agree with the grid's `max-h`. */
+const roomForRows = (): number => Math.ceil(Math.min(Math.max(320, window.innerHeight - 352), 704) / ROW_HEIGHT);
+const MOST_ROWS = 22;
+
+function watchSize(onChange: () => void): () => void {
+  window.addEventListener("resize", onChange);
+  return () => window.removeEventListener("resize", onChange);
+}
 
 /** On a phone six columns leave no room for names, so that tree scrolls sideways. */
 const widthClass = (top: Path): string | false => isScope(top) && "min-w-[27rem]";
@@ -55,13 +73,17 @@ export function TreeGrid({ tree, onSearch }: { tree: Tree; onSearch: () => void 
   const t = useTranslations("editor");
   const { top, rows, cursor, moveTo } = tree;
   const grid = useRef<HTMLDivElement>(null);
-  const [firstInSight, setFirstInSight] = useState(0);
+  const [scrolled, setScrolled] = useState(0);
   const [menu, setMenu] = useState<{ path: Path; button: HTMLElement }>();
 
   const found = rows.findIndex(({ key }) => key === cursor?.key);
   const [at, column] = [Math.max(0, found), cursor?.column ?? 0];
-  const from = Math.max(0, Math.min(firstInSight - ROWS_ABOVE, rows.length - ROWS_RENDERED));
-  const indexes = new Set([...rows.slice(from, from + ROWS_RENDERED).map((_, i) => from + i), at]);
+  // When rows come or go, those in sight are shown first, and the margin follows.
+  const isSettled = useDeferredValue(rows.length) === rows.length;
+  const inSight = useSyncExternalStore(watchSize, roomForRows, () => MOST_ROWS);
+  const count = inSight + (isSettled ? SPARE_ROWS : scrolled > 0 ? 2 * ROWS_ABOVE : 0);
+  const from = Math.max(0, Math.min(scrolled - ROWS_ABOVE, rows.length - count));
+  const indexes = new Set([...rows.slice(from, from + count).map((_, i) => from + i), at]);
 
   // Not a layout effect: under a menu that is just closing, the tree is inert until then.
   useEffect(() => {
@@ -103,7 +125,7 @@ export function TreeGrid({ tree, onSearch }: { tree: Tree; onSearch: () => void 
         role="treegrid"
         aria-label={t(isScope(top) ? "tables.label" : "tree.label")}
         aria-rowcount={rows.length + 1}
-        onScroll={(event) => setFirstInSight(Math.floor(event.currentTarget.scrollTop / ROW_HEIGHT / 4) * 4)}
+        onScroll={(event) => setScrolled(Math.floor(event.currentTarget.scrollTop / ROW_HEIGHT / 4) * 4)}
         className="@container/tree relative max-h-[clamp(20rem,100dvh-22rem,44rem)] scroll-pt-10 scroll-pb-1 overflow-auto rounded-lg border [overflow-anchor:none]"
       >
         <Header top={top} />
@@ -130,10 +152,11 @@ export function TreeGrid({ tree, onSearch }: { tree: Tree; onSearch: () => void 
                   >
                     {row.kind === "path" ? (
                       <PathCells
-                        row={row}
+                        {...row}
+                        key={row.key}
                         column={index === at ? column : undefined}
-                        onToggle={() => tree.setOpen(row.node, !row.isOpen)}
-                        onMenu={(button) => setMenu({ path: row.path, button })}
+                        onOpen={tree.setOpen}
+                        onMenu={setMenu}
                       />
                     ) : (
                       <NoteCell row={row} isCursor={index === at} onLoad={() => loadMore(row)} />

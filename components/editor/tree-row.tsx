@@ -14,7 +14,7 @@ import {
   Target,
 } from "lucide-react";
 import { useTranslations } from "next-intl";
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import { useSay } from "@/components/data/use-say";
 import { Badge } from "@/components/ui/notice";
 import { isSubtree, nodesOf, ROOT, unquoteNode, type Path } from "@/lib/core/model/path";
@@ -60,16 +60,15 @@ function NodeName({ name, withBelow }: { name: string; withBelow: boolean }) {
   );
 }
 
-interface PathCellsProps {
-  readonly row: PathRow;
+interface PathCellsProps extends Omit<PathRow, "key"> {
   /** The cursor's column, if it is in this row. */
   readonly column: number | undefined;
-  readonly onToggle: () => void;
-  readonly onMenu: (button: HTMLElement) => void;
+  readonly onOpen: (node: Path, isOpen: boolean) => void;
+  readonly onMenu: (menu: { path: Path; button: HTMLElement }) => void;
 }
 
 /** How a row is named, and the icon and remark that say what it is. */
-function useLook({ path, node, look, known }: PathRow) {
+function useLook({ path, node, look, known }: Omit<PathRow, "key">) {
   const t = useTranslations("editor");
   // Among many tables, one that a grant names may lie beyond the pages that have been read.
   const named = useNamed(path, !known);
@@ -86,7 +85,8 @@ function useLook({ path, node, look, known }: PathRow) {
   return { name: unquoteNode(name), Icon, remark: view && t("tables.view", { pattern: view }) };
 }
 
-export function PathCells({ row, column, onToggle, onMenu }: PathCellsProps) {
+/** It takes the row field by field, so that a move draws only the rows that have changed. */
+export const PathCells = memo(function PathCells({ column, onOpen, onMenu, ...row }: PathCellsProps) {
   const [t, { cellAt }] = [useTranslations("editor.tree"), useEditing()];
   const { path, isOpen, grantsBelow } = row;
   const { name, Icon, remark, isMissing } = useLook(row);
@@ -102,7 +102,7 @@ export function PathCells({ row, column, onToggle, onMenu }: PathCellsProps) {
             aria-expanded={isOpen}
             title={remark ? `${shown}\n${remark}` : shown}
             tabIndex={tabIndexAt(0)}
-            onClick={isOpen === undefined ? undefined : onToggle}
+            onClick={isOpen === undefined ? undefined : () => onOpen(row.node, !isOpen)}
             className={clsx(
               "flex h-7 min-w-0 flex-1 items-center gap-1.5 overflow-hidden rounded-md pr-1 text-left -outline-offset-1! @max-xl/tree:gap-0.5 @xl/tree:pl-1.5",
               isOpen !== undefined && "cursor-pointer",
@@ -149,7 +149,7 @@ export function PathCells({ row, column, onToggle, onMenu }: PathCellsProps) {
           aria-label={t("menu", { path: shown })}
           aria-haspopup="menu"
           tabIndex={tabIndexAt(menuAt)}
-          onClick={(event) => onMenu(event.currentTarget)}
+          onClick={(event) => onMenu({ path, button: event.currentTarget })}
           className="grid size-6 cursor-pointer place-items-center rounded-md text-muted -outline-offset-1! hover:bg-hover hover:text-ink"
         >
           <Ellipsis aria-hidden className="size-4" />
@@ -157,7 +157,7 @@ export function PathCells({ row, column, onToggle, onMenu }: PathCellsProps) {
       </div>
     </>
   );
-}
+});
 
 export function NoteCell({ row, isCursor, onLoad }: { row: NoteRow; isCursor: boolean; onLoad: () => void }) {
   const [t, say] = [useTranslations(), useSay()];

@@ -1,7 +1,7 @@
 "use client";
 
 import { useQueries, useQueryClient } from "@tanstack/react-query";
-import { useMemo, useState } from "react";
+import { useCallback, useMemo, useState } from "react";
 import { viewQuery } from "@/components/data/use-view";
 import type { Target } from "@/lib/core/plan/grants";
 import { lineageOf, type Path } from "@/lib/core/model/path";
@@ -70,6 +70,11 @@ export function useTree(editing: Editing, top: Path, isShown: boolean): Tree {
   const [open, setOpened] = useState(() => new Set([top, ...[granted, shown].flatMap(whenFew).flatMap(nodesAbove)]));
   const [pageCounts, setPageCounts] = useState(new Map<Path, number>());
   const [cursor, moveTo] = useState<Cursor>();
+  const setOpen = useCallback(
+    (node: Path, isOpen: boolean) =>
+      setOpened((all) => new Set(isOpen ? [...all, node] : [...all].filter((each) => each !== node))),
+    [],
+  );
   const pins = useMemo(
     () => pinsOf(granted, [...shown, ...pathsOf([...staged.values()], top)]),
     [granted, shown, staged, top],
@@ -86,7 +91,7 @@ export function useTree(editing: Editing, top: Path, isShown: boolean): Tree {
     rows: rowsOf(pins, branches, top),
     cursor,
     moveTo,
-    setOpen: (node, isOpen) => setOpened(new Set(isOpen ? [...open, node] : [...open].filter((each) => each !== node))),
+    setOpen,
     loadMore(node) {
       if (branches.get(node)?.refusal)
         for (const { queryKey } of pagesOf(node)) void client.refetchQueries({ queryKey });
