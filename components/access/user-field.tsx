@@ -5,7 +5,7 @@ import { useId } from "react";
 import { useView } from "@/components/data/use-view";
 import { useUrlState } from "@/components/data/use-url-state";
 import { useViewer } from "@/components/shell/viewer";
-import { inputClass, labelClass } from "@/components/ui/field";
+import { inputClass, labelClass } from "@/components/ui/plain";
 import { useSay } from "@/components/data/use-say";
 import type { Refusal } from "@/lib/core/model/refusal";
 

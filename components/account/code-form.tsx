@@ -6,7 +6,7 @@ import { giveCode } from "@/app/actions/account";
 import { signInHref } from "@/components/data/hrefs";
 import { Entrance } from "@/components/shell/entrance";
 import { Button, TextLink } from "@/components/ui/button";
-import { inputClass, labelClass } from "@/components/ui/field";
+import { inputClass, labelClass } from "@/components/ui/plain";
 import { RefusalNotice } from "@/components/ui/notice";
 
 /** The second step of signing in. A plain form, as the first is. */

@@ -3,7 +3,7 @@
 import clsx from "clsx";
 import { useTranslations } from "next-intl";
 import { useId } from "react";
-import { labelClass } from "@/components/ui/field";
+import { labelClass } from "@/components/ui/plain";
 import { OLD_VERSIONS, type OldVersion } from "@/lib/core/plan/upgrade";
 
 const KEYS = { "0.13": "prefix", "1.x": "pattern" } as const;

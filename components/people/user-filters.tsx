@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import { useId, useState } from "react";
 import { useUrlState } from "@/components/data/use-url-state";
 import { useView } from "@/components/data/use-view";
-import { inputClass } from "@/components/ui/field";
+import { inputClass } from "@/components/ui/plain";
 import { Select } from "@/components/ui/select";
 import { KINDS, STATUSES, usersQuery } from "./users-query";
 

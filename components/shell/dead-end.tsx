@@ -1,16 +1,17 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import { LinkButton } from "@/components/ui/button";
+import Link from "next/link";
+import { buttonClass } from "@/components/ui/plain";
 import { Entrance } from "./entrance";
 
 export function DeadEnd({ kind }: { kind: "notFound" | "failure" }) {
   const t = useTranslations();
   return (
     <Entrance title={t(`shell.${kind}.title`)} description={t(`shell.${kind}.description`)}>
-      <LinkButton href="/" variant="primary">
+      <Link href="/" prefetch={false} className={buttonClass({ variant: "primary", children: true })}>
         {t("common.home")}
-      </LinkButton>
+      </Link>
     </Entrance>
   );
 }

@@ -1,12 +1,14 @@
 "use client";
 
-import { Check, Languages, SunMoon } from "lucide-react";
+import { Languages, SunMoon } from "lucide-react";
 import { useLocale, useTranslations } from "next-intl";
+import dynamic from "next/dynamic";
 import { useRouter } from "next/navigation";
-import { useSyncExternalStore } from "react";
-import { Button } from "@/components/ui/button";
-import { Menu, MenuItem } from "@/components/ui/menu";
+import { Fragment, useState, useSyncExternalStore } from "react";
+import { PlainButton } from "@/components/ui/plain";
 import { LANGUAGES, LOCALES } from "@/lib/i18n/locale";
+
+const ChoiceMenu = dynamic(() => import("./choice-menu").then((module) => module.ChoiceMenu), { ssr: false });
 
 const THEMES = ["system", "light", "dark"] as const;
 const YEAR_SECONDS = 365 * 86_400;
@@ -31,6 +33,7 @@ export function Preferences({ spelledOut }: { spelledOut?: boolean }) {
       () => THEMES.find((each) => each === document.documentElement.dataset.theme),
       () => undefined,
     ) ?? "system";
+  const [open, setOpen] = useState<{ name: string; button: HTMLElement }>();
   const choices = [
     {
       name: "locale",
@@ -47,27 +50,33 @@ export function Preferences({ spelledOut }: { spelledOut?: boolean }) {
   ] as const;
   return choices.map(({ name, icon, chosen, options }) => {
     const current = options.find(({ value }) => value === chosen)?.label;
-    const trigger = (
-      <Button variant={spelledOut ? "secondary" : "ghost"} icon={icon} aria-label={`${t(name)}: ${current}`}>
-        {spelledOut ? current : undefined}
-      </Button>
-    );
+    function choose(value: string): void {
+      remember(name, value);
+      router.refresh();
+    }
     return (
-      <Menu key={name} trigger={trigger}>
-        {options.map(({ value, label }) => (
-          <MenuItem
-            key={value}
-            icon={value === chosen ? Check : undefined}
-            inset
-            onAction={() => {
-              remember(name, value);
-              router.refresh();
-            }}
-          >
-            {label}
-          </MenuItem>
-        ))}
-      </Menu>
+      <Fragment key={name}>
+        <PlainButton
+          variant={spelledOut ? "secondary" : "ghost"}
+          icon={icon}
+          aria-label={`${t(name)}: ${current}`}
+          aria-haspopup="menu"
+          aria-expanded={open?.name === name}
+          onClick={({ currentTarget }) => setOpen({ name, button: currentTarget })}
+        >
+          {spelledOut ? current : undefined}
+        </PlainButton>
+        {open?.name === name && (
+          <ChoiceMenu
+            label={t(name)}
+            button={open.button}
+            options={options}
+            chosen={chosen}
+            onChoose={choose}
+            onClose={() => setOpen(undefined)}
+          />
+        )}
+      </Fragment>
     );
   });
 }

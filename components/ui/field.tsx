@@ -6,12 +6,9 @@ import { type ReactNode } from "react";
 import * as Aria from "react-aria-components";
 import { useSay } from "@/components/data/use-say";
 import type { Message } from "@/lib/core/model/refusal";
+import { inputClass, labelClass } from "./plain";
 
-// 16px on touch screens, below which iOS zooms in on the field.
-export const inputClass =
-  "h-8 w-full min-w-0 rounded-md border border-edge bg-surface px-2.5 text-sm -outline-offset-1! aria-invalid:border-danger disabled:opacity-50 pointer-coarse:h-10 pointer-coarse:text-lg";
-
-export const labelClass = "text-sm font-medium";
+export { inputClass, labelClass };
 
 interface TextFieldProps extends Omit<Aria.TextFieldProps, "className" | "children"> {
   readonly label: string;

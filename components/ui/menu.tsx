@@ -2,7 +2,6 @@
 
 import clsx from "clsx";
 import type { LucideIcon } from "lucide-react";
-import type { ReactNode } from "react";
 import * as Aria from "react-aria-components";
 
 export const popoverClass = "z-50 rounded-lg border bg-raised shadow-overlay";
@@ -10,17 +9,6 @@ export const popoverClass = "z-50 rounded-lg border bg-raised shadow-overlay";
 /** A row of a menu or list box. */
 export const optionClass =
   "flex min-h-8 cursor-pointer items-center gap-2 rounded-md px-2 text-sm outline-none! data-focused:bg-hover data-hovered:bg-hover data-disabled:cursor-default data-disabled:opacity-50";
-
-export function Menu({ trigger, children }: { trigger: ReactNode; children: ReactNode }) {
-  return (
-    <Aria.MenuTrigger>
-      {trigger}
-      <Aria.Popover placement="bottom end" offset={4} className={clsx(popoverClass, "min-w-48 overflow-y-auto")}>
-        <Aria.Menu className="p-1 outline-none!">{children}</Aria.Menu>
-      </Aria.Popover>
-    </Aria.MenuTrigger>
-  );
-}
 
 interface MenuItemProps extends Omit<Aria.MenuItemProps, "children" | "className"> {
   readonly icon?: LucideIcon;

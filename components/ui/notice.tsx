@@ -6,8 +6,8 @@ import type { ReactNode } from "react";
 import { UPGRADED } from "@/components/data/upgrade";
 import { useSay } from "@/components/data/use-say";
 import type { Message } from "@/lib/core/model/refusal";
-import { Button } from "./button";
 import { reloadUnasked } from "./leave-guard";
+import { PlainButton } from "./plain";
 
 const TONES = {
   neutral: { icon: Info, colours: "bg-subtle text-muted" },
@@ -42,9 +42,9 @@ export function Notice({ tone = "neutral", action, className, children }: Toned 
 export function RefusalNotice({ refusal, action }: { refusal: Message | undefined; action?: ReactNode }) {
   const say = useSay();
   const reload = refusal?.key === UPGRADED.key && (
-    <Button small onPress={reloadUnasked}>
+    <PlainButton small onClick={reloadUnasked}>
       {say({ key: "common.reload", values: {} })}
-    </Button>
+    </PlainButton>
   );
   return (
     refusal && (

@@ -2,7 +2,7 @@
 
 import clsx from "clsx";
 import { ChevronDown } from "lucide-react";
-import { inputClass, labelClass } from "./field";
+import { inputClass, labelClass } from "./plain";
 
 interface SelectProps<Value extends string> {
   readonly label: string;
