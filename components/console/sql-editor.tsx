@@ -77,7 +77,7 @@ export function SqlEditor({ label, complete, onRun, ref }: SqlEditorProps) {
           ...historyKeymap,
         ]),
         autocompletion({ override: [(context) => source(context)], icons: false }),
-        placeholder("GRANT READ ON root.ln.** TO ROLE ln_operators"),
+        placeholder("GRANT ROLE ln_operators TO anna"),
         lineNumbers(),
         history(),
         highlighting,
