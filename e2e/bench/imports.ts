@@ -3,7 +3,7 @@ import Database from "libsql";
 import { imported } from "./consoles";
 import { figure, LARGE, median, report, reportRatio, scratch, timed } from "./measure";
 
-const TABLES = ["User", "Role", "Grant", "Membership", "HistoryEntry", "HistoryItem", "HistoryTopic"];
+const TABLES = ["User", "Role", "Grant", "Membership", "HistoryEntry", "HistoryItem", "HistoryTopic", "Span"];
 
 /** The seconds that libsql alone takes to put these very rows into the same tables, in one synced transaction. */
 async function bareInsertOf(dataDir: string) {

@@ -7,7 +7,7 @@ import { insertRows } from "./insert";
 import { itemFor, itemsFor, type Item } from "./items";
 import { appendEntry, type NewEntry, type Revision } from "./journal";
 import { deleteDeadLinks } from "./links";
-import { inBatches, type Db } from "./store";
+import { eachInBatches, inBatches, type Db } from "./store";
 
 export interface Commit {
   readonly entry: NewEntry;
@@ -45,7 +45,7 @@ async function writeRemovals(tx: Db, select: Select): Promise<void> {
   // What goes with a dropped user or role is deleted by the foreign keys.
   const own = (kind: Change["kind"]): Item[] =>
     select("remove", kind).filter((item) => !dropped.has(userId(item)) && !dropped.has(roleId(item)));
-  const staying = new Set(select("add", "membership").map(pairKey));
+  const staying = new Set(own("membership").length > 0 ? select("add", "membership").map(pairKey) : []);
   const left = own("membership").filter((item) => !staying.has(pairKey(item)));
   const ends = left.flatMap((item) => (item.until ? { ...pair(item), until: item.until } : []));
 
@@ -62,7 +62,8 @@ async function writeRemovals(tx: Db, select: Select): Promise<void> {
 
 async function writeMemberships(tx: Db, state: State, select: Select, { at, actor }: NewEntry): Promise<void> {
   const ended = new Map(select("remove", "membership").map((item) => [pairKey(item), item.until]));
-  const joined = select("add", "membership").filter((item) => !ended.has(pairKey(item)));
+  const isEnded = (item: Item): boolean => ended.size > 0 && ended.has(pairKey(item));
+  const joined = select("add", "membership").filter((item) => !isEnded(item));
   const origin = { addedAt: new Date(at), addedBy: actor?.name ?? null };
   const returning = joined.filter((item) => {
     const user = state.usersById.get(userId(item));
@@ -70,9 +71,8 @@ async function writeMemberships(tx: Db, state: State, select: Select, { at, acto
   });
   await anyOf(returning.map(pair), (where) => tx.formerMembership.deleteMany({ where }));
   await insertRows(tx, "Membership", joined, (item) => ({ until: item.until, ...pair(item), ...origin }));
-  for (const item of select("add", "membership")) {
-    const end = ended.get(pairKey(item));
-    if (end === undefined) continue;
+  for (const item of select("add", "membership").filter(isEnded)) {
+    const end = ended.get(pairKey(item)) ?? null;
     // A new end time keeps the record of who added the member, unless the old one had passed.
     const renewed = end !== null && end.getTime() <= at;
     await tx.membership.updateMany({ where: pair(item), data: { until: item.until, ...(renewed && origin) } });
@@ -92,7 +92,7 @@ async function writeAdditions(tx: Db, select: Select): Promise<void> {
     await tx.user.update({ where: { id: userId(item) }, data: { name: item.newName ?? "" } });
   }
   await insertRows(tx, "User", users, (row) => row);
-  await inBatches(roles, (data) => tx.role.createMany({ data }));
+  await insertRows(tx, "Role", roles, (row) => ({ ownersMayAdd: false, ...row }));
   await insertRows(tx, "Grant", grants, (row) => row);
   await inBatches(select("add", "owner").map(pair), (data) => tx.owner.createMany({ data }));
   await inBatches(select("add", "ownersMayAdd").map(roleId), (ids) =>
@@ -117,13 +117,15 @@ async function writePasswords(tx: Db, items: Item[], { hashes, sessionId }: Comm
 
 /** Writes changes that were planned on `state`, with their history entry, as the next revision. */
 export async function writeCommit(tx: Db, state: State, commit: Commit): Promise<{ head: Head; made: Revision }> {
-  const { items, nextId } = itemsFor(state, commit.changes);
+  const { items, nextId } = await itemsFor(state, commit.changes);
   const made = await tx.installation.update({
     where: { id: 1 },
     data: { revision: { increment: 1 }, stamp: randomUUID(), nextId },
     select: { revision: true, stamp: true },
   });
-  const select: Select = (op, kind) => items.filter((item) => item.op === op && item.kind === kind);
+  const sorted: Record<string, Item[]> = {};
+  await eachInBatches(items, (item) => (sorted[`${item.op} ${item.kind}`] ??= []).push(item));
+  const select: Select = (op, kind) => sorted[`${op} ${kind}`] ?? [];
   await deleteDeadLinks(tx, state, commit.changes, commit.entry.at);
   await writeRemovals(tx, select);
   await writeAdditions(tx, select);

@@ -4,6 +4,7 @@ import type { Path } from "@/lib/core/model/path";
 import type { Privilege } from "@/lib/core/model/privilege";
 import type { State } from "@/lib/core/model/state";
 import type { HistoryItem } from "./generated/sqlite/client";
+import { eachInBatches } from "./store";
 
 /** A change as a row: its fact, and the ids of the user and role that it names. */
 export type Item = Omit<HistoryItem, "entryId" | "position">;
@@ -39,16 +40,17 @@ export function itemFor(state: State, op: Change["op"] | "keep", fact: Fact): It
 }
 
 /** The changes as rows, with new users and roles numbered as `State.apply` will number them. */
-export function itemsFor(state: State, changes: readonly Change[]): { items: Item[]; nextId: number } {
+export async function itemsFor(state: State, changes: readonly Change[]): Promise<{ items: Item[]; nextId: number }> {
   const created = { user: new Map<string | null, number>(), role: new Map<string | null, number>() };
   let { nextId } = state;
-  const items = changes.map((change) => {
+  const items: Item[] = [];
+  await eachInBatches(changes, (change) => {
     if (change.op === "add" && change.kind === "user") created.user.set(change.user, nextId++);
     if (change.op === "add" && change.kind === "role") created.role.set(change.role, nextId++);
     const item = itemFor(state, change.op, change);
     item.userId = created.user.get(item.userName) ?? item.userId;
     item.roleId = created.role.get(item.roleName) ?? item.roleId;
-    return item;
+    items.push(item);
   });
   return { items, nextId };
 }

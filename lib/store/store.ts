@@ -50,3 +50,7 @@ export async function inBatches<T>(rows: readonly T[], work: (batch: T[]) => Pro
     await work(rows.slice(from, from + BATCH));
   }
 }
+
+/** Works through many items in memory, and lets other requests have their turn meanwhile. */
+export const eachInBatches = <T>(items: readonly T[], work: (item: T) => unknown): Promise<void> =>
+  inBatches(items, (batch) => Promise.resolve(batch.forEach((item) => work(item))));

@@ -1,7 +1,7 @@
 import { coveringPaths, isSubtree, type Path } from "@/lib/core/model/path";
 import { insertRows } from "./insert";
 import type { Item } from "./items";
-import type { Db } from "./store";
+import { inBatches, type Db } from "./store";
 
 /** What entries are filed under, so that the newest of each are found without a search. Users are found by their items. */
 export const TOPICS = {
@@ -15,8 +15,7 @@ export const TOPICS = {
   coveredBy: (path: Path): string => `${isSubtree(path) ? "within" : "on"} ${path}`,
 };
 
-export function topicsOf(items: readonly Item[]): Set<string> {
-  const topics = new Set<string>();
+export function topicsOf(items: readonly Item[], topics = new Set<string>()): Set<string> {
   for (const { kind, userName, roleId, roleName, path } of items) {
     const itself = roleName !== null && (userName === null || kind === "owner");
     if (userName !== null) topics.add(TOPICS.anyUser);
@@ -32,5 +31,8 @@ export function topicsOf(items: readonly Item[]): Set<string> {
   return items.length > 0 ? topics : topics.add(TOPICS.anyUser);
 }
 
-export const fileEntry = (tx: Db, entryId: number, items: readonly Item[]): Promise<void> =>
-  insertRows(tx, "HistoryTopic", [...topicsOf(items)], (topic) => ({ topic, entryId }));
+export async function fileEntry(tx: Db, entryId: number, items: readonly Item[]): Promise<void> {
+  const topics = items.length > 0 ? new Set<string>() : topicsOf([]);
+  await inBatches(items, (batch) => Promise.resolve(topicsOf(batch, topics)));
+  await insertRows(tx, "HistoryTopic", [...topics], (topic) => ({ topic, entryId }));
+}
