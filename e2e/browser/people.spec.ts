@@ -144,7 +144,7 @@ test("a sign-in that ends while a page is open returns to that page", async ({ c
   await expect(page).toHaveURL("/roles");
   await settled(page);
 
-  const token = (await context.cookies()).find(({ name }) => name === "grantree").value;
+  const token = (await context.cookies()).find(({ name }) => /^grantree-\d+$/.test(name)).value;
   await page.route(
     /views\/roles.*crew/,
     (route) => server.send("DELETE", "sessions", undefined, token).then(() => route.continue()),

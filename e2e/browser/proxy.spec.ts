@@ -23,7 +23,7 @@ for (const forwardsHost of [false, true]) {
       await expect(page).toHaveURL(`${proxy.url}/account/password`);
       expect((await context.cookies()).sort((a, b) => a.name.length - b.name.length)).toMatchObject([
         { name: `__Host-grantree-${new URL(proxy.url).port}`, secure: true, httpOnly: true, sameSite: "Lax" },
-        { name: "__Host-grantree-browser", secure: true, httpOnly: true, sameSite: "Lax" },
+        { name: `__Host-grantree-browser-${new URL(proxy.url).port}`, secure: true, httpOnly: true, sameSite: "Lax" },
       ]);
 
       await page.getByLabel("Current password").fill("root");

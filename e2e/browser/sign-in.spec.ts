@@ -181,10 +181,11 @@ test.describe("with a certificate", () => {
     await page.goto("/users");
     await signInByForm(page, "root", "root");
     await expect(page.getByRole("heading", { name: "Users", level: 1 })).toBeVisible();
+    const { port } = new URL(server.url);
     const cookies = (await page.context().cookies()).map(({ name, secure }) => [name, secure]).sort();
     expect(cookies).toEqual([
-      ["__Host-grantree", true],
-      ["__Host-grantree-browser", true],
+      [`__Host-grantree-${port}`, true],
+      [`__Host-grantree-browser-${port}`, true],
     ]);
     expect(server.output()).not.toMatch(/"level":(40|50)|failed/);
   });

@@ -104,8 +104,8 @@ test("signing in leads only to the console's own pages", async () => {
     const { headers } = await postSignInForm(server.url, { ...ROOT, next });
     expect(headers.get("location")).toBe(others.includes(next) ? "/" : next);
     expect(headers.getSetCookie()).toEqual([
-      expect.stringMatching(/^grantree=[\w-]{43}; Path=\/; HttpOnly; SameSite=lax$/),
-      expect.stringMatching(/^grantree-browser=[\w-]{43}; .*HttpOnly; SameSite=lax$/),
+      expect.stringMatching(/^grantree-\d+=[\w-]{43}; Path=\/; HttpOnly; SameSite=lax$/),
+      expect.stringMatching(/^grantree-browser-\d+=[\w-]{43}; .*HttpOnly; SameSite=lax$/),
     ]);
   }
 });
