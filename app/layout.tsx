@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { cookies, headers } from "next/headers";
 import type { ReactNode } from "react";
-import { Providers } from "@/components/shell/providers";
+import { Root } from "@/components/shell/root";
 import { LANGUAGES } from "@/lib/i18n/locale";
 import { MESSAGES } from "@/lib/i18n/messages";
 import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
@@ -28,9 +28,9 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
         <meta property="csp-nonce" nonce={nonce} suppressHydrationWarning />
       </head>
       <body>
-        <Providers locale={locale} messages={MESSAGES[locale]}>
+        <Root locale={locale} messages={MESSAGES[locale]}>
           {children}
-        </Providers>
+        </Root>
       </body>
     </html>
   );

@@ -1,16 +1,19 @@
 import type { ReactNode } from "react";
 import { currentLocale, Prefetched, requireCaller } from "@/app/_server/page";
 import { AskingAgain } from "@/components/account/asking-again";
+import { Providers } from "@/components/shell/providers";
 import { Shell } from "@/components/shell/shell";
 import { rememberLanguage } from "@/lib/services/notifications/wording";
 
 export default async function ConsoleLayout({ children }: { children: ReactNode }) {
   rememberLanguage(await requireCaller(), await currentLocale());
   return (
-    <Prefetched views={{ viewer: {}, serverStatus: {}, factorCleared: {} }}>
-      <AskingAgain>
-        <Shell>{children}</Shell>
-      </AskingAgain>
-    </Prefetched>
+    <Providers>
+      <Prefetched views={{ viewer: {}, serverStatus: {}, factorCleared: {} }}>
+        <AskingAgain>
+          <Shell>{children}</Shell>
+        </AskingAgain>
+      </Prefetched>
+    </Providers>
   );
 }

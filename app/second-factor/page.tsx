@@ -2,6 +2,7 @@ import { redirect } from "next/navigation";
 import { requireCaller, titled } from "@/app/_server/page";
 import { AskingAgain } from "@/components/account/asking-again";
 import { RequiredFactor } from "@/components/account/required-factor";
+import { Providers } from "@/components/shell/providers";
 import { lacksFactor } from "@/lib/runtime/admission";
 import { clearingOf } from "@/lib/services/account/ways-in";
 
@@ -12,8 +13,10 @@ export default async function Page() {
   const caller = await requireCaller("enrolling");
   if (!lacksFactor(caller, caller.runtime.settings, caller.session)) redirect("/account");
   return (
-    <AskingAgain>
-      <RequiredFactor user={caller.user.name} clearing={await clearingOf(caller)} />
-    </AskingAgain>
+    <Providers>
+      <AskingAgain>
+        <RequiredFactor user={caller.user.name} clearing={await clearingOf(caller)} />
+      </AskingAgain>
+    </Providers>
   );
 }

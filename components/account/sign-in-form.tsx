@@ -5,9 +5,8 @@ import { useActionState } from "react";
 import { signIn } from "@/app/actions/account";
 import { withQuery } from "@/components/data/hrefs";
 import { Entrance } from "@/components/shell/entrance";
-import { Button, buttonClass } from "@/components/ui/button";
-import { inputClass, labelClass } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
+import { buttonClass, inputClass, labelClass, PlainButton } from "@/components/ui/plain";
 import type { Backend } from "@/lib/runtime/runtime";
 
 /** Plain inputs, so that what a password manager fills in before the page is live is kept. */
@@ -36,9 +35,9 @@ export function SignInForm({ next, mode, hasProvider }: { next: string; mode: Ba
           <input name="password" type="password" required autoComplete="current-password" className={inputClass} />
         </label>
         <RefusalNotice refusal={refusal} />
-        <Button type="submit" variant="primary" isPending={isPending}>
+        <PlainButton type="submit" variant="primary" isPending={isPending}>
           {t("signIn.title")}
-        </Button>
+        </PlainButton>
       </form>
       {hasProvider && (
         <a href={withQuery("/sso", { next })} className={buttonClass({ children: true })}>

@@ -6,8 +6,6 @@ import type { ComponentProps } from "react";
 import { Button as AriaButton, type ButtonProps } from "react-aria-components";
 import { buttonClass, ButtonIcon, type Look } from "./plain";
 
-export { buttonClass };
-
 export function Button({
   variant,
   small,

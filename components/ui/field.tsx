@@ -8,8 +8,6 @@ import { useSay } from "@/components/data/use-say";
 import type { Message } from "@/lib/core/model/refusal";
 import { inputClass, labelClass } from "./plain";
 
-export { inputClass, labelClass };
-
 interface TextFieldProps extends Omit<Aria.TextFieldProps, "className" | "children"> {
   readonly label: string;
   readonly description?: ReactNode;
