@@ -34,8 +34,8 @@ function watchSize(onChange: () => void): () => void {
   return () => window.removeEventListener("resize", onChange);
 }
 
-/** On a phone six columns leave no room for names, so that tree scrolls sideways. */
-const widthClass = (top: Path): string | false => isScope(top) && "min-w-[27rem]";
+/** On a phone six columns leave little room for names, so the row’s menu lies a short scroll to the right. */
+const widthClass = (top: Path): string | false => isScope(top) && "min-w-[24.5rem]";
 
 function Header({ top }: { top: Path }) {
   const t = useTranslations();

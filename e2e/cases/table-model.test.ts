@@ -149,6 +149,13 @@ test("a renamed user keeps everything, on every instance, and gets the old name 
     expect((await refusalOf(() => it.run(commands))).key).toBe("core.refusal.renameAlone");
 });
 
+test("whoever added a member is shown by their new name", async () => {
+  const it = await plant();
+  await it.sql("ALTER USER root RENAME TO boss1");
+  const rows = await it.runtime.store.read.membership.findMany();
+  expect(rows.map(({ addedBy }) => addedBy)).toEqual(["boss1", "boss1"]);
+});
+
 test.each(["yaml", "json", "csv", "sql"])("table grants go out as %s and come in again", async (format) => {
   const [it, next] = [await plant(), await withTables()];
   const { text } = await exportRights(await it.as("root"), exportInput.parse({ format }));

@@ -12,7 +12,8 @@ interface Where {
 }
 
 /** Whether a row grants on tables. ALL is in both models, and goes by what it is granted on. */
-export function isOnTables(privileges: readonly string[], { path, database }: Where): boolean {
+export function isOnTables(privileges: readonly string[], { path, database, table }: Where): boolean {
+  if (table && !path) return true;
   const place = path || database;
   return privileges.some(isTableWord) || (privileges.every(isAll) && !!place && !/^root\s*(?:[.。]|$)/i.test(place));
 }

@@ -79,6 +79,15 @@ async function writeMemberships(tx: Db, state: State, select: Select, { at, acto
   }
 }
 
+/** What is still in use takes the new name. History and closed reviews keep the name of their day. */
+async function writeRenaming(tx: Db, item: Item): Promise<void> {
+  const [from, name] = [item.userName ?? "", item.newName ?? ""];
+  await tx.user.update({ where: { id: userId(item) }, data: { name } });
+  await tx.membership.updateMany({ where: { addedBy: from }, data: { addedBy: name } });
+  await tx.review.updateMany({ where: { startedBy: from, closedAt: null }, data: { startedBy: name } });
+  await tx.reviewDecision.updateMany({ where: { decidedBy: from }, data: { decidedBy: name } });
+}
+
 async function writeAdditions(tx: Db, select: Select): Promise<void> {
   const users = select("add", "user").map((item) => ({ id: userId(item), name: item.userName ?? "" }));
   const roles = select("add", "role").map((item) => ({ id: roleId(item), name: item.roleName ?? "" }));
@@ -88,9 +97,7 @@ async function writeAdditions(tx: Db, select: Select): Promise<void> {
     userId: item.userId,
     roleId: item.roleId,
   }));
-  for (const item of select("add", "rename")) {
-    await tx.user.update({ where: { id: userId(item) }, data: { name: item.newName ?? "" } });
-  }
+  for (const item of select("add", "rename")) await writeRenaming(tx, item);
   await insertRows(tx, "User", users, (row) => row);
   await insertRows(tx, "Role", roles, (row) => ({ ownersMayAdd: false, ...row }));
   await insertRows(tx, "Grant", grants, (row) => row);

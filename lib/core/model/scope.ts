@@ -88,7 +88,9 @@ const SHOWN = new RegExp(String.raw`^(?:(?:database|table)\s+)?(${NAME})(?:\s*\.
 export function parseShown(text: string): Path {
   if (/^(?:any|\*|\*\.\*)$/i.test(text.trim())) return ANY;
   const [, first, second] = (text.length <= LIMITS.pathLength && SHOWN.exec(text.trim())) || [];
-  if (first === undefined || first === "*") throw refuse("notAScope", {}, { field: "path" });
+  const isWild = (name = ""): boolean => name.includes("*") && !name.startsWith('"');
+  if (first === undefined || isWild(first) || (isWild(second) && second !== "*"))
+    throw refuse("notAScope", {}, { field: "path" });
   const unquoted = (name: string): string => (name.startsWith('"') ? name.slice(1, -1).replaceAll('""', '"') : name);
   return scopeOf({ database: unquoted(first), table: second && second !== "*" ? unquoted(second) : undefined });
 }

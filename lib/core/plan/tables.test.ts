@@ -153,3 +153,7 @@ test("a scope gives its names back, and reads back from the way it is shown", ()
 test.each(["any.a.b.c", "any.A.b", "any.a.*", "any.**.b", "any.a.b.**", "any..a"])("%s is no scope", (text) => {
   expect(attempt(() => parseEither(text)).refusal.code).toBe(700);
 });
+
+test.each(["plant.**", "plant.pump*", "*.pumps", "a.b.c"])("%s, as typed, is no scope either", (text) => {
+  expect(attempt(() => parseShown(text)).refusal.code).toBe(700);
+});
