@@ -15,6 +15,7 @@ export type Origin =
   | "import"
   | "review"
   | "request"
+  | "directory"
   | "undo"
   | "expiry"
   | "link"
