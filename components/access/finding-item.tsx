@@ -16,6 +16,7 @@ import { isScope, showPath } from "@/lib/core/model/scope";
 
 const TONES = {
   defaultPassword: "danger",
+  conflict: "danger",
   escalates: "danger",
   runsCode: "warning",
   writesEverywhere: "warning",
@@ -28,6 +29,7 @@ const TONES = {
 function Subject({ finding }: { finding: Finding }) {
   const { admin } = useViewer();
   if (finding.kind === "defaultPassword") return <HolderLink kind="user" name={admin} />;
+  if (finding.kind === "conflict") return <HolderLink kind="user" name={finding.user} />;
   if (finding.kind === "emptyRole") return <HolderLink kind="role" name={finding.role} />;
   if (finding.kind === "viewOpens") return <Code>{showPath(finding.view)}</Code>;
   return (
@@ -45,6 +47,8 @@ function Reason({ finding }: { finding: Finding }) {
   switch (finding.kind) {
     case "defaultPassword":
       return t(finding.kind);
+    case "conflict":
+      return t(finding.kind, { rule: finding.rule });
     case "emptyRole":
       return t(finding.kind, { lacks: finding.lacks });
     case "viewOpens":

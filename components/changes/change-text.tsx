@@ -10,6 +10,7 @@ import { ATTRIBUTES } from "@/lib/core/model/attributes";
 import { subjectsOf, type Change, type Grant } from "@/lib/core/model/change";
 import { isGlobalPrivilege } from "@/lib/core/model/privilege";
 import { showPath } from "@/lib/core/model/scope";
+import { sidesIn, type Side } from "@/lib/core/model/separation";
 
 /** The tags that messages may use: `<b>` for names, `<code>` for paths. */
 export const RICH = {
@@ -35,6 +36,20 @@ function AttributeText({ op, holder, name, value }: Change & { kind: "attribute"
   );
 }
 
+export function SideText({ side }: { side: Side }) {
+  const t = useTranslations();
+  if ("role" in side) return t.rich("audit.rules.membersOf", { ...RICH, role: side.role });
+  const { privilege, path } = side;
+  if (privilege !== "READ" && privilege !== "WRITE") return <GrantText grant={{ privilege, path }} />;
+  return t.rich("changes.grantOn", { ...RICH, privilege: t(`audit.rules.${privilege}`), path });
+}
+
+function SeparationText({ op, name, value }: Change & { kind: "separation" }) {
+  const [t, [first, second]] = [useTranslations("audit.rules"), sidesIn(value)];
+  const sides = { first: () => <SideText side={first} />, second: () => <SideText side={second} /> };
+  return t.rich("change", { ...RICH, ...sides, op, name });
+}
+
 /** One change in words. */
 function ChangeText({ change }: { change: Change }) {
   const [t, formatTime] = [useTranslations("changes"), useFormatTime()];
@@ -52,6 +67,8 @@ function ChangeText({ change }: { change: Change }) {
       });
     case "attribute":
       return <AttributeText {...change} />;
+    case "separation":
+      return <SeparationText {...change} />;
     case "rename":
       return t.rich("change.rename", { ...values, to: change.to });
     default:

@@ -15,7 +15,7 @@ import { PreviewBody } from "./preview-body";
 import { usePreview } from "./use-preview";
 
 /** The commands that a page may send. */
-export type PageCommand = Exclude<Command, { type: "setPassword" | "expire" | "revokeOption" }>;
+export type PageCommand = Exclude<Command, { type: "setPassword" | "expire" | "revokeOption" | "setSeparation" }>;
 
 interface Confirmation {
   readonly title: string;

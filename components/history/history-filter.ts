@@ -2,6 +2,17 @@ import { withQuery } from "@/components/data/hrefs";
 import { isoTime } from "@/lib/core/model/time";
 import type { Filter } from "@/lib/services/history/filter";
 
+export const KINDS = [
+  ...(["change", "signIn", "requestMade", "requestClosed", "reviewStarted", "reviewFinished"] as const),
+  ...(["tokenIssued", "tokenRevoked", "linkIssued", "catalog", "restore"] as const),
+];
+
+export const OUTCOMES = ["done", "refused"] as const;
+
+/** Sign-ins would drown the rest, so the pages leave them out until asked. */
+export const quietly = (filter: Filter, withSignIns: boolean): Filter =>
+  filter.event || withSignIns ? filter : { ...filter, event: "notSignIns" };
+
 /** The filter that an address holds. */
 export function historyFilter(query: Pick<URLSearchParams, "get">): Filter {
   const text = (key: string): string | undefined => query.get(key) || undefined;
@@ -14,13 +25,22 @@ export function historyFilter(query: Pick<URLSearchParams, "get">): Filter {
     from: time("from"),
     to: time("to"),
     namesakes: text("namesakes") === "true" || undefined,
+    outside: text("outside") === "true" || undefined,
+    event: KINDS.find((kind) => kind === text("event")),
+    outcome: OUTCOMES.find((outcome) => outcome === text("outcome")),
   };
 }
 
 /** The query of the History page and of the export alike. */
-export function queryFor({ from, to, namesakes, ...texts }: Filter): Record<string, string | undefined> {
+export function queryFor({ from, to, namesakes, outside, ...texts }: Filter): Record<string, string | undefined> {
   const time = (at: number | undefined): string | undefined => (at ? isoTime(at) : undefined);
-  return { ...texts, from: time(from), to: time(to), namesakes: namesakes ? "true" : undefined };
+  return {
+    ...texts,
+    from: time(from),
+    to: time(to),
+    namesakes: namesakes ? "true" : undefined,
+    outside: outside ? "true" : undefined,
+  };
 }
 
 export const exportHref = (filter: Filter, format: "csv" | "jsonl"): string =>

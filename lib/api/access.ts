@@ -7,6 +7,9 @@ import { askThroughViews, askWhoCan, targetInput, whoCanCsv, whoCanInput } from 
 import { checkPaths, describeGrant, objectInput } from "@/lib/services/access/check";
 import { dialectInput, nameInput } from "@/lib/runtime/input";
 import { describePlace, namedIn } from "@/lib/core/model/scope";
+import { checkAt } from "@/lib/services/audit/holder";
+import { whoCanAt } from "@/lib/services/audit/who-could";
+import { atInput, caveatsReply, isoInput, periodsReply, whoCouldReply, worded } from "./past";
 import { endpoint } from "./endpoint";
 import { CSV, download } from "./http";
 import { placeReply, viaReply } from "./replies";
@@ -26,6 +29,7 @@ export const accessEndpoints = [
           privilege: nameInput,
           paths: z.array(z.string()).min(1).max(LIMITS.pathsPerCheck).optional(),
           objects: z.array(objectInput).min(1).max(LIMITS.pathsPerCheck).optional().describe("In place of `paths`"),
+          at: atInput,
         })
         .refine(({ paths, objects }) => !paths !== !objects, {
           path: ["paths"],
@@ -34,9 +38,11 @@ export const accessEndpoints = [
       reply: z.object({
         allowed: z.boolean(),
         results: z.array(placeReply.extend({ allowed: z.boolean(), via: viaReply })),
+        caveats: caveatsReply,
       }),
     },
-    checkPaths,
+    (caller, input) =>
+      input.at === undefined ? checkPaths(caller, input) : checkAt(caller, input, input.at).then(worded),
   ),
   endpoint(
     {
@@ -75,11 +81,21 @@ export const accessEndpoints = [
       name: "who-can",
       scope: "read",
       summary: "The users who hold a privilege on a path or pattern, in order of name",
-      guard: may.manageUsers.require,
-      input: whoCanInput,
+      guard: may.listUsers.require,
+      input: whoCanInput
+        .extend({
+          at: atInput,
+          from: isoInput.optional().describe("In place of `at`: everyone who could at any time from then on"),
+          to: isoInput.optional().describe("The end of that period, if not now"),
+        })
+        .refine(({ at, from, to }) => (from === undefined ? to : at) === undefined, {
+          path: ["from"],
+          error: "give either at, or from with or without to",
+        }),
       reply: z.object({
         total: z.int(),
-        users: z.array(z.object({ name: z.string(), via: viaReply })),
+        users: z.array(z.object({ name: z.string(), via: viaReply, ...periodsReply })),
+        caveats: caveatsReply,
         cursor: z.string().nullable().describe("Send it back for the next page. Null on the last"),
         throughViews: z
           .array(z.object({ name: z.string(), database: z.string(), table: z.string(), via: viaReply }))
@@ -89,9 +105,12 @@ export const accessEndpoints = [
       }),
     },
     async (caller, input) => {
-      const { total, users, cursor } = askWhoCan(caller, input);
-      const views = await askThroughViews(caller, input);
+      if (input.from !== undefined) return whoCouldReply(caller, input, input.from, input.to);
+      const past = input.at === undefined ? undefined : worded(await whoCanAt(caller, input, input.at));
+      const { total, users, cursor } = past ?? askWhoCan(caller, input);
+      const views = past ? undefined : await askThroughViews(caller, input);
       return {
+        caveats: past?.caveats,
         total,
         users: users.map(({ name, via }) => ({ name, via: via.map(describeGrant) })),
         cursor,
@@ -109,7 +128,7 @@ export const accessEndpoints = [
       name: "who-can.csv",
       scope: "read",
       summary: "Everyone who can, wholly or in part, as a file",
-      guard: may.manageUsers.require,
+      guard: may.listUsers.require,
       input: targetInput,
     },
     async (caller, input) => download("who-can.csv", CSV, await whoCanCsv(caller, input)),

@@ -14,6 +14,7 @@ const time = z.iso.datetime({ offset: true }).transform(Date.parse).optional();
 const filterQuery = filterInput.extend({
   from: time.describe("Entries from this time on"),
   to: time.describe("Entries before this time"),
+  outside: z.stringbool().optional().describe("Only what was changed on IoTDB outside the console"),
   namesakes: z.stringbool().optional().describe("Also dropped users and roles that had the same name"),
 });
 
@@ -32,6 +33,10 @@ const entryReply = z.object({
   subjects: z.array(z.object({ user: name, role: name, path: name })).readonly(),
   changes: z.array(z.object({ op: z.enum(["add", "remove"]), kind: z.string() })),
   statements: z.array(z.string()).readonly().describe("What was done, or for a refusal what was asked for"),
+  reasons: z
+    .array(z.object({ user: name, text: z.string() }))
+    .readonly()
+    .describe("What was given as the reason in a request or a review, and about whom"),
   more: z.int().describe("How many changes of a large entry are left out. The export has them all"),
 });
 

@@ -3,6 +3,7 @@ import { health } from "@/lib/runtime/health";
 import { currentRuntime } from "@/lib/runtime/runtime";
 import { accessEndpoints } from "./access";
 import { accountEndpoints } from "./account";
+import { auditEndpoints } from "./audit";
 import { catalogEndpoints } from "./catalog";
 import { consoleEndpoints } from "./console";
 import { fileEndpoints } from "./files";
@@ -31,6 +32,7 @@ export const ENDPOINTS: readonly Endpoint[] = [
   ),
   ...accessEndpoints,
   ...accountEndpoints,
+  ...auditEndpoints,
   ...catalogEndpoints,
   ...consoleEndpoints,
   ...fileEndpoints,

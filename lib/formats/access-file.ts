@@ -1,8 +1,10 @@
 import { ATTRIBUTE_NAMES, ATTRIBUTES, ON, type AttributeName } from "@/lib/core/model/attributes";
 import type { Holder } from "@/lib/core/model/change";
-import { scopeOfObject } from "@/lib/core/model/scope";
+import { isTablePrivilege, type Privilege } from "@/lib/core/model/privilege";
+import { parseShown, scopeOfObject } from "@/lib/core/model/scope";
+import type { AskedSide } from "@/lib/core/model/separation";
 import { ACCESS, type RoleEntry, type UserEntry } from "./access-schema";
-import type { Contents, Entry, ListedGrant, Named, ReadOptions } from "./contents";
+import type { Contents, Entry, ListedGrant, ListedRule, Named, ReadOptions } from "./contents";
 import { parseTime } from "./dates";
 import { refuse } from "./reasons";
 import { readTree, type Tree } from "./tree";
@@ -40,6 +42,24 @@ class AccessReader {
       const items = this.list(fields[`${kind}s`], (item) => item) ?? [];
       await inSlices(items, (item) => errors.at(item, () => this.entry(kind, item)));
     }
+    this.contents.separations = this.list(fields.separations, (item) => this.separation(item));
+  }
+
+  private separation(tree: Tree): ListedRule {
+    const fields = this.fields(tree, ACCESS.separation);
+    if (fields.between?.items?.length !== 2) throw refuse("twoSides");
+    const between = fields.between.items.map((item) => this.side(item));
+    const exempt = this.list(fields.exempt, (item) => this.named(item)) ?? [];
+    return { line: tree.line, name: this.required(fields.name, "name").trim(), between, exempt };
+  }
+
+  private side(tree: Tree): AskedSide {
+    const fields = this.fields(tree, ACCESS.side);
+    if (fields.role && Object.keys(fields).length > 1) throw refuse("twoSides");
+    if (fields.role) return { role: this.required(fields.role, "role").trim() };
+    const privilege = this.required(fields.privilege, "privilege");
+    if (!isTablePrivilege(privilege.trim().toUpperCase() as Privilege)) return this.grant(tree);
+    return fields.path ? { privilege, path: parseShown(this.required(fields.path, "path")) } : this.tableGrant(tree);
   }
 
   /** A user or role that is named twice is one entry, with all that both give. */

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { ATTRIBUTE_NAMES, ATTRIBUTES, MAX_DAYS, type AttributeName } from "@/lib/core/model/attributes";
 import { WORD } from "@/lib/core/model/name";
 import { PRIVILEGES, TABLE_PRIVILEGES } from "@/lib/core/model/privilege";
+import { RULE_NAME_LENGTH } from "@/lib/core/model/separation";
 
 const name = z.string().min(WORD.min).max(WORD.max);
 
@@ -35,7 +36,10 @@ function attribute(key: AttributeName): z.ZodType<string | boolean | z.output<ty
 
 const attributesOf = (kind: "user" | "role") =>
   Object.fromEntries(
-    ATTRIBUTE_NAMES.filter((key) => ATTRIBUTES[key].of === kind).map((key) => [key, attribute(key)]),
+    ATTRIBUTE_NAMES.filter((key) => ATTRIBUTES[key].of === kind && key !== "exemptFrom").map((key) => [
+      key,
+      attribute(key),
+    ]),
   ) as Record<AttributeName, z.ZodOptional<ReturnType<typeof attribute>>>;
 
 const tableGrants = z
@@ -60,15 +64,30 @@ const user = z.strictObject({
   tableGrants,
 });
 
+const side = z.strictObject({
+  role: name.optional().describe("Its members. Or else give a privilege"),
+  privilege: z.enum([...PRIVILEGES, ...TABLE_PRIVILEGES, "READ", "WRITE"]).optional(),
+  path: grant.shape.path,
+  database: tableGrant.shape.database.optional(),
+  table: tableGrant.shape.table,
+});
+
+const separation = z.strictObject({
+  name: z.string().min(1).max(RULE_NAME_LENGTH),
+  between: z.array(side).length(2).describe("Nobody may hold any part of both"),
+  exempt: z.array(name).optional().describe("The users whom it does not bind"),
+});
+
 const file = z.strictObject({
   $schema: z.string().optional(),
   version: z.literal(1),
   roles: z.array(role).optional(),
   users: z.array(user).optional(),
+  separations: z.array(separation).optional().describe("Exactly these rules. Leave the key out to leave them alone"),
 });
 
 /** The access file as it is best written. The reader takes its keys from here, and forgives more. */
-export const ACCESS = { file, role, user, membership, days, grant, tableGrant };
+export const ACCESS = { file, role, user, membership, days, grant, tableGrant, separation, side };
 
 export type RoleEntry = z.output<typeof role>;
 export type UserEntry = z.output<typeof user>;

@@ -2,6 +2,7 @@ import type { AttributeName } from "@/lib/core/model/attributes";
 import type { Holder } from "@/lib/core/model/change";
 import type { Command } from "@/lib/core/model/command";
 import type { Vocabulary } from "@/lib/core/model/privilege";
+import type { AskedSide } from "@/lib/core/model/separation";
 import type { OldVersion, Upgraded } from "@/lib/core/plan/upgrade";
 import type { Meaning } from "./columns";
 import type { Encoding } from "./encodings";
@@ -27,6 +28,8 @@ export interface Entry extends Place {
   ownersMayAdd?: boolean | undefined;
   attributes?: (Place & { readonly name: AttributeName; readonly value: string | null })[];
 }
+
+export type ListedRule = Named & { readonly between: readonly AskedSide[]; readonly exempt: readonly Named[] };
 
 /** A grant from before 1.3, or the revoking of one, beside what it becomes. */
 export interface Conversion extends Place, Upgraded {
@@ -59,6 +62,8 @@ export interface Contents {
   pairs: number;
   steps: Step[];
   readonly entries: Entry[];
+  /** Undefined if the file leaves the rules of separation alone. */
+  separations?: ListedRule[] | undefined;
   /** A database alone has no `path`. */
   readonly series: (Place & {
     readonly path: string;

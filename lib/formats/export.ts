@@ -1,4 +1,4 @@
-import { may, maySee, type Actor } from "@/lib/core/rules/authority";
+import { may, maySee, seesEverything, type Actor } from "@/lib/core/rules/authority";
 import { ATTRIBUTES, attributesIn } from "@/lib/core/model/attributes";
 import { added, grantFact, type Fact } from "@/lib/core/model/change";
 import { dialectOf, type Command } from "@/lib/core/model/command";
@@ -10,7 +10,8 @@ import { isTablePrivilege } from "@/lib/core/model/privilege";
 import { shortIsoTime } from "@/lib/core/model/time";
 import { printCommand } from "@/lib/sql/print";
 import { stepsFor } from "@/lib/sql/steps";
-import { namedIn, showPath } from "@/lib/core/model/scope";
+import { exemptFrom } from "@/lib/core/plan/separations";
+import { isScope, namedIn, showPath } from "@/lib/core/model/scope";
 import { printSwitch } from "@/lib/sql/session";
 import type { RoleEntry, UserEntry } from "./access-schema";
 import type { CsvRow } from "./csv";
@@ -18,7 +19,7 @@ import type { CsvRow } from "./csv";
 /** The roles or users that the actor may list, in order. The administrator is in no file: it always holds everything. */
 function* holders(actor: Actor, kind: "role" | "user"): Generator<Role | User> {
   const { state } = actor;
-  if (!(kind === "role" ? may.manageRoles(actor) : may.manageUsers(actor))) return;
+  if (!(kind === "role" ? may.listRoles(actor) : may.listUsers(actor))) return;
   for (const name of [...(kind === "role" ? state.roles : state.users).sorted()]) {
     const holder = state.getHolder({ kind, name });
     if (holder && holder !== state.admin) yield holder;
@@ -36,10 +37,12 @@ const membershipsOf = (actor: Actor, holder: Role | User) =>
 
 const attributesOf = ({ attributes }: Role | User) =>
   Object.fromEntries(
-    attributesIn(attributes).map(({ name, value }) => {
-      const { type } = ATTRIBUTES[name];
-      return [name, type === "days" ? { maxDays: Number(value) } : type === "flag" || value];
-    }),
+    attributesIn(attributes)
+      .filter(({ name }) => name !== "exemptFrom")
+      .map(({ name, value }) => {
+        const { type } = ATTRIBUTES[name];
+        return [name, type === "days" ? { maxDays: Number(value) } : type === "flag" || value];
+      }),
   );
 
 /** Empty lists are written too, so that the file says "none" rather than "leave alone". */
@@ -70,6 +73,28 @@ function entryOf(actor: Actor, holder: Role | User): RoleEntry | UserEntry {
   return { name, ...attributesOf(holder), roles, grants, ...tables };
 }
 
+function rulesOf(actor: Actor) {
+  const rules = seesEverything(actor) ? [...actor.state.separations] : [];
+  return rules
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([name, sides]) => {
+      const between = sides.map((side) => {
+        if ("role" in side || !isScope(side.path)) return side;
+        const { database = "*", table } = namedIn(side.path);
+        return { privilege: side.privilege, database, ...(table !== undefined && { table }) };
+      });
+      const exempt = sortedNames(exemptFrom(actor.state, name));
+      return { name, between, ...(exempt.length > 0 && { exempt }) };
+    });
+}
+
+const SECTIONS = ["role", "user", "separation"] as const;
+
+function* entriesOf(actor: Actor, section: (typeof SECTIONS)[number]): Generator<object> {
+  if (section === "separation") yield* rulesOf(actor);
+  else for (const holder of holders(actor, section)) yield entryOf(actor, holder);
+}
+
 type Value = string | number | boolean | object;
 
 /** A value on one line. */
@@ -91,10 +116,10 @@ const yamlScalar = (text: string): string =>
 /** One line for each fact, so that a diff shows exactly what changed. */
 export function* yamlOf(actor: Actor): Generator<string> {
   yield "version: 1\n";
-  for (const kind of ["role", "user"] as const) {
+  for (const kind of SECTIONS) {
     let heading = `${kind}s:\n`;
-    for (const holder of holders(actor, kind)) {
-      const fields = Object.entries(entryOf(actor, holder)).map(([key, value]: [string, Value]) =>
+    for (const entry of entriesOf(actor, kind)) {
+      const fields = Object.entries(entry).map(([key, value]: [string, Value]) =>
         isFilled(value)
           ? `${key}:${value.map((item) => `\n      - ${inline(item, yamlScalar)}`).join("")}`
           : `${key}: ${inline(value, yamlScalar)}`,
@@ -108,10 +133,10 @@ export function* yamlOf(actor: Actor): Generator<string> {
 export function* jsonOf(actor: Actor): Generator<string> {
   const json = (value: Value): string => inline(value, JSON.stringify);
   yield '{\n  "version": 1';
-  for (const kind of ["role", "user"] as const) {
+  for (const kind of SECTIONS) {
     let count = 0;
-    for (const holder of holders(actor, kind)) {
-      const fields = Object.entries(entryOf(actor, holder)).map(([key, value]: [string, Value]) =>
+    for (const entry of entriesOf(actor, kind)) {
+      const fields = Object.entries(entry).map(([key, value]: [string, Value]) =>
         isFilled(value)
           ? `"${key}": [\n        ${value.map(json).join(",\n        ")}\n      ]`
           : `"${key}": ${json(value)}`,

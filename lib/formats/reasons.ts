@@ -24,6 +24,7 @@ export const refuse = defineRefusals("files", {
   unknownKey: 700,
   missingKey: 700,
   repeatedKey: 700,
+  twoSides: 400,
   contradiction: 700,
 
   noHeader: 700,

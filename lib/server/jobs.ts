@@ -1,5 +1,6 @@
 import type { Job, Runtime } from "@/lib/runtime/runtime";
 import { sweepSignIns } from "@/lib/services/account/sessions";
+import { auditJobs } from "@/lib/services/audit/record";
 import { reviewJobs } from "@/lib/services/reviews/jobs";
 import { notificationJobs } from "@/lib/services/notifications/jobs";
 
@@ -7,6 +8,7 @@ import { notificationJobs } from "@/lib/services/notifications/jobs";
 export const jobsOf = (runtime: Runtime): Job[] => [
   sweepSignIns,
   ...reviewJobs,
+  ...auditJobs,
   ...notificationJobs(runtime.settings),
   ...runtime.backend.jobs,
 ];

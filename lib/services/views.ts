@@ -1,5 +1,6 @@
 import { accessViews } from "./access/views";
 import { accountViews } from "./account/views";
+import { auditViews } from "./audit/views";
 import { shellViews } from "./shell/views";
 import { tokenViews } from "./tokens/views";
 import { serverViews } from "./server/views";
@@ -24,6 +25,7 @@ export const VIEWS = {
   ...accessViews,
   ...reviewViews,
   ...historyViews,
+  ...auditViews,
   ...serverViews,
   ...notificationViews,
   ...requestViews,

@@ -59,9 +59,16 @@ function attribute({ name, value }: CommandOf<"setAttribute">): string {
   return value === null ? `has no ${name}` : `has ${name}: ${JSON.stringify(value).replaceAll(";", "\\u003b")}`;
 }
 
+function separation({ name, between }: CommandOf<"setSeparation">): string {
+  const sides = between?.map((side) =>
+    JSON.stringify("role" in side ? `ROLE ${side.role}` : `${side.privilege} ON ${showPath(side.path as Path)}`),
+  );
+  return `the rule ${JSON.stringify(name)} ${sides ? `separates ${sides.join(" from ")}` : "is removed"}`;
+}
+
 /** Whether IoTDB has a statement for this command. The others concern the console alone, and print as comments. */
 export const isForServer = ({ type }: Command): boolean =>
-  !["setUntil", "setOwner", "setOwnersMayAdd", "setAttribute"].includes(type);
+  !["setUntil", "setOwner", "setOwnersMayAdd", "setAttribute", "setSeparation"].includes(type);
 
 /** One command as one line of SQL, in its `dialectOf`. It never holds a password unless `spell` puts one there. */
 export function printCommand(command: Command, spell: Spelling = FOR_PEOPLE): string {
@@ -93,6 +100,8 @@ export function printCommand(command: Command, spell: Spelling = FOR_PEOPLE): st
       return `-- the owners of ${role} ${command.allowed ? "may" : "may not"} add members`;
     case "setAttribute":
       return `-- the ${command.holder.kind} ${spell.name(command.holder.name)} ${attribute(command)}`;
+    case "setSeparation":
+      return `-- ${separation(command).replaceAll(";", "\\u003b")}`;
     default:
       return printGrant(command, spell);
   }

@@ -7,6 +7,7 @@ import { insertRows } from "./insert";
 import { itemFor, itemsFor, type Item } from "./items";
 import { appendEntry, type NewEntry, type Revision } from "./journal";
 import { deleteDeadLinks } from "./links";
+import { writeSeparations } from "./separations";
 import { eachInBatches, inBatches, type Db } from "./store";
 
 export interface Commit {
@@ -138,6 +139,7 @@ export async function writeCommit(tx: Db, state: State, commit: Commit): Promise
   await writeAdditions(tx, select);
   await writeMemberships(tx, state, select, commit.entry);
   await writeAttributes(tx, select("remove", "attribute"), select("add", "attribute"));
+  await writeSeparations(tx, select("remove", "separation"), select("add", "separation"));
   await endWhatLapses(tx, items, commit.entry.at);
   await writePasswords(tx, select("add", "password"), commit);
   const kept = commit.kept.map((grant) => itemFor(state, "keep", grantFact(grant)));

@@ -7,7 +7,8 @@ import type { Db } from "./store";
 /** An index that gives entries' ids in order. */
 export type Index =
   | { readonly by: "topic" | "userName" | "actorName"; readonly value: string }
-  | { readonly by: "userId" | "actorId"; readonly value: number };
+  | { readonly by: "userId" | "actorId"; readonly value: number }
+  | { readonly by: "event"; readonly value: HistoryEvent; readonly outcome: NewEntry["outcome"] };
 
 /** Entries after one id and before another. */
 export interface IdRange {
@@ -44,14 +45,17 @@ const TABLES = {
   topic: ["HistoryTopic", "entryId"],
   userId: ["HistoryItem", "entryId"],
   userName: ["HistoryItem", "entryId"],
+  event: ["HistoryEntry", "id"],
   actorId: ["HistoryEntry", "id"],
   actorName: ["HistoryEntry", "id"],
 } as const;
 
-function selectFrom({ by, value }: Index, { after, before }: IdRange, limit: number): Prisma.Sql {
+function selectFrom(index: Index, { after, before }: IdRange, limit: number): Prisma.Sql {
+  const { by, value } = index;
+  const also = index.by === "event" ? Prisma.sql`AND "outcome" = ${index.outcome}` : Prisma.empty;
   const [table, id, column] = [...TABLES[by], by].map((name) => Prisma.raw(`"${name}"`));
   return Prisma.sql`SELECT "id" FROM (
-    SELECT DISTINCT ${id} AS "id" FROM ${table} WHERE ${column} = ${value} AND ${id} > ${after} AND ${id} < ${before}
+    SELECT DISTINCT ${id} AS "id" FROM ${table} WHERE ${column} = ${value} ${also} AND ${id} > ${after} AND ${id} < ${before}
     ORDER BY ${id} DESC LIMIT ${limit}) AS "found"`;
 }
 
@@ -180,7 +184,7 @@ export async function lastEntryTouching(db: Db, { fact, userId, roleId }: Past, 
     kind: fact.kind,
     ...(userId === null ? { roleName: subjectsOf(fact).role, roleId } : { userId, roleId }),
     ...(fact.kind === "grant" && { privilege: fact.privilege, path: fact.path }),
-    ...(fact.kind === "attribute" && { attribute: fact.name }),
+    ...((fact.kind === "attribute" || fact.kind === "separation") && { attribute: fact.name }),
   };
   return (await db.historyItem.findFirst({ where, orderBy: { entryId: "desc" }, select: { entryId: true } }))?.entryId;
 }

@@ -34,7 +34,8 @@ export function itemFor(state: State, op: Change["op"] | "keep", fact: Fact): It
   if (fact.kind === "grant")
     Object.assign(item, { privilege: fact.privilege, path: fact.path, grantOption: fact.grantOption });
   if (fact.kind === "membership" && fact.until !== null) item.until = new Date(fact.until);
-  if (fact.kind === "attribute") Object.assign(item, { attribute: fact.name, value: fact.value });
+  if (fact.kind === "attribute" || fact.kind === "separation")
+    Object.assign(item, { attribute: fact.name, value: fact.value });
   if (fact.kind === "rename") item.newName = fact.to;
   return item;
 }
@@ -74,6 +75,8 @@ export function factIn(item: Item): Fact {
       return { kind: "rename", user, to: item.newName ?? "" };
     case "attribute":
       return { kind: "attribute", holder, name: item.attribute as AttributeName, value: item.value ?? "" };
+    case "separation":
+      return { kind: "separation", name: item.attribute ?? "", value: item.value ?? "" };
     case "grant":
       return {
         kind: "grant",

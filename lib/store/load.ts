@@ -67,6 +67,8 @@ export async function loadState(tx: Db, { nextId }: Installation): Promise<State
       state.apply({ op: "add", kind: "grant", holder: holder(row.holderId), ...grant });
     }
   }
+  for (const { name, sides } of await tx.separation.findMany())
+    state.apply({ op: "add", kind: "separation", name, value: sides });
   for (const row of await tx.owner.findMany()) state.apply({ op: "add", kind: "owner", ...pair(row) });
   for (const row of await tx.formerMembership.findMany()) {
     const { user, role } = pair(row);

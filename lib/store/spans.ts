@@ -54,9 +54,9 @@ function nodeOf(fromId: number, toId: number): number {
   return node;
 }
 
-export function nodesAbove(entryId: number, lastId: number): number[] {
+export function nodesAbove(entryId: number): number[] {
   const nodes = [OPEN];
-  for (let step = 1; step <= lastId; step *= 2) nodes.push(entryId - (entryId % (2 * step)) + step);
+  for (let step = 1; step < 2 ** 31; step *= 2) nodes.push(entryId - (entryId % (2 * step)) + step);
   return nodes;
 }
 

@@ -7,11 +7,13 @@ import { escalates, runsCode, type Privilege } from "../model/privilege";
 import { memberCount } from "../model/holders";
 import { check, keepsOptionOf } from "../rules/verdict";
 import { ANY } from "../model/scope";
+import { conflictsWith } from "./conflicts";
 import { gainingBy } from "./views";
 
 /** Gravest first. */
 export const FINDING_KINDS = [
   "defaultPassword",
+  "conflict",
   "escalates",
   "runsCode",
   "writesEverywhere",
@@ -23,6 +25,7 @@ export const FINDING_KINDS = [
 
 export type Finding =
   | { readonly kind: "defaultPassword" }
+  | { readonly kind: "conflict"; readonly rule: string; readonly user: string }
   | { readonly kind: "escalates" | "runsCode" | "writesEverywhere"; readonly grant: Grant }
   /** `users` are the first of those to whom the view gives series that their series grants do not. */
   | {
@@ -80,7 +83,7 @@ export function findingOnPath(grant: Grant, node: CatalogNode | undefined): Find
 }
 
 export function* emptyRoles(viewer: Actor): Generator<Finding> {
-  if (!may.manageRoles(viewer)) return;
+  if (!may.listRoles(viewer)) return;
   for (const role of viewer.state.roles.values()) {
     const hasNobody = memberCount(role, viewer.now) === 0 && may.listMembers(viewer, role.name);
     if (hasNobody || role.grants.size === 0) {
@@ -90,7 +93,7 @@ export function* emptyRoles(viewer: Actor): Generator<Finding> {
 }
 
 export function* openViews(viewer: Actor, { views }: Catalog): Generator<Finding> {
-  if (!may.manageUsers(viewer)) return;
+  if (!may.listUsers(viewer)) return;
   for (const [view, pattern] of views) {
     const users = gainingBy(viewer, view, pattern, USERS_NAMED + 1);
     const hasMore = users.length > USERS_NAMED;
@@ -98,11 +101,18 @@ export function* openViews(viewer: Actor, { views }: Catalog): Generator<Finding
   }
 }
 
+export function* conflicts(viewer: Actor): Generator<Finding> {
+  if (!seesEverything(viewer)) return;
+  for (const [rule, sides] of viewer.state.separations) {
+    for (const user of conflictsWith(viewer.state, rule, sides, viewer.now)) yield { kind: "conflict", rule, user };
+  }
+}
+
 export type Remedy = CommandOf<"ungrant" | "grant" | "dropRole">[];
 
-/** The commands that would make a finding go away. The default password and a view have none: they link to a page. */
+/** The commands that would make a finding go away. The default password, a conflict and a view link to a page instead. */
 export function remedyFor(finding: Finding): Remedy {
-  if (finding.kind === "defaultPassword" || finding.kind === "viewOpens") return [];
+  if (finding.kind === "defaultPassword" || finding.kind === "conflict" || finding.kind === "viewOpens") return [];
   if (finding.kind === "emptyRole") return [{ type: "dropRole", role: finding.role }];
   const { holder, privilege, path, grantOption } = finding.grant;
   const removal: Remedy = [{ type: "ungrant", holder, privileges: [privilege], paths: [path] }];

@@ -24,7 +24,7 @@ export function* readersThroughViews(
   most: number,
 ): Generator<ViewReader> {
   const { state, now } = viewer;
-  may.manageUsers.require(viewer);
+  may.listUsers.require(viewer);
   let left = most;
   for (const view of [...views.keys()].sort()) {
     const pattern = views.get(view);

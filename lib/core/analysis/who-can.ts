@@ -88,6 +88,9 @@ export function firstNames(
   return first();
 }
 
+export const isPartOf = ({ vocabulary }: State, { privilege, path }: Target, grant: Grant): boolean =>
+  gives(vocabulary, grant, privilege) && overlap(path, grant.path).length > 0;
+
 /** One page of the users who hold a privilege on a path or pattern, each with the grants that give it. */
 export function whoCan(
   viewer: Actor,
@@ -95,9 +98,8 @@ export function whoCan(
   { reach, limit, after = "" }: { reach: Reach; limit: number; after?: string | undefined },
 ): WhoCan {
   const { state, now } = viewer;
-  may.manageUsers.require(viewer);
-  const isPart = (grant: Grant): boolean =>
-    gives(state.vocabulary, grant, privilege) && overlap(path, grant.path).length > 0;
+  may.listUsers.require(viewer);
+  const isPart = (grant: Grant): boolean => isPartOf(state, { privilege, path }, grant);
 
   const whole = new Set([state.admin, ...holdersOf(state, { privilege, path })]);
   const hasParts = reach === "part" && !isGlobalPrivilege(privilege) && isPattern(path);

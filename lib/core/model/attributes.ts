@@ -52,6 +52,10 @@ const TABLE = {
   service: { of: "user", type: "flag", setBy: "managers", indexed: true },
   /** Set only together with the rest of `suspensionOf`. */
   suspended: { of: "user", type: "flag", setBy: "managers", indexed: true },
+  /** Reads everything in the console. It allows no change, and nothing on IoTDB. */
+  auditor: { of: "user", type: "flag", setBy: "both", indexed: true },
+  /** The names of the rules of separation that do not bind this user. Files give it with the rule. */
+  exemptFrom: { of: "user", type: "text", max: 2000, setBy: "both", indexed: true },
   description: { of: "role", type: "text", max: 500, setBy: "managers" },
   /** For at most how many days anyone may ask for the role. */
   requestable: { of: "role", type: "days", max: MAX_DAYS, setBy: "managers", indexed: true },

@@ -23,6 +23,8 @@ export type Fact =
   | { readonly kind: "ownersMayAdd"; readonly role: string }
   | ({ readonly kind: "grant" } & Grant)
   | { readonly kind: "attribute"; readonly holder: Holder; readonly name: AttributeName; readonly value: string }
+  /** A rule of separation. Its value is its `Sides`. */
+  | { readonly kind: "separation"; readonly name: string; readonly value: string }
   /** That a password was set. The password itself travels in the command and nowhere else. */
   | { readonly kind: "password"; readonly user: string }
   /** That a user was renamed, which 2.0.7 allows. It is always committed on its own. */

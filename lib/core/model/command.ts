@@ -1,5 +1,6 @@
 import type { AttributeName } from "./attributes";
 import type { Change, Holder } from "./change";
+import { sidesIn, type AskedSide } from "./separation";
 import { isScope, type Dialect } from "./scope";
 
 /** What someone asks for, as they wrote it: `plan` reads the paths and privileges. Times are milliseconds since 1970. */
@@ -25,6 +26,8 @@ export type Command =
       readonly name: AttributeName;
       readonly value: string | null;
     }
+  /** Null removes the rule. Its exemptions are attributes, which `exempting` sets. */
+  | { readonly type: "setSeparation"; readonly name: string; readonly between: readonly AskedSide[] | null }
   | ({ readonly type: "grant"; readonly grantOption: boolean } & Granted)
   /** As the REVOKE statement: on a path it also removes the narrower grants, and on a scope it does not. */
   | ({ readonly type: "revoke" } & Granted)
@@ -88,6 +91,8 @@ export function commandFor(change: Change): Command | undefined {
       return { type: "renameUser", user: change.user, to: change.to };
     case "attribute":
       return { type: "setAttribute", holder: change.holder, name: change.name, value: add ? change.value : null };
+    case "separation":
+      return { type: "setSeparation", name: change.name, between: add ? sidesIn(change.value) : null };
     case "grant": {
       const granted = { holder: change.holder, privileges: [change.privilege], paths: [change.path] };
       return add ? { type: "grant", ...granted, grantOption: change.grantOption } : { type: "ungrant", ...granted };

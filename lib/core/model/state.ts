@@ -6,6 +6,7 @@ import { lowerBound, NameIndex } from "./name-index";
 import { coveringPaths, type Path } from "./path";
 import { VOCABULARIES, type Generation, type Vocabulary } from "./privilege";
 import { refuse } from "./reasons";
+import { sidesIn, type Sides } from "./separation";
 
 function toggle<T>(set: Set<T>, item: T, present: boolean): void {
   if (present) set.add(item);
@@ -26,6 +27,8 @@ export class State {
   readonly usersById = new Map<number, User>();
   /** Every membership that has an end time. */
   readonly ending = new Set<Membership>();
+  /** The rules of separation, by name. */
+  readonly separations = new Map<string, Sides>();
   readonly admin: User;
   nextId = ADMIN_ID;
   generation: Generation = "1.3";
@@ -126,6 +129,10 @@ export class State {
         return;
       case "attribute":
         this.setAttribute(change, add);
+        return;
+      case "separation":
+        if (add) this.separations.set(change.name, sidesIn(change.value));
+        else this.separations.delete(change.name);
         return;
       case "rename":
         this.rename(this.requireUser(change.user), change.to);

@@ -1,7 +1,8 @@
 import { readAttribute, refuse } from "../model/attributes";
 import type { CommandOf } from "../model/command";
 import type { User } from "../model/holders";
-import { requireMaySetAttribute, type Actor } from "../rules/authority";
+import { refuse as refuseOfAudit } from "../model/separation";
+import { requireMaySetAttribute, requireNotSuspended, type Actor } from "../rules/authority";
 import type { Draft } from "./draft";
 import { accessOf } from "./suspension";
 
@@ -28,6 +29,10 @@ export function setAttribute(draft: Draft, actor: Actor, command: CommandOf<"set
   const target = draft.requireHolder(holder);
   const old = target.attributes[name] ?? null;
   if (value === old) return;
+  if (name === "auditor" && value !== null) {
+    if (holder.name === actor.user.name) throw refuseOfAudit("ownMark");
+    requireNotSuspended(target);
+  }
   if (name === "suspended" && value !== null && target.kind === "user") requireLockedOut(draft, actor, target);
   if (name === "directoryId" && value !== null) requireLinkable(draft, actor, holder.name, value);
   if (old !== null) draft.remove({ kind: "attribute", holder, name, value: old });

@@ -18,6 +18,7 @@ export class Draft {
 
   constructor(readonly base: State) {
     this.state = stateFrom(snapshotOf(base, []));
+    for (const [name, sides] of base.separations) this.state.separations.set(name, sides);
   }
 
   getUser(name: string): User | undefined {
@@ -117,7 +118,7 @@ export class Draft {
     const { user = "", role = "" } = subjectsOf(fact);
     const key = `${fact.kind} ${this.state.users.get(user)?.id} ${this.state.roles.get(role)?.id}`;
     if (fact.kind === "membership") return `${key} ${fact.until}`;
-    if (fact.kind === "attribute") return `${key} ${fact.name} ${fact.value}`;
+    if (fact.kind === "attribute" || fact.kind === "separation") return `${key} ${fact.name} ${fact.value}`;
     return fact.kind === "grant" ? `${key} ${fact.privilege} ${fact.grantOption} ${fact.path}` : key;
   }
 }

@@ -66,7 +66,8 @@ export function differences(state: State, seen: Seen, gone: readonly Holder[] = 
 /** The same for two facts that cannot both be so: they differ at most in a grant option or an end time. */
 export function placeOf(fact: Fact): string {
   const { user, role } = subjectsOf(fact);
-  if (fact.kind === "attribute") return JSON.stringify([fact.kind, user, role, fact.name]);
+  if (fact.kind === "attribute" || fact.kind === "separation")
+    return JSON.stringify([fact.kind, user, role, fact.name]);
   return JSON.stringify([fact.kind, user, role, ...(fact.kind === "grant" ? [fact.privilege, fact.path] : [])]);
 }
 

@@ -5,6 +5,7 @@ import { createRole, createUser, dropRole, dropUser, renameUser, setPassword } f
 import { setAttribute } from "./attributes";
 import { grant, revoke, revokeOption } from "./grants";
 import { addMember, expire, removeMember, setOwner, setOwnersMayAdd, setUntil } from "./members";
+import { setSeparation } from "./separations";
 import { refuse } from "../model/reasons";
 import { attempt, type Result } from "../model/refusal";
 
@@ -22,6 +23,7 @@ const RULES = {
   setOwner,
   setOwnersMayAdd,
   setAttribute,
+  setSeparation,
   grant,
   revoke,
   revokeOption,

@@ -52,6 +52,7 @@ function presentValue(state: State, fact: Fact, now: number): unknown {
   const [user, role] = [state.users.get(names.user ?? GONE), state.roles.get(names.role ?? GONE)];
   if (fact.kind === "grant") return (user ?? role)?.grants.get(fact.privilege, fact.path)?.grantOption;
   if (fact.kind === "attribute") return (user ?? role)?.attributes[fact.name];
+  if (fact.kind === "separation") return JSON.stringify(state.separations.get(fact.name));
   if (fact.kind === "ownersMayAdd") return role?.ownersMayAdd || undefined;
   if (fact.kind === "owner") return (user && role?.owners.has(user)) || undefined;
   const membership = role && user?.memberships.get(role);

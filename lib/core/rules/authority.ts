@@ -52,6 +52,14 @@ function ability<Args extends unknown[] = []>(
   return Object.assign(allowed, { require });
 }
 
+export const isAuditor = ({ user }: Actor): boolean => user.attributes.auditor !== undefined;
+
+/** The same, for something that only looks: an auditor may too. */
+const sight = <Args extends unknown[] = []>(
+  privilege: GlobalPrivilege,
+  excuse?: (actor: Actor, ...args: Args) => boolean,
+): Ability<Args> => ability(privilege, (actor, ...args) => isAuditor(actor) || excuse?.(actor, ...args) === true);
+
 const isSelf = (actor: Actor, user: string): boolean => actor.user.name === user;
 
 /** Who may do what with users and roles: `may.listMembers(actor, role)`, or `may.listMembers.require(actor, role)`. */
@@ -61,10 +69,14 @@ export const may = {
   manageUsersOrRoles: ability("MANAGE_USER", (actor) => holds(actor, "MANAGE_ROLE")),
   setPassword: ability("MANAGE_USER", isSelf),
   renameUser: ability("MANAGE_USER", isSelf),
-  inspectUser: ability("MANAGE_USER", isSelf),
-  listRolesOf: ability("MANAGE_ROLE", isSelf),
-  inspectRole: ability("MANAGE_ROLE", (actor, role: string) => isMember(actor, role) || owns(actor, role)),
-  listMembers: ability("MANAGE_USER", owns),
+  endSignIns: ability("MANAGE_USER", isSelf),
+  listUsers: sight("MANAGE_USER"),
+  listRoles: sight("MANAGE_ROLE"),
+  listUsersOrRoles: sight("MANAGE_USER", (actor) => holds(actor, "MANAGE_ROLE")),
+  inspectUser: sight("MANAGE_USER", isSelf),
+  listRolesOf: sight("MANAGE_ROLE", isSelf),
+  inspectRole: sight("MANAGE_ROLE", (actor, role: string) => isMember(actor, role) || owns(actor, role)),
+  listMembers: sight("MANAGE_USER", owns),
   removeMembers: ability("MANAGE_ROLE", owns),
   addMembers: ability(
     "MANAGE_ROLE",
@@ -73,9 +85,16 @@ export const may = {
 };
 
 /** Whether the actor may list every user, role, membership and grant. */
-export const seesEverything = (actor: Actor): boolean => may.manageUsers(actor) && may.manageRoles(actor);
+export const seesEverything = (actor: Actor): boolean => may.listUsers(actor) && may.listRoles(actor);
 
-/** What hands users and roles to the company's directory takes the rights that the directory then has. */
+export function requireSeesEverything(actor: Actor): void {
+  may.listUsers.require(actor);
+  may.listRoles.require(actor);
+}
+
+export const managesBoth = (actor: Actor): boolean => may.manageUsers(actor) && may.manageRoles(actor);
+
+/** For what reaches all users and roles: the directory, auditors, and rules of separation. */
 export function requireManagesBoth(actor: Actor): void {
   may.manageRoles.require(actor);
   may.manageUsers.require(actor);
@@ -89,7 +108,7 @@ export function requireAdmin(actor: Actor): void {
 export function requireMayEndSignIns(actor: Actor, user: string): void {
   const { admin } = actor.state;
   if (user === admin.name && !actor.user.admin) throw refuse("adminSignIns", { admin: admin.name });
-  may.inspectUser.require(actor, user);
+  may.endSignIns.require(actor, user);
 }
 
 export const isConsoleAccount = ({ consoleAccount }: Pick<State, "consoleAccount">, { kind, name }: Holder): boolean =>
@@ -161,6 +180,7 @@ export const requireMayInspect = (actor: Actor, { kind, name }: Holder): void =>
 /** Whether a LIST would tell the actor this fact. Of a holder they may not list, they see the grants they could revoke. */
 export function maySee(actor: Actor, fact: Fact): boolean {
   if (fact.kind === "grant") return mayInspect(actor, fact.holder) || mayGrant(actor, fact.privilege, fact.path);
+  if (fact.kind === "separation") return seesEverything(actor);
   if (fact.kind === "attribute") return mayInspect(actor, fact.holder);
   const { user = "", role = "" } = subjectsOf(fact);
   switch (fact.kind) {

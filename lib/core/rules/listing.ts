@@ -65,14 +65,14 @@ export function answer(actor: Actor, question: Question): Table {
   switch (question.type) {
     case "listUsers":
       if (question.role === undefined) {
-        may.manageUsers.require(actor);
+        may.listUsers.require(actor);
         return names("User", state.users.sorted());
       }
       may.listMembers.require(actor, question.role);
       return names("User", memberNames(state.requireRole(question.role), now));
     case "listRoles": {
       if (question.user === undefined) {
-        may.manageRoles.require(actor);
+        may.listRoles.require(actor);
         return names("Role", state.roles.sorted());
       }
       may.listRolesOf.require(actor, question.user);

@@ -1,4 +1,4 @@
-import { may, mayGrant, maySee, requireMaySetAttribute, type Actor } from "./authority";
+import { managesBoth, may, mayGrant, maySee, requireMaySetAttribute, type Actor } from "./authority";
 import { subjectsOf, type Change, type Fact } from "../model/change";
 import type { Role, User } from "../model/holders";
 import { attempt } from "../model/refusal";
@@ -62,6 +62,8 @@ export function mayReverse(actor: Actor, past: Past<Change>): boolean {
       return attempt(() => requireMaySetAttribute(actor, change.holder, change.name)).ok;
     case "rename":
       return may.renameUser(actor, change.user);
+    case "separation":
+      return managesBoth(actor);
     case "user":
       return may.manageUsers(actor);
     default:

@@ -9,14 +9,18 @@ export interface Profile {
   readonly department?: string | undefined;
   readonly service: boolean;
   readonly suspended: boolean;
+  readonly auditor: boolean;
 }
 
-export const profileOf = ({ attributes: { fullName, email, department, service, suspended } }: User): Profile => ({
+export const profileOf = ({
+  attributes: { fullName, email, department, service, suspended, auditor },
+}: User): Profile => ({
   fullName,
   email,
   department,
   service: service !== undefined,
   suspended: suspended !== undefined,
+  auditor: auditor !== undefined,
 });
 
 /** Whether some list tells the actor this user's name. Being able to guess it is not enough. */

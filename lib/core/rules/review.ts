@@ -1,4 +1,4 @@
-import { may, type Actor, seesEverything } from "./authority";
+import { managesBoth, owns, type Actor } from "./authority";
 import type { Grant } from "../model/change";
 import { compareGrants, memberNames } from "./listing";
 import { defineRefusals } from "../model/refusal";
@@ -37,8 +37,7 @@ export interface Terms {
 }
 
 /** Reviewing is listing the members and removing some. So it takes owning the role, or MANAGE_USER with MANAGE_ROLE. */
-export const mayReview = (actor: Actor, role: string): boolean =>
-  may.listMembers(actor, role) && may.removeMembers(actor, role);
+export const mayReview = (actor: Actor, role: string): boolean => owns(actor, role) || managesBoth(actor);
 
 /** The owners who can decide anything. A review that has none falls to the admins. */
 export const reviewersOf = (role: Role, { onlyUserId }: Terms): User[] =>
@@ -47,7 +46,7 @@ export const reviewersOf = (role: Role, { onlyUserId }: Terms): User[] =>
 export function waitsFor(actor: Actor, role: Role, terms: Terms): boolean {
   const reviewers = reviewersOf(role, terms);
   if (reviewers.length > 0) return reviewers.includes(actor.user);
-  return actor.user.id !== terms.onlyUserId && seesEverything(actor);
+  return actor.user.id !== terms.onlyUserId && managesBoth(actor);
 }
 
 /** The names of those under review now, in order. Whoever joins meanwhile is among them. */

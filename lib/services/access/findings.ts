@@ -1,6 +1,7 @@
 import type { Catalog } from "@/lib/core/model/catalog";
 import type { Grant } from "@/lib/core/model/change";
 import {
+  conflicts,
   emptyRoles,
   FINDING_KINDS,
   findingOnPath,
@@ -71,9 +72,9 @@ function membersBehind(caller: Caller, finding: Finding) {
   return { first: names.slice(0, MEMBERS_NAMED), total: names.length };
 }
 
-/** One page of what is risky or untidy, gravest first, among what the caller could list. */
-export async function listFindings(caller: Caller, asked: { kind?: Finding["kind"] | undefined; page: number }) {
-  may.manageUsersOrRoles.require(caller);
+/** What is risky or untidy, gravest first, among what the caller could list. */
+export async function findingsOf(caller: Caller) {
+  may.listUsersOrRoles.require(caller);
   const byKind = new Map(FINDING_KINDS.map((kind) => [kind, [] as Finding[]]));
   const note = (findings: Iterable<Finding>): void => {
     for (const finding of findings) byKind.get(finding.kind)?.push(finding);
@@ -81,6 +82,7 @@ export async function listFindings(caller: Caller, asked: { kind?: Finding["kind
   // The console's account needs all that it holds, and nothing can be taken from it.
   const grants = [...grantsKnownTo(caller)].filter(({ holder }) => !isConsoleAccount(caller.state, holder));
   for (const grant of grants) note(findingsOnGrant(caller, grant));
+  note(conflicts(caller));
   note(emptyRoles(caller));
   const paths = await unmatched(caller, grants);
   const tables = await onTables(caller, grants);
@@ -89,11 +91,15 @@ export async function listFindings(caller: Caller, asked: { kind?: Finding["kind
   // Only to the administrator: to anyone else it would be a way in.
   if (caller.user.admin && (await caller.runtime.backend.adminHasDefaultPassword()))
     note([{ kind: "defaultPassword" }]);
+  return { byKind, unchecked: paths.unchecked + tables.unchecked };
+}
 
+export async function listFindings(caller: Caller, asked: { kind?: Finding["kind"] | undefined; page: number }) {
+  const { byKind, unchecked } = await findingsOf(caller);
   const shown = asked.kind ? (byKind.get(asked.kind) ?? []) : [...byKind.values()].flat();
   return {
     counts: [...byKind].map(([kind, { length }]) => ({ kind, count: length })),
-    unchecked: paths.unchecked + tables.unchecked,
+    unchecked,
     ...pageOf(shown, asked, (finding) => {
       const remedy = remedyFor(finding);
       return { finding, members: membersBehind(caller, finding), remedy: plan(caller, remedy).ok ? remedy : [] };

@@ -12,7 +12,7 @@ const BRANCHES_PER_PAGE = 8;
 /** Roles against the children of one node. Both are paged, so the picture has a bounded size. */
 export async function accessMap(caller: Caller, asked: { node: string; search: string; page: number; across: number }) {
   const { state } = caller;
-  may.manageRoles.require(caller);
+  may.listRoles.require(caller);
   const node = stemOf(parseEither(asked.node));
   const known = await childrenOf(caller, node);
   const { roles, children } = rolesBelow(caller, node);

@@ -13,15 +13,15 @@ const { page, search } = pageInput.shape;
 
 export const accessViews = {
   why: view(targetInput.extend({ user: nameInput }), explainCheck),
-  whoCan: view(whoCanInput, whoCanPage, may.manageUsers.require),
+  whoCan: view(whoCanInput, whoCanPage, may.listUsers.require),
   accessMap: view(
     z.object({ node: z.string().default("root"), search, page, across: page }),
     accessMap,
-    may.manageRoles.require,
+    may.listRoles.require,
   ),
   findings: view(
     z.object({ kind: z.enum(FINDING_KINDS).optional(), page }),
     listFindings,
-    may.manageUsersOrRoles.require,
+    may.listUsersOrRoles.require,
   ),
 };

@@ -32,7 +32,7 @@ export const whoCanInput = targetInput.extend({
 
 const READERS_LISTED = 1000;
 
-function targetOf(caller: Actor, { database, table, ...asked }: z.output<typeof targetInput>): Target {
+export function targetOf(caller: Actor, { database, table, ...asked }: z.output<typeof targetInput>): Target {
   if (database === undefined) return readTarget(caller, asked);
   const privilege = parseOnTables(caller.state, asked.privilege);
   return { privilege, path: isGlobalPrivilege(privilege) ? EVERYTHING : scopeOfObject({ database, table }) };
@@ -52,7 +52,7 @@ async function viewReaders(
  * `isWhole` is false if there are more, or if the server could not be asked for its views.
  */
 export async function askThroughViews(caller: Caller, asked: z.output<typeof targetInput>) {
-  may.manageUsers.require(caller);
+  may.listUsers.require(caller);
   const target = targetOf(caller, asked);
   const found = await attemptAsync(() => viewReaders(caller, target, READERS_LISTED + 1));
   if (!found.ok) return { readers: [], isWhole: false };

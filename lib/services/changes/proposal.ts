@@ -1,3 +1,4 @@
+import { requireNoNewConflict } from "@/lib/core/analysis/conflicts";
 import type { Actor } from "@/lib/core/rules/authority";
 import type { Change, Grant } from "@/lib/core/model/change";
 import { passwordsIn, type Command } from "@/lib/core/model/command";
@@ -65,6 +66,7 @@ export async function decide(asking: Caller, state: State, proposal: Proposal): 
   const caller = callerIn(asking, state);
   const draft = proposal.draft ? await proposal.draft(caller) : unwrap(plan(caller, proposal.commands));
   const changes = draft.changes();
+  requireNoNewConflict(caller, draft, changes);
   const passwords = passwordsIn(proposal.commands);
   for (const change of changes) {
     if (change.kind !== "password" || proposal.locksOut) continue;

@@ -16,7 +16,7 @@ export function rightsOf(actor: Actor, { holder }: { holder: Holder }) {
   const seesAll = mayInspect(actor, holder);
 
   // With the console's account and its roles, the editor can lock what may not be taken from them.
-  const account = may.manageUsers(actor) ? state.users.get(state.consoleAccount ?? "") : undefined;
+  const account = may.listUsers(actor) ? state.users.get(state.consoleAccount ?? "") : undefined;
   const listed = new Set([user, seesAll ? subject : [], account ?? []].flat());
   const memberships = [...listed]
     .flatMap((each): Membership[] => (each.kind === "user" ? [...each.memberships.values()] : []))

@@ -16,7 +16,7 @@ const WRITERS = { yaml: yamlOf, json: jsonOf, sql: sqlOf };
 
 async function textOf(caller: Caller, { format, table }: z.output<typeof exportInput>): Promise<string> {
   const ofMemberships = format === "csv" && table === "memberships";
-  (ofMemberships ? may.manageUsers : may.manageUsersOrRoles).require(caller);
+  (ofMemberships ? may.listUsers : may.listUsersOrRoles).require(caller);
   const pieces: string[] = [];
   if (format === "csv") {
     const rows: CsvRow[] = [];

@@ -21,6 +21,7 @@ import { nameInput } from "@/lib/runtime/input";
 import { callerIn, type Caller } from "@/lib/runtime/caller";
 import { checkPasswords, findSamePasswords } from "./passwords";
 import { planEntries, prune } from "./plan-entries";
+import { planSeparations } from "./plan-separations";
 import { planSteps } from "./plan-steps";
 import { Planner } from "./planner";
 import { progressOf, type Progress, type ProgressOf } from "./progress";
@@ -146,6 +147,7 @@ class Import {
     let done = 0;
     const onStep = (): void => tell(++done, contents.entries.length + contents.steps.length);
     await planEntries(planner, contents.entries, onStep);
+    planSeparations(planner, contents.separations);
     await planSteps(planner, contents, { create: input.create, samePasswords, onStep });
     await checkPasswords(planner, contents.steps);
     if (input.prune && contents.errors.count === 0) await prune(planner, contents.entries);

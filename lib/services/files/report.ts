@@ -47,7 +47,17 @@ const NO_PLAN = {
   newUsers: [],
 };
 
-const KINDS = ["user", "role", "membership", "grant", "owner", "ownersMayAdd", "attribute", "password"] as const;
+const KINDS = [
+  "user",
+  "role",
+  "membership",
+  "grant",
+  "owner",
+  "ownersMayAdd",
+  "attribute",
+  "separation",
+  "password",
+] as const;
 
 function summaryOf(changes: readonly Change[], catalog: CatalogContents): Message[] {
   const counts = { add: new Map<string, number>(), remove: new Map<string, number>() };

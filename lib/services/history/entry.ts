@@ -32,6 +32,8 @@ export interface Entry {
   /** How many of a large entry's items are left out. */
   readonly more: number;
   readonly mayUndo: boolean;
+  /** What was given as the reason in a request or review. `user` is whom a review's note is about. */
+  readonly reasons: readonly { readonly user: string | null; readonly text: string }[];
 }
 
 export interface Seen {
@@ -55,7 +57,7 @@ export function entryFor(reader: Actor, entry: StoredEntry, { items, more, isWho
   const kept = items.flatMap((item) => (item.op === "keep" ? [factIn(item)] : [])).filter((f) => f.kind === "grant");
   const reversible = isAdoption(entry) ? [] : past.filter(({ fact }) => isReversible(fact, reader.now));
   // Why someone was refused tells what they hold; a file's name or a count may tell what else the entry holds.
-  const knowsActor = isWhole && (actor === null || isOwn(reader, entry) || may.manageUsers(reader));
+  const knowsActor = isWhole && (actor === null || isOwn(reader, entry) || may.listUsers(reader));
   const { file, adopted, ...about } = detail?.about ?? {};
   const doer = reader.state.usersById.get(actor?.id ?? -1);
   const addressOf = actor?.id ?? items[0]?.userId ?? null;
@@ -81,6 +83,7 @@ export function entryFor(reader: Actor, entry: StoredEntry, { items, more, isWho
     kept,
     statements: outcome === "done" ? statementsFor(changes, kept) : (isWhole && detail?.attempted) || [],
     more,
+    reasons: [],
     mayUndo: isWhole && reversible.length > 0 && reversible.every((change) => mayReverse(reader, change)),
   };
 }

@@ -83,6 +83,7 @@ export async function* csvRows(entries: AsyncIterable<Entry>, say: Say): AsyncGe
   for await (const entry of entries) {
     const { id, at, actor, address, origin, event, outcome, refusal } = entry;
     const about = Object.entries(entry.about).map(([key, value]) => `${key}: ${value}`);
+    for (const { user, text } of entry.reasons) about.push(`reason${user ? ` for ${user}` : ""}: ${text}`);
     const head = [id, isoTime(at), actor, address, origin, event, outcome, refusal?.code, refusal && say(refusal)];
     for (const cells of itemCells(entry)) yield [...head, about.join(", "), ...cells];
   }

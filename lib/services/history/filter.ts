@@ -2,9 +2,16 @@ import { z } from "zod";
 import { covers, coveringPaths, stemOf, subtreeOf, type Path } from "@/lib/core/model/path";
 import type { State } from "@/lib/core/model/state";
 import type { Index, ItemFilter, StoredEntry, StoredItem } from "@/lib/store/history";
+import history from "@/lib/i18n/en/history.json";
+import type { HistoryEvent } from "@/lib/store/journal";
 import { TOPICS } from "@/lib/store/topics";
 import { nameInput, timeInput } from "@/lib/runtime/input";
 import { parseTyped } from "@/lib/core/model/scope";
+
+/** No event compiles without its sentence, so this is all of them. */
+const EVENTS = Object.keys(history.event) as HistoryEvent[];
+
+const OUTCOMES = ["done", "refused"] as const;
 
 export const filterInput = z.object({
   user: nameInput.optional(),
@@ -14,6 +21,12 @@ export const filterInput = z.object({
   from: timeInput.optional(),
   to: timeInput.optional(),
   namesakes: z.boolean().optional(),
+  event: z
+    .enum([...EVENTS, "notSignIns"])
+    .optional()
+    .describe("`notSignIns` is all but signing in and out"),
+  outcome: z.enum(OUTCOMES).optional(),
+  outside: z.boolean().optional(),
 });
 
 export type Filter = z.output<typeof filterInput>;
@@ -40,6 +53,10 @@ export function searchFor(state: State, filter: Filter): Search {
     name === undefined || filter.namesakes ? undefined : state.getHolder({ kind, name })?.id;
   const [userId, roleId, actorId] = [idOf("user", user), idOf("role", role), idOf("user", actor)];
   const node = filter.path === undefined ? undefined : stemOf(parseTyped(state.vocabulary, filter.path));
+  const events = EVENTS.filter((each) =>
+    filter.event === "notSignIns" ? each !== "signIn" && each !== "signOut" : each === (filter.event ?? each),
+  );
+  const outcomes = OUTCOMES.filter((each) => each === (filter.outcome ?? each));
   const is = (name: string | undefined, id: number | undefined, itsName?: string | null, itsId?: number | null) =>
     name === undefined || (id === undefined ? itsName === name : itsId === id);
   const touches = (path: string | null): boolean =>
@@ -47,6 +64,8 @@ export function searchFor(state: State, filter: Filter): Search {
 
   return {
     groups: [
+      (filter.event ?? filter.outcome) !== undefined &&
+        events.flatMap((value) => outcomes.map((outcome): Index => ({ by: "event", value, outcome }))),
       user !== undefined && [byUser("user", user, userId)],
       actor !== undefined && [byUser("actor", actor, actorId)],
       role !== undefined && [byTopic(roleId === undefined ? TOPICS.roleNamed(role) : TOPICS.role(roleId))],
@@ -59,7 +78,12 @@ export function searchFor(state: State, filter: Filter): Search {
     },
     wantsItems: [user, role, node].some((each) => each !== undefined),
     matchesEntry: (entry) =>
-      entry.at >= from && entry.at < to && is(actor, actorId, entry.actor?.name, entry.actor?.id),
+      events.includes(entry.event) &&
+      outcomes.includes(entry.outcome) &&
+      (!filter.outside || entry.origin === "outside") &&
+      entry.at >= from &&
+      entry.at < to &&
+      is(actor, actorId, entry.actor?.name, entry.actor?.id),
     matchesItem: (item) =>
       is(user, userId, item.userName, item.userId) &&
       is(role, roleId, item.roleName, item.roleId) &&

@@ -4,6 +4,7 @@ import type { StoredEntry, StoredItem } from "@/lib/store/history";
 import type { Caller } from "@/lib/runtime/caller";
 import { entryFor, type Entry, type Seen } from "./entry";
 import { searchFor, type Filter, type Search } from "./filter";
+import { withReasons } from "./reasons-given";
 import { isOwn, maySeeBare, maySeeItem, visibilityOf, type Visibility } from "./visibility";
 
 /** A list shows this many of an entry's items. */
@@ -37,7 +38,7 @@ export class Reader {
         entry.itemCount === 0
           ? !this.search.wantsItems && maySeeBare(this.caller, entry)
           : seen.items.some(({ op }) => op !== "keep");
-      if (isShown) yield entryFor(this.caller, entry, seen);
+      if (isShown) yield await withReasons(this.caller, entryFor(this.caller, entry, seen));
     }
   }
 

@@ -1,4 +1,4 @@
-import { may, requireMayEndSignIns, type Actor, seesEverything } from "@/lib/core/rules/authority";
+import { isAuditor, may, requireMayEndSignIns, type Actor, seesEverything } from "@/lib/core/rules/authority";
 import type { Fact } from "@/lib/core/model/change";
 import { grantsHeldBy } from "@/lib/core/rules/listing";
 import { GONE, maySeePast, userWithId, type Past } from "@/lib/core/rules/past";
@@ -81,7 +81,7 @@ const pastIn = (item: StoredItem): Past => ({ fact: factLike(item), userId: item
 
 /** Whether the actor may see when, and from which address, this user is at work. */
 export const maySeeSignInsOf = (actor: Actor, userId: number | null): boolean =>
-  attempt(() => requireMayEndSignIns(actor, userWithId(actor.state, userId)?.name ?? GONE)).ok;
+  isAuditor(actor) || attempt(() => requireMayEndSignIns(actor, userWithId(actor.state, userId)?.name ?? GONE)).ok;
 
 export function maySeeItem(actor: Actor, entry: StoredEntry, item: StoredItem, askedUser?: string): boolean {
   if (entry.event === "signIn" || entry.event === "signOut") return maySeeSignInsOf(actor, item.userId);

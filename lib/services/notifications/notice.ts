@@ -3,7 +3,7 @@ import { EVERYTHING } from "@/lib/core/model/path";
 import { escalates } from "@/lib/core/model/privilege";
 import type { Values } from "@/lib/core/model/refusal";
 import type { State } from "@/lib/core/model/state";
-import { may, type Actor } from "@/lib/core/rules/authority";
+import { may, seesEverything, type Actor } from "@/lib/core/rules/authority";
 import { mayReview } from "@/lib/core/rules/review";
 
 interface Kind {
@@ -33,6 +33,8 @@ export const KINDS = {
   "identity.linked": { mayRead: itsSubject, reaches: "program" },
   "identity.unlinked": { mayRead: itsSubject, reaches: "program" },
   "token.issued": { mayRead: itsSubject, reaches: "program" },
+  "history.head": { mayRead: seesEverything, reaches: "chat" },
+  "history.broken": { mayRead: seesEverything, reaches: "chat" },
   "server.changed": { mayRead: (reader) => may.manageUsersOrRoles(reader), reaches: "chat" },
   "server.down": { mayRead: (reader) => may.manageUsersOrRoles(reader), reaches: "chat" },
 } as const satisfies Record<string, Kind>;

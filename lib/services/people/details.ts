@@ -32,7 +32,7 @@ export function userDetails(actor: Actor, name: string) {
     }))
     .sort((a, b) => compareText(a.role, b.role));
   const isActive = user.attributes.suspended === undefined;
-  const maySet = (attribute: "fullName" | "suspended"): boolean =>
+  const maySet = (attribute: "fullName" | "suspended" | "auditor"): boolean =>
     attempt(() => requireMaySetAttribute(actor, { kind: "user", name }, attribute)).ok;
   return {
     name,
@@ -44,6 +44,10 @@ export function userDetails(actor: Actor, name: string) {
       inspect: may.inspectUser(actor, name),
       addRoles: may.manageRoles(actor) && !user.admin && isActive,
       editProfile: maySet("fullName"),
+      markAuditor:
+        maySet("auditor") &&
+        !user.admin &&
+        (user.attributes.auditor !== undefined || (isActive && user !== actor.user)),
       suspend: maySet("suspended") && name !== state.consoleAccount,
       setPassword: isActive && attempt(() => requireMaySetPassword(actor, name)).ok,
       endSignIns: attempt(() => requireMayEndSignIns(actor, name)).ok,

@@ -29,7 +29,7 @@ function ordered(names: readonly string[], { sort }: PageAsked, countOf: (name: 
 
 export async function listUsers(caller: Caller, asked: z.output<typeof usersInput>) {
   const { state, now } = caller;
-  may.manageUsers.require(caller);
+  may.listUsers.require(caller);
   const names = ordered(
     await filterUsers(caller, asked),
     asked,
@@ -48,14 +48,14 @@ export async function listUsers(caller: Caller, asked: z.output<typeof usersInpu
 }
 
 export function listDepartments(actor: Actor): string[] {
-  may.manageUsers.require(actor);
+  may.listUsers.require(actor);
   return [...actor.state.withAttribute("department").keys()].sort().slice(0, DEPARTMENTS_OFFERED);
 }
 
 /** All roles for MANAGE_ROLE; for anyone else, those that they are in or own. */
 function rolesKnownTo(actor: Actor): readonly string[] {
   const { state, user, now } = actor;
-  return may.manageRoles(actor)
+  return may.listRoles(actor)
     ? state.roles.sorted()
     : sortedNames(new Set([...rolesOf(user, now), ...state.ownedBy(user)]));
 }
@@ -107,7 +107,7 @@ export const profilesOf = (actor: Actor, { names }: { names: readonly string[] }
 export function searchHolders(actor: Actor, asked: { kind: Holder["kind"]; search: string; besides?: string }) {
   const { state, now } = actor;
   const { kind, besides } = asked;
-  const complete = kind === "user" ? may.manageUsers(actor) : may.manageRoles(actor);
+  const complete = kind === "user" ? may.listUsers(actor) : may.listRoles(actor);
   const known = kind === "role" ? rolesKnownTo(actor) : complete ? state.users.sorted() : [];
   const isTaken = (name: string): boolean => {
     if (besides === undefined || !complete) return false;

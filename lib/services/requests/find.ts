@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { State } from "@/lib/core/model/state";
-import { may, type Actor } from "@/lib/core/rules/authority";
+import { isAuditor, may, type Actor } from "@/lib/core/rules/authority";
 import { GONE, roleWithId } from "@/lib/core/rules/past";
 import { mayDecide, REASON_LENGTH, refuse, type Wish } from "@/lib/core/rules/request";
 import { LAST_ID } from "@/lib/store/history";
@@ -22,8 +22,11 @@ export function wishIn(state: State, { userId, roleId, roleName, days }: StoredR
   return user && role && { user, role, days };
 }
 
-/** One's own, those that one may decide, and the record of those for a role that one may add members to. */
-export function maySeeRequest(actor: Actor, request: StoredRequest): boolean {
+/** One's own, those that one may decide, and the record of those for a role that one may add members to. An auditor sees all. */
+export const maySeeRequest = (actor: Actor, request: StoredRequest): boolean =>
+  isAuditor(actor) || concerns(actor, request);
+
+function concerns(actor: Actor, request: StoredRequest): boolean {
   if (request.userId === actor.user.id) return true;
   const wish = wishIn(actor.state, request);
   if (wish && request.state === "waiting") return mayDecide(actor, wish);
@@ -42,6 +45,7 @@ export async function requireRequest(db: Db, actor: Actor, id: number): Promise<
 export async function requireToDecide(db: Db, actor: Actor, id: number): Promise<Wish> {
   const request = await requireRequest(db, actor, id);
   if (request.userId === actor.user.id) throw refuse("ownRequest");
+  if (!concerns(actor, request)) throw refuse("unseen");
   const wish = wishIn(actor.state, request);
   if (!wish || request.state !== "waiting") throw refuse("closed");
   return wish;

@@ -1,10 +1,10 @@
 import { isCurrent, type Role } from "@/lib/core/model/holders";
 import { compareText } from "@/lib/core/model/name";
 import { holderFits } from "@/lib/core/model/search";
-import { may, type Actor } from "@/lib/core/rules/authority";
+import { isAuditor, may, type Actor } from "@/lib/core/rules/authority";
 import { compareGrants } from "@/lib/core/rules/listing";
 import { profileOf } from "@/lib/core/rules/profile";
-import { awaits, offerOf, REQUEST_LIFE_MS } from "@/lib/core/rules/request";
+import { awaits, mayDecide, offerOf, REQUEST_LIFE_MS } from "@/lib/core/rules/request";
 import { requestsBefore, waitingRequests, type StoredRequest } from "@/lib/store/requests";
 import type { Caller } from "@/lib/runtime/caller";
 import { maySeeRequest, requireRequest, wishIn } from "./find";
@@ -23,14 +23,21 @@ export function rowOf(actor: Actor, request: StoredRequest) {
   const { userId, userName, roleId: _roleId, roleName: role, ...rest } = request;
   const user = actor.state.usersById.get(userId);
   const isOwn = user === actor.user;
-  const mayDecide = request.state === "waiting" && !isOwn;
-  return { ...rest, user: user?.name ?? userName, profile: user ? profileOf(user) : null, role, isOwn, mayDecide };
+  const wish = request.state === "waiting" ? wishIn(actor.state, request) : undefined;
+  return {
+    ...rest,
+    user: user?.name ?? userName,
+    profile: user ? profileOf(user) : null,
+    role,
+    isOwn,
+    mayDecide: wish !== undefined && mayDecide(actor, wish),
+  };
 }
 
 /** One page, newest first. There may be older ones for as long as `cursor` is not null, even after a short page. */
 export async function listRequests(caller: Caller, asked: { limit: number; cursor?: number | undefined }) {
   const { runtime, user, now } = caller;
-  const roleIds = roleIdsFor(caller);
+  const roleIds = isAuditor(caller) ? undefined : roleIdsFor(caller);
   const found = await requestsBefore(
     runtime.store.read,
     roleIds ? { userId: user.id, roleIds } : {},

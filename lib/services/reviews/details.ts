@@ -1,5 +1,6 @@
 import { namesUnderReview, refuse } from "@/lib/core/rules/review";
 import { isoTime } from "@/lib/core/model/time";
+import { formatHead, readHead } from "@/lib/store/chain";
 import type { CsvRow } from "@/lib/formats/csv";
 import { countChoices } from "@/lib/store/review-members";
 import { readLines, readSnapshot, type Review, type RoleSnapshot } from "@/lib/store/reviews";
@@ -7,7 +8,7 @@ import type { Db } from "@/lib/store/store";
 import { placeAmong } from "@/lib/runtime/paging";
 import type { Caller } from "@/lib/runtime/caller";
 import { snapshotOfRole } from "./close";
-import { requireReview, roleOf } from "./find";
+import { mayDecideIn, requireReview, roleOf } from "./find";
 import { leftMeanwhile, membersNamed } from "./members";
 
 const SHOWN_GRANTS = 200;
@@ -36,6 +37,7 @@ async function progressOf(db: Db, caller: Caller, review: Review) {
   return {
     ...headOf(review, snapshotOfRole(role)),
     closing: null,
+    mayDecide: mayDecideIn(caller, review),
     members,
     keep,
     remove,
@@ -57,7 +59,12 @@ export async function reviewDetails(caller: Caller, asked: { id: number; page: n
   const total = Object.values(closing.tally).reduce((sum, count) => sum + count, 0);
   const { page, pages, from } = placeAmong(total, asked.page, LINES_PER_PAGE);
   const rows = await readLines(db, id, from, LINES_PER_PAGE);
-  return { ...headOf(review, await readSnapshot(db, id)), closing, lines: { rows, total, page, pages } };
+  return {
+    ...headOf(review, await readSnapshot(db, id)),
+    closing,
+    head: formatHead(await readHead(db)),
+    lines: { rows, total, page, pages },
+  };
 }
 
 const cellOf = (time: number | null): string | null => (time === null ? null : isoTime(time));

@@ -16,7 +16,7 @@ const UNREACHABLE = 503;
 /** The memberships that the caller may see and that end within some days, after those that a server still holds too long. */
 export function listEndings(caller: Caller, asked: { days: number; page: number }) {
   const { runtime, state, user, now } = caller;
-  const candidates = may.manageUsers(caller)
+  const candidates = may.listUsers(caller)
     ? state.ending
     : new Set([...user.memberships.values(), ...state.ownedBy(user).flatMap(({ ending }) => [...ending])]);
   // Standalone, an ended membership is in force nowhere, so it is never overdue.

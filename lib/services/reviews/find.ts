@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Actor } from "@/lib/core/rules/authority";
+import { isAuditor, type Actor } from "@/lib/core/rules/authority";
 import { GONE, roleWithId } from "@/lib/core/rules/past";
 import { mayReview, refuse } from "@/lib/core/rules/review";
 import type { Role } from "@/lib/core/model/holders";
@@ -19,8 +19,10 @@ export interface OpenReview {
 export const roleOf = (state: State, { roleId, roleName }: Pick<Review, "roleId" | "roleName">): Role | undefined =>
   roleWithId(state, roleId, roleName);
 
-export const mayOpen = (actor: Actor, review: Review): boolean =>
+export const mayDecideIn = (actor: Actor, review: Review): boolean =>
   mayReview(actor, roleOf(actor.state, review)?.name ?? GONE);
+
+export const mayOpen = (actor: Actor, review: Review): boolean => isAuditor(actor) || mayDecideIn(actor, review);
 
 export const withRoles = (state: State, reviews: readonly Review[]): OpenReview[] =>
   reviews.flatMap((review) => {
@@ -35,8 +37,10 @@ export async function requireReview(db: Db, actor: Actor, id: number): Promise<R
   return review;
 }
 
-export async function requireOpenReview(db: Db, actor: Actor, id: number): Promise<OpenReview> {
+/** To decide in, unless another right is named. */
+export async function requireOpenReview(db: Db, actor: Actor, id: number, right = mayDecideIn): Promise<OpenReview> {
   const review = await requireReview(db, actor, id);
+  if (!right(actor, review)) throw refuse("unseen");
   const role = roleOf(actor.state, review);
   if (review.closing || !role) throw refuse("closed");
   return { review, role };

@@ -10,7 +10,7 @@ import { mayOpen, roleOf, withRoles } from "./find";
 
 /** Undefined for every role's. */
 const roleIdsFor = (caller: Caller): number[] | undefined =>
-  may.manageRoles(caller) ? undefined : caller.state.ownedBy(caller.user).map(({ id }) => id);
+  may.listRoles(caller) ? undefined : caller.state.ownedBy(caller.user).map(({ id }) => id);
 
 /** Those that wait for the caller first, then by due date. MANAGE_ROLE alone gets a percentage: it may not count members. */
 export async function listOpenReviews(caller: Caller, asked: { page: number }) {
@@ -54,7 +54,7 @@ export async function listClosedReviews(caller: Caller, asked: { page: number })
 }
 
 export async function listSchedules(caller: Caller, asked: { page: number }) {
-  may.manageRoles.require(caller);
+  may.listRoles.require(caller);
   const schedules = (await readSchedules(caller.runtime.store.read))
     .filter((schedule) => roleOf(caller.state, schedule))
     .sort((a, b) => compareText(a.roleName, b.roleName));

@@ -18,7 +18,7 @@ import { nameInput } from "@/lib/runtime/input";
 import { pageInput, pageOf } from "@/lib/runtime/paging";
 import { type Caller } from "@/lib/runtime/caller";
 import { writeAs } from "../changes/refusals";
-import { requireOpenReview, reviewInput, type OpenReview } from "./find";
+import { mayOpen, requireOpenReview, reviewInput, type OpenReview } from "./find";
 import { searchAmong } from "@/lib/core/model/search";
 import { profileOf } from "@/lib/core/rules/profile";
 import { lastRoundOf, lastSignIns } from "@/lib/store/people";
@@ -71,7 +71,7 @@ export async function membersNamed(db: Db, { review, role }: OpenReview, names: 
 export async function listReviewMembers(caller: Caller, asked: z.output<typeof membersInput>) {
   const { runtime, state, now } = caller;
   const db = runtime.store.read;
-  const open = await requireOpenReview(db, caller, asked.id);
+  const open = await requireOpenReview(db, caller, asked.id, mayOpen);
   const page = pageOf(
     searchAmong(await namesShown(db, caller, open, asked.show), state.users, asked.search),
     asked,

@@ -1,5 +1,5 @@
 import { rolesOf, sortedNames } from "@/lib/core/model/holders";
-import { may, mayGrantSomething } from "@/lib/core/rules/authority";
+import { isAuditor, may, mayGrantSomething } from "@/lib/core/rules/authority";
 import { relayOf } from "../notifications/channels";
 import { requestsAwaiting } from "../requests/lists";
 import { reviewsAwaiting } from "../reviews/waiting";
@@ -8,7 +8,7 @@ import type { Caller } from "@/lib/runtime/caller";
 /** Who is looking, and which parts of the console are of use to them. The services decide again on every request. */
 export async function describeViewer(caller: Caller) {
   const { runtime, state, user, now } = caller;
-  const manageUsers = may.manageUsers(caller);
+  const [listUsers, listRoles] = [may.listUsers(caller), may.listRoles(caller)];
   return {
     name: user.name,
     fullName: user.attributes.fullName ?? null,
@@ -16,8 +16,15 @@ export async function describeViewer(caller: Caller) {
     admin: state.admin.name,
     generation: state.generation,
     mode: runtime.backend.mode,
-    consoleAccount: manageUsers ? state.consoleAccount : null,
-    may: { manageUsers, manageRoles: may.manageRoles(caller), grant: mayGrantSomething(caller) },
+    consoleAccount: listUsers ? state.consoleAccount : null,
+    isAuditor: isAuditor(caller),
+    may: {
+      listUsers,
+      listRoles,
+      manageUsers: may.manageUsers(caller),
+      manageRoles: may.manageRoles(caller),
+      grant: mayGrantSomething(caller),
+    },
     roles: sortedNames(rolesOf(user, now)),
     ownedRoles: sortedNames(state.ownedBy(user)),
     // Only to the administrator: to anyone else it would be a way in.

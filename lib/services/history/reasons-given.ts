@@ -1,0 +1,34 @@
+import { isAuditor } from "@/lib/core/rules/authority";
+import { GONE, roleWithId } from "@/lib/core/rules/past";
+import { mayReview } from "@/lib/core/rules/review";
+import { notesIn } from "@/lib/store/period";
+import { findRequest } from "@/lib/store/requests";
+import { findReview } from "@/lib/store/reviews";
+import type { Caller } from "@/lib/runtime/caller";
+import { maySeeRequest } from "../requests/find";
+import type { Entry } from "./entry";
+
+const NOTES_SHOWN = 100;
+
+async function givenInRequest(caller: Caller, { event, about }: Entry): Promise<Entry["reasons"]> {
+  const request = await findRequest(caller.runtime.store.read, Number(about.request), caller.now);
+  if (!request || !maySeeRequest(caller, request)) return [];
+  const texts = [request.reason, event === "requestMade" ? null : request.note];
+  return texts.flatMap((text) => (text ? { user: null, text } : []));
+}
+
+async function givenInReview(caller: Caller, { event, about }: Entry): Promise<Entry["reasons"]> {
+  const db = caller.runtime.store.read;
+  const review = await findReview(db, Number(about.review));
+  const role = review && roleWithId(caller.state, review.roleId, review.roleName);
+  if (!review || !(isAuditor(caller) || mayReview(caller, role?.name ?? GONE))) return [];
+  return notesIn(db, review.id, event === "change", NOTES_SHOWN);
+}
+
+/** The entry with the reasons that its request or review holds, for a reader who may open that. */
+export async function withReasons(caller: Caller, entry: Entry): Promise<Entry> {
+  const { outcome, event, about } = entry;
+  if (outcome !== "done" || event === "reviewStarted") return entry;
+  if (about.request !== undefined) return { ...entry, reasons: await givenInRequest(caller, entry) };
+  return about.review === undefined ? entry : { ...entry, reasons: await givenInReview(caller, entry) };
+}
