@@ -77,7 +77,7 @@ test("the map shows whole and partial reach, and only branches that the viewer c
 test("the download has everyone with their source, and no formula", async () => {
   const { as } = await stage(`CREATE ROLE crew; GRANT WRITE_DATA ON root.ln.** TO ROLE crew; GRANT ROLE crew TO anna
     GRANT READ_DATA ON root.ln.d1.s1 TO USER \`=1+2\``);
-  const file = whoCanCsv(await as("root"), { privilege: "READ_DATA", path: "root.ln.**" });
+  const file = await whoCanCsv(await as("root"), { privilege: "READ_DATA", path: "root.ln.**" });
   expect(file.trim().split("\r\n").slice(1)).toEqual([
     "anna,whole,crew,WRITE_DATA,root.ln.**",
     "root,whole,,READ_DATA,root.**",
@@ -104,7 +104,7 @@ test("a service's token works only while its issuer holds MANAGE_USER, and until
   expect((await refusalOf(async () => revokeServiceToken(await as("root"), id, "page"))).code).toBe(404);
 
   const events = logged.map((line) => JSON.parse(line).history).filter((entry) => entry?.event.startsWith("token"));
-  expect(events).toMatchObject(
+  expect(events.filter(({ outcome }) => outcome === "done")).toMatchObject(
     ["tokenIssued", "tokenRevoked"].map((event) => ({ event, detail: { about: { service: "gateway" } } })),
   );
   expect(logged.join()).not.toContain(token);

@@ -82,21 +82,20 @@ test("the tree's cells, the LIST and the check agree, and a cell is locked exact
         const own = listed.find(
           (row) => row[0] === (holder === CREW ? "crew" : "") && row[1] === path && row[2] === privilege,
         );
-        const level = own && (seesAll || granting.ok) ? (own[3] ? "option" : "granted") : "none";
+        // What is held can be unticked, even an older privilege that can no longer be granted.
+        const unticking = own && plan(actor, [{ ...grantOf(holder, { privilege, path }), type: "ungrant" }]);
+        const isShown = own && (seesAll || unticking.ok);
+        const level = isShown ? (own[3] ? "option" : "granted") : "none";
         const held = seesAll && check(state, state.requireHolder(holder), privilege, path, NOW).allowed;
-        return [privilege, path, granting.refusal?.key, level, held];
+        return [privilege, path, (isShown ? unticking : granting).refusal?.key, level, held];
       });
-      const shown = cells.map(({ privilege, path, lock, level, anyway }) => {
-        // On 2.0.7 an older privilege that is still held shows to whoever has its option, though nobody can revoke it.
-        const isRelic = !seesAll && lock?.key === "core.refusal.privilegeReplaced";
-        return [
-          privilege,
-          path,
-          lock?.key,
-          isRelic ? "none" : level,
-          seesAll && (level !== "none" || anyway.length > 0),
-        ];
-      });
+      const shown = cells.map(({ privilege, path, lock, level, anyway }) => [
+        privilege,
+        path,
+        lock?.key,
+        level,
+        seesAll && (level !== "none" || anyway.length > 0),
+      ]);
       expect(shown).toEqual(wanted);
       if (!seesAll) expect(cells.flatMap(({ anyway }) => anyway).filter(({ whence }) => whence === "role")).toEqual([]);
     }),
