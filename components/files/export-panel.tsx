@@ -11,6 +11,7 @@ const FILES = [
   ["json", "export?format=json"],
   ["grants", "export?format=csv"],
   ["memberships", "export?format=csv&table=memberships"],
+  ["profiles", "export?format=csv&table=profiles"],
   ["sql", "export?format=sql"],
   ["schema", "access.schema.json"],
 ] as const;
@@ -22,7 +23,7 @@ export function ExportPanel() {
       <p className="text-sm text-muted">{t("about")}</p>
       {may.manageUsers !== may.manageRoles && <Notice>{t(may.manageUsers ? "onlyUsers" : "onlyRoles")}</Notice>}
       <ul className="divide-y rounded-lg border">
-        {FILES.filter(([id]) => id !== "memberships" || may.manageUsers).map(([id, route]) => (
+        {FILES.filter(([id]) => (id !== "memberships" && id !== "profiles") || may.manageUsers).map(([id, route]) => (
           <li key={id} className="flex items-center justify-between gap-4 px-3 py-2.5 text-sm">
             <div>
               <p className="font-medium">{t(`${id}.name`)}</p>

@@ -100,7 +100,7 @@ export function AskDialog({ offer: given, onClose }: Props) {
         maxLength={REASON_LENGTH}
         value={reason}
         onChange={setReason}
-        refusal={ask.refusalAt("name")}
+        refusal={reason.trim() === "" ? ask.refusalAt("name") : undefined}
       />
       {offer && (
         <TextField

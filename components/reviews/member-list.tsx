@@ -69,10 +69,10 @@ export function MemberList({ id, allows, toDecide, isOverdue, removesUndecided }
         {member.until !== null && <Badge>{t("until", { time: formatTime(member.until, "day") })}</Badge>}
         {isOverdue && !removesUndecided && !member.decision && <Badge tone="warning">{t("outcome.flagged")}</Badge>}
       </Person>
+      <p className="text-xs sm:pl-5 xl:hidden">
+        <span className="text-muted">{t("lastSignInLabel")}</span> <LastSignIn {...member} />
+      </p>
       <div className="text-xs sm:pl-5 lg:hidden">
-        <p>
-          <span className="text-muted">{t("lastSignInLabel")}</span> <LastSignIn {...member} />
-        </p>
         <span className="text-muted">{t("addedLabel")}</span> <Added {...member} />
         <div>
           <span className="text-muted">{t("losesLabel")}</span> <Loses {...member.loses} of={allows.total} />
@@ -130,7 +130,7 @@ export function MemberList({ id, allows, toDecide, isOverdue, removesUndecided }
       }
       columns={[
         { header: t("member"), sortBy: "name", className: "lg:w-[36%]", cell: who },
-        { header: t("lastSignIn"), className: "max-lg:hidden", cell: (member) => <LastSignIn {...member} /> },
+        { header: t("lastSignIn"), className: "max-xl:hidden", cell: (member) => <LastSignIn {...member} /> },
         { header: t("added"), className: "max-lg:hidden", cell: (member) => <Added {...member} /> },
         { header: t("loses"), className: "max-lg:hidden", cell: ({ loses }) => <Loses {...loses} of={allows.total} /> },
         {

@@ -11,10 +11,21 @@ const SERIES = `${BRANCH}.turbine_000017.gearbox_high_speed_shaft_bearing_temper
 
 const ACCESS = {
   version: 1,
-  roles: [{ name: ROLE, owners: [LEAD], grants: [{ privilege: "WRITE_DATA", path: `${BRANCH}.**` }] }],
+  roles: [
+    {
+      name: ROLE,
+      description: "W".repeat(200),
+      requestable: { maxDays: 30 },
+      owners: [LEAD],
+      grants: [{ privilege: "WRITE_DATA", path: `${BRANCH}.**` }],
+    },
+  ],
   users: [
     {
       name: USER,
+      fullName: "W".repeat(100),
+      email: `${USER}@${"northern-windfarm.".repeat(3)}example.com`,
+      department: "W".repeat(100),
       roles: [{ name: ROLE, until: new Date(Date.now() + 5 * 86_400_000).toISOString() }],
       grants: [{ privilege: "READ_DATA", path: SERIES }, { privilege: "MANAGE_USER" }],
     },
@@ -75,7 +86,9 @@ for (const [name, look] of looksAmong("en-light-phone")) {
       await press("links.issue", { count: 1 });
       await expectToFit(dialog.getByRole("table"));
 
-      await tour(USER, "/account");
+      await server.call("POST", "requests", { role: ROLE, reason: "W".repeat(500) }, USER);
+      await tour("root", "/", ["home", "requests/1"]);
+      await tour(USER, "/", ["home", "account"]);
       await visit(USER, "/access?tab=tokens");
       await press("tokens.issue");
       await fill("tokens.service", ROLE);

@@ -42,6 +42,11 @@ const HEADERS = {
   timeseries: { names: "timeseries 序列 时间序列", also: "series 测点" },
   alias: { names: "alias 别名", also: "测点别名" },
   database: { names: "database storagegroup 数据库", also: "存储组" },
+  fullName: { names: "fullname 姓名", also: "displayname realname name 真实姓名 员工姓名 用户姓名 名字" },
+  email: { names: "email 邮箱", also: "emailaddress mail 电子邮箱 电子邮件 邮箱地址 邮件地址 邮件 郵箱" },
+  department: { names: "department 部门", also: "dept 所属部门 部门名称 部門" },
+  service: { names: "programaccount 程序账号", also: "serviceaccount 服务账号" },
+  description: { names: "description 说明", also: "roledescription 描述 角色说明 角色描述" },
   table: { names: "table tablename 表 表名", also: "tables 表名称 数据表" },
   view: { names: "view 视图", also: "viewpattern 视图路径" },
 };
@@ -56,10 +61,24 @@ export const MEANINGS: readonly Meaning[] = [...COLUMNS, "ignore"];
 /** Each column's meaning, from the left. Undefined where nobody has said. */
 export type Mapping = (Meaning | undefined)[];
 
+export const USER_PROFILE = ["fullName", "email", "department", "service"] as const;
+
+export const isOfProfile = (meaning: Meaning | undefined): boolean =>
+  meaning === "description" || USER_PROFILE.some((column) => column === meaning);
+
+/** Whether the table names users, or roles, and says nothing of them but who they are. */
+export function isOfProfiles(mapping: readonly (Meaning | undefined)[]): boolean {
+  const [holder, ...others] = mapping.filter((meaning) => meaning && meaning !== "ignore" && !isOfProfile(meaning));
+  if (others.length > 0) return false;
+  return holder === "role"
+    ? mapping.includes("description")
+    : holder === "user" && USER_PROFILE.some((each) => mapping.includes(each));
+}
+
 /** Whether these columns make a table that can be imported. */
 export function isComplete(mapping: Readonly<Mapping>): boolean {
   const has = (column: Column): boolean => mapping.includes(column);
-  if (has("timeseries") || (has("user") && has("role"))) return true;
+  if (has("timeseries") || (has("user") && has("role")) || isOfProfiles(mapping)) return true;
   if (!has("user") && !has("role") && !has("privilege")) return has("database") && has("table");
   return (has("user") || has("role")) && has("privilege") && (has("path") || has("database"));
 }
@@ -101,7 +120,15 @@ export function mappingOf(names: readonly string[], chosen: Readonly<Mapping> = 
   // Beside a privilege, a series is where it is granted.
   const privilege = mapping.indexOf("privilege");
   const grants = privilege >= 0 && (mapping.includes("user") || mapping.includes("role") || !known[privilege]?.rank);
-  return mapping.map((meaning, i) => (grants && meaning === "timeseries" && !chosen[i] ? "path" : meaning));
+  // Beside a membership or a grant, a description is that row's and not the role's.
+  const isStray = (meaning: Meaning | undefined, i: number): boolean =>
+    isOfProfile(meaning) &&
+    (mapping.indexOf(meaning) < i ||
+      (meaning === "description" ? !mapping.includes("role") || !isOfProfiles(mapping) : !mapping.includes("user")));
+  return mapping.map((meaning, i) => {
+    if (chosen[i]) return meaning;
+    return isStray(meaning, i) ? undefined : grants && meaning === "timeseries" ? "path" : meaning;
+  });
 }
 
 /** A column as a spreadsheet names it: A for 0, AA for 26. */

@@ -13,6 +13,8 @@ export interface Step extends Place {
   readonly command: Command;
   /** Written for a server from before 1.3, and not yet upgraded. */
   readonly old?: boolean;
+  /** A profile beside a membership or a grant, which goes through without it. */
+  readonly incidental?: boolean;
 }
 
 export type Named = Place & { readonly name: string };

@@ -14,6 +14,7 @@ import { exemptFrom } from "@/lib/core/plan/separations";
 import { isScope, namedIn, showPath } from "@/lib/core/model/scope";
 import { printSwitch } from "@/lib/sql/session";
 import type { RoleEntry, UserEntry } from "./access-schema";
+import { USER_PROFILE } from "./columns";
 import type { CsvRow } from "./csv";
 
 /** The roles or users that the actor may list, in order. The administrator is in no file: it always holds everything. */
@@ -149,7 +150,13 @@ export function* jsonOf(actor: Actor): Generator<string> {
 }
 
 /** The rows of the table of grants, or of memberships, a holder at a time. Both can be imported again. */
-export function* rowsOf(actor: Actor, table: "grants" | "memberships"): Generator<CsvRow[]> {
+export function* rowsOf(actor: Actor, table: "grants" | "memberships" | "profiles"): Generator<CsvRow[]> {
+  if (table === "profiles") {
+    yield [["user", "full name", "email", "department", "program account"]];
+    for (const { name, attributes } of holders(actor, "user"))
+      yield [[name, ...USER_PROFILE.map((each) => attributes[each])]];
+    return;
+  }
   if (table === "memberships") {
     yield [["user", "role", "until"]];
     for (const holder of holders(actor, "user")) {

@@ -60,6 +60,7 @@ export const refuse = defineRefusals("files", {
 
 type Warning =
   | "ignoredColumn"
+  | "profileLeftOut"
   | "ignoredSheet"
   | "repeatedHeader"
   | "hiddenRow"

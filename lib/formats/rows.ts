@@ -5,6 +5,7 @@ import type { Column } from "./columns";
 import type { Contents, ReadOptions } from "./contents";
 import { parseEnd } from "./dates";
 import type { Place } from "./notes";
+import { profileIn } from "./profile-row";
 import { refuse } from "./reasons";
 import { parseYesNo, pathFor } from "./words";
 import { isOnTables, scopesIn, treePath } from "./scopes";
@@ -72,6 +73,12 @@ export function readRow(place: Place, row: Fields, contents: Contents, options: 
     if (!row.database) throw refuse("emptyCell", { column: "database" });
     return void contents.series.push({ path: "", database: row.database, table: row.table, view: row.view, ...place });
   }
+  const { user, role, privilege, path, until } = row;
+  const profile = profileIn(row);
+  const isAlone = [user, role].includes(undefined) && privilege === undefined;
+  if (isAlone && !user && !role) throw refuse("emptyCell", { column: user === undefined ? "role" : "user" });
+  for (const command of profile) contents.steps.push({ command, incidental: !isAlone, ...place });
+  if (isAlone || (profile.length > 0 && user && !role && !privilege && !path && !until)) return;
   for (const command of isMembership(row) ? memberships(row, contents, options) : grants(row, contents)) {
     const old = options.from !== undefined && command.type === "grant" && command.privileges.every(oldName);
     contents.steps.push({ command, old, ...place });

@@ -1,5 +1,14 @@
 import { isRemark, saysWithdrawn } from "./cells";
-import { isComplete, knownHeader, letterOf, mappingOf, type Column, type Mapping } from "./columns";
+import {
+  isComplete,
+  isOfProfile,
+  isOfProfiles,
+  knownHeader,
+  letterOf,
+  mappingOf,
+  type Column,
+  type Mapping,
+} from "./columns";
 import type { Contents, ReadOptions } from "./contents";
 import { holdsLaterDate } from "./dates";
 import { mappingFor } from "./header";
@@ -41,7 +50,9 @@ export class TableBody {
   row(row: Row): void {
     const { errors, warnings } = this.contents;
     const place = { line: row.line, sheet: row.sheet };
-    const filled = this.columns.filter(([i]) => row.cells[this.sourceOf(row, i)] || row.flaws?.[i]);
+    const filled = this.columns.filter(
+      ([i, column]) => !this.isIncidental(column) && (row.cells[this.sourceOf(row, i)] || row.flaws?.[i]),
+    );
     if (filled.length === 0) return;
     if (row.hidden) return warnings.add(place, warning("hiddenRow"));
     if (filled.some(([i]) => row.flaws?.[i] === "struck")) return warnings.add(place, warning("struckRow"));
@@ -108,6 +119,7 @@ export class TableBody {
       const source = this.sourceOf(row, i);
       const [text = "", flaw] = [row.cells[source], row.flaws?.[source]];
       const cell = `${letterOf(source)}${row.line}`;
+      if (flaw && this.isIncidental(column)) continue;
       if (flaw) throw refuse(flaw === "failed" ? "failedFormula" : "unsavedFormula", { cell, value: text });
       // Four hyphens are a legal name.
       const isName = (column === "user" || column === "role") && /^-{4,}$/.test(text);
@@ -140,6 +152,11 @@ export class TableBody {
       if (doubt && this.isFirst(`doubt ${i}`)) errors.add(row, refuse(doubt, values).refusal);
       if (!doubt && !this.names[i] && this.isFirst(`note ${i}`)) warnings.add(row, warning("besideTable", values));
     }
+  }
+
+  /** Beside memberships or grants, a profile's cell does not make a row count, nor fail. */
+  private isIncidental(column: Column): boolean {
+    return isOfProfile(column) && !isOfProfiles(this.mapping);
   }
 
   private nameOf(index: number): string {

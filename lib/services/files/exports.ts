@@ -8,15 +8,15 @@ import { readConsistently } from "@/lib/runtime/consistent-read";
 
 export const exportInput = z.object({
   format: z.enum(["yaml", "json", "csv", "sql"]).default("yaml"),
-  table: z.enum(["grants", "memberships"]).default("grants").describe("What a CSV file lists"),
+  table: z.enum(["grants", "memberships", "profiles"]).default("grants").describe("What a CSV file lists"),
 });
 
 const TYPES = { yaml: "application/yaml", json: "application/json", csv: "text/csv", sql: "application/sql" };
 const WRITERS = { yaml: yamlOf, json: jsonOf, sql: sqlOf };
 
 async function textOf(caller: Caller, { format, table }: z.output<typeof exportInput>): Promise<string> {
-  const ofMemberships = format === "csv" && table === "memberships";
-  (ofMemberships ? may.listUsers : may.listUsersOrRoles).require(caller);
+  const ofUsers = format === "csv" && (table === "memberships" || table === "profiles");
+  (ofUsers ? may.listUsers : may.listUsersOrRoles).require(caller);
   const pieces: string[] = [];
   if (format === "csv") {
     const rows: CsvRow[] = [];

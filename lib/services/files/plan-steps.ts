@@ -25,12 +25,21 @@ function alreadySo(command: Command, { code }: Refusal): Message | undefined {
   return GONE.includes(code) && REMOVING.includes(command.type) ? warning("gone", { statement }) : undefined;
 }
 
+const toldOfProfiles = new WeakSet<Planner>();
+
+/** Someone who may add members but not edit users is told so once, and not on every row. */
+function leaveOut(planner: Planner, step: Step, refusal: Refusal): void {
+  if (refusal.key !== "core.refusal.missingPrivilege") return planner.warnings.add(step, refusal);
+  if (!toldOfProfiles.has(planner)) planner.warnings.add(step, warning("profileLeftOut"));
+  toldOfProfiles.add(planner);
+}
+
 function planStep(planner: Planner, step: Step, kind: Contents["kind"], options: StepOptions): void {
   const { draft, warnings } = planner;
   const { command } = step;
   const { user, role } = namesIn(command);
   const until = command.type === "addMember" ? (command.until ?? null) : null;
-  if (options.create && (command.type === "grant" || command.type === "addMember")) {
+  if (options.create && (command.type === "grant" || command.type === "addMember" || command.type === "setAttribute")) {
     if (role !== undefined) planner.ensure(step, { kind: "role", name: role });
     if (user !== undefined) planner.ensure(step, { kind: "user", name: user });
   }
@@ -39,6 +48,7 @@ function planStep(planner: Planner, step: Step, kind: Contents["kind"], options:
   }
   const refusal = planner.try(command);
   if (!refusal) return;
+  if (step.incidental) return leaveOut(planner, step, refusal);
   const names = { user: user ?? "", role: role ?? "" };
   if (refusal.key === "core.refusal.untilPast") return warnings.add(step, warning("ended", names));
   if (kind === "table" && refusal.code === 806) {

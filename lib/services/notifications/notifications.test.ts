@@ -1,6 +1,8 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { dump } from "@/e2e/support/dump";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
+import { settingsFor } from "@/e2e/support/iotdb/direct";
+import { scriptedIotdb } from "@/e2e/support/iotdb/scripted";
 import { startMailServer } from "@/e2e/support/mail";
 import { startReceiver } from "@/e2e/support/webhook";
 import { DAY, HOUR, MINUTE } from "@/lib/core/model/time";
@@ -8,11 +10,17 @@ import { saveLanguage } from "@/lib/store/notifications";
 import { execute } from "../changes/execute";
 import { describeLink, issueLinks } from "../links/links";
 import { startReviews } from "../reviews/start";
-import { noticesOfChange } from "./changes";
 import { notificationJobs } from "./jobs";
 import { describeChannels, sendTest } from "./status";
 
 const SITE = "https://grantree.example.com";
+
+const email = (name) => ({
+  type: "setAttribute",
+  holder: { kind: "user", name },
+  name: "email",
+  value: `${name}@example.com`,
+});
 
 async function open(env, time?) {
   const installation = await openInstallation({ GRANTREE_PUBLIC_URL: SITE, ...env }, time);
@@ -136,23 +144,26 @@ describe("a webhook", () => {
   });
 });
 
-test("a change made outside is news for the admins, and the first adoption is none", async () => {
-  const { sql, runtime } = await open({});
-  await sql("CREATE USER anna 'passwd1'; CREATE USER boris 'passwd1'; GRANT MANAGE_ROLE ON root.** TO USER anna");
-  const [{ state }, changes] = [runtime.ledger, [{ op: "add", kind: "role", role: "team" }]];
-  const [notice] = noticesOfChange(state, { origin: "outside" }, changes);
-  expect([notice.type, ...[...notice.to].map(({ name }) => name)]).toEqual(["server.changed", "root", "anna"]);
-  expect(noticesOfChange(state, { origin: "outside", detail: { about: { adopted: 1 } } }, changes)).toEqual([]);
+test("those who manage users or roles are told of a change made outside, and once of an outage", async () => {
+  const [iotdb, server] = [await scriptedIotdb(), await startMailServer()];
+  onTestFinished(server.close);
+  await iotdb.sql("CREATE USER anna 'passwd1'; CREATE USER boris 'passwd1'; GRANT MANAGE_ROLE ON root.** TO USER anna");
+  const { runtime, run, pass } = await open({ ...settingsFor(iotdb.url), ...server.env });
+  await runtime.backend.compare();
+  await run(["anna", "boris"].map(email));
+  await iotdb.sql("CREATE ROLE crew; GRANT ROLE crew TO boris");
+  await runtime.backend.compare();
+  await pass();
+  await iotdb.stop();
+  expect(await refusalOf(() => runtime.backend.compare())).toBeDefined();
+  for (const wait of [MINUTE, MINUTE, HOUR, MINUTE]) await pass(wait);
+  expect(server.mails.map(({ recipients, subject }) => `${recipients} ${subject}`)).toEqual([
+    "anna@example.com [Grantree] 2 changes were made on IoTDB outside the console.",
+    "anna@example.com [Grantree] The console cannot use its IoTDB server.",
+  ]);
 });
 
 describe("mail", () => {
-  const email = (name) => ({
-    type: "setAttribute",
-    holder: { kind: "user", name },
-    name: "email",
-    value: `${name}@example.com`,
-  });
-
   async function withMail() {
     const server = await startMailServer();
     onTestFinished(server.close);
