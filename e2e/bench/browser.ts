@@ -1,10 +1,11 @@
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { chromium, type Browser } from "@playwright/test";
 import { settled } from "../support/browser";
 import { launchOptions } from "../support/chromium.mjs";
 import { startServer } from "../support/server";
 import { asRoot, type Console } from "./consoles";
-import { figure, median, report, reportRatio } from "./measure";
+import { median, report, reportRatio } from "./measure";
 
 /** A million series: root.big has 50,000 devices of ten, and 500 sites have a thousand each. */
 function millionSeries() {
@@ -67,7 +68,7 @@ async function benchTree(browser: Browser, demo: Console, large: Console) {
     reportRatio(
       `The tree, demo → 1,000,000 series: ${what}`,
       runs.map((each) => median(each.map((run) => run[what]))),
-      2,
+      what === "opening" ? 1.5 : 2,
     );
   }
   const { rows } = runs[1][0];
@@ -89,17 +90,15 @@ async function benchScripts(browser: Browser, server: Console) {
   for (const [href, mark] of Object.entries(HEAVY_CODE)) {
     if (!has(await scriptsOf(href), mark)) throw new Error(`${href} no longer has ${mark} in its scripts`);
   }
+  const kilobytesOf = (scripts: Buffer[]) => scripts.reduce((sum, script) => sum + gzipSync(script).length, 0) / 1000;
+  // React and Next.js's router, which the build gives to every page, and all that an empty one loads.
+  const { rootMainFiles } = JSON.parse(readFileSync(".next/build-manifest.json", "utf8"));
+  const empty = kilobytesOf(rootMainFiles.map((file) => readFileSync(`.next/${file}`)));
   for (const href of ["/sign-in", "/account/password"]) {
     const scripts = await scriptsOf(href);
-    const heavy = Object.values(HEAVY_CODE).filter((mark) => has(scripts, mark));
-    const kilobytes = scripts.reduce((sum, script) => sum + gzipSync(script).length, 0) / 1000;
-    report(
-      `Scripts of \`${href}\``,
-      `${figure(kilobytes)} kB gzipped`,
-      heavy.join() || "none of them",
-      "no editor, tree or map",
-      heavy.length === 0,
-    );
+    const heavy = Object.values(HEAVY_CODE).find((mark) => has(scripts, mark));
+    if (heavy) throw new Error(`${href} has ${heavy} in its scripts`);
+    reportRatio(`Scripts, gzipped: an empty Next.js page → \`${href}\``, [empty, kilobytesOf(scripts)], 1.25, "kB");
   }
 }
 

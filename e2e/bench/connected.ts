@@ -7,23 +7,30 @@ import { readSettings } from "@/lib/runtime/settings";
 import { directly, settingsFor, type Direct } from "../support/iotdb/direct";
 import { iotdbForTests } from "../support/iotdb/server";
 import { startServer } from "../support/server";
-import { median, reportRatio, sideBySide, timed } from "./measure";
+import { asRoot, QUIET } from "./consoles";
+import { median, reportRatio, sideBySide, skip, timed } from "./measure";
 
 const USERS = Array.from({ length: 1000 }, (_, i) => `user${i}`);
 const ROLES = Array.from({ length: 20 }, (_, i) => `role${i}`);
 
 /** The console's side is a whole request to its HTTP API. */
-async function measureGrant(iotdb: Direct) {
+async function benchGrants(iotdb: Direct) {
   await iotdb.sql("CREATE USER direct 'passwd1'; CREATE USER through 'passwd1'");
-  const server = await startServer(settingsFor(iotdb.url));
-  const both = (run, user: string) => [
-    (round) => run(`GRANT READ_DATA ON root.p${round}.** TO USER ${user}`),
-    (round) => run(`REVOKE READ_DATA ON root.p${round}.** FROM USER ${user}`),
-  ];
+  const server = await asRoot(await startServer({ ...settingsFor(iotdb.url), ...QUIET }));
+  async function compare(what: string, dialect: string, send, grant: (round: number) => string) {
+    const both = (run, user: string) => [
+      (round) => run(`GRANT ${grant(round)} TO USER ${user}`),
+      (round) => run(`REVOKE ${grant(round)} FROM USER ${user}`),
+    ];
+    const post = (sql: string) => server.post("statements", { sql, dialect });
+    const [direct, , through] = await sideBySide(150, ...both(send, "direct"), ...both(post, "through"));
+    reportRatio(`${what} on IoTDB: sent directly → through the console`, [direct, through], 2.5);
+  }
   try {
     await server.call("POST", "comparisons", {});
-    const [direct, , through] = await sideBySide(200, ...both(iotdb.sql, "direct"), ...both(server.sql, "through"));
-    return [direct, through];
+    await compare("A grant", "tree", iotdb.sql, (round) => `READ_DATA ON root.p${round}.**`);
+    if ((await iotdb.identity()).generation === "1.3") skip("A table grant on IoTDB", "IoTDB 2.0.2 or later");
+    else await compare("A table grant", "table", iotdb.tables.sql, (round) => `SELECT ON TABLE plant.t${round}`);
   } finally {
     await server.stop();
   }
@@ -63,7 +70,7 @@ export async function benchConnected() {
   const iotdb = directly(url);
   try {
     await iotdb.wipe();
-    reportRatio("A grant on IoTDB: sent directly → through the console", await measureGrant(iotdb), 2.5);
+    await benchGrants(iotdb);
     reportRatio("1,000 users on IoTDB: listed one by one → adopted", await measureAdoption(iotdb), 1);
   } finally {
     iotdb.close();

@@ -1,7 +1,9 @@
 import { expect, test, vi } from "vitest";
+import { sortedFacts } from "@/e2e/support/arbitraries";
 import { dump, runSql } from "@/e2e/support/dump";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
 import { execute } from "@/lib/services/changes/execute";
+import { Ledger } from "./ledger";
 
 async function pair() {
   const one = await openInstallation();
@@ -62,4 +64,31 @@ test("a version that was read before the last change neither reloads nor waits f
   const write = vi.spyOn(runtime.store, "write");
   expect(await runtime.ledger.stateAt(version)).toBe(state);
   expect(write).not.toHaveBeenCalled();
+});
+
+test("a large change leaves the state that requests have whole, and the next is as the database has it", async () => {
+  const [one, two] = await pair();
+  await one.sql("ALTER USER anna SET PASSWORD 'passwd2'; CREATE ROLE gone; CREATE ROLE former; DROP ROLE gone");
+  await one.run([
+    { type: "setOwner", role: "crew", user: "anna", owner: true },
+    { type: "addMember", role: "former", user: "anna", until: one.time.now + 1000 },
+    { type: "removeMember", role: "former", user: "anna" },
+  ]);
+  const before = await one.runtime.ledger.current();
+  await two.runtime.ledger.current();
+  await one.run(Array.from({ length: 30_001 }, (_, i) => ({ type: "createUser", user: `user${i}`, password: null })));
+  expect(before.users.size).toBe(2);
+
+  const whole = (state) => [
+    sortedFacts(state),
+    [...state.users.values(), ...state.roles.values()].map(({ id, name }) => `${id} ${name}`).sort(),
+    [...state.requireRole("former").formerEnds.values()],
+    state.nextId,
+  ];
+  const loaded = JSON.stringify(whole((await Ledger.open(one.runtime.store, one.runtime.log)).state));
+  for (const { runtime } of [one, two]) {
+    const state = await runtime.ledger.current();
+    expect(JSON.stringify(whole(state)) === loaded).toBe(true);
+    expect(state.requireUser("anna").passwordChanges).toBe(2);
+  }
 });

@@ -1,6 +1,8 @@
 import type { Logger } from "pino";
 import type { Change } from "@/lib/core/model/change";
-import type { State } from "@/lib/core/model/state";
+import { copying } from "@/lib/core/model/copy";
+import { State } from "@/lib/core/model/state";
+import { inSlices } from "@/lib/formats/slices";
 import { statementsFor } from "@/lib/sql/steps";
 import type { Head } from "@/lib/store/chain";
 import { writeCommit, type Commit } from "@/lib/store/commit";
@@ -27,6 +29,8 @@ export interface Transaction {
 }
 
 const LOGGED_CHANGES = 100;
+/** More than this would hold up every request for longer than a tenth of a second. */
+const APPLIED_IN_PLACE = 30_000;
 
 /** The database's rights as an index in memory, and the one way to write to both. */
 export class Ledger {
@@ -76,7 +80,7 @@ export class Ledger {
           const { head, made } = await writeCommit(tx, state, commit);
           if (made.revision !== installation.revision + 1)
             throw new Error("A transaction may commit changes only once");
-          afterwards.push(() => this.advance(installation, made, commit.changes));
+          afterwards.push(await this.prepare(installation, made, commit.changes));
           note(head, commit.entry, statementsFor(commit.changes.slice(0, LOGGED_CHANGES)));
           return head.id;
         },
@@ -104,22 +108,38 @@ export class Ledger {
     if (wanted.epoch !== from.epoch || wanted.revision <= from.revision) return hasSameRights(wanted, from);
     for await (const { made, changes } of revisionsAfter(db, from)) {
       if (made.revision !== from.revision + 1) break;
-      this.advance(from, made, changes);
+      (await this.prepare(from, made, changes))();
       from = { ...from, ...made };
     }
     return from.revision >= wanted.revision && this.version.revision >= wanted.revision;
   }
 
-  /** A writer and a reader may both bring the same revision; it is taken once. */
-  private advance(from: Version, made: Revision, changes: readonly Change[]): void {
-    if (!hasSameRights(from, this.version)) return;
-    for (const change of changes) this.state.apply(change);
-    this.version = { ...this.version, ...made };
+  /**
+   * Returns the step that takes a revision, all at once. A writer and a reader may both bring it; it is taken once.
+   * A large one is first applied to a copy, while requests are answered from the state as it was.
+   */
+  private async prepare(from: Version, made: Revision, changes: readonly Change[]): Promise<() => void> {
+    const isDue = (): boolean => hasSameRights(from, this.version);
+    const next = changes.length > APPLIED_IN_PLACE && isDue() ? new State(this.state.admin.name) : undefined;
+    if (next) {
+      await inSlices(copying(this.state, next), () => undefined);
+      await inSlices(changes, (change) => next.apply(change));
+    }
+    return () => {
+      if (!isDue()) return;
+      if (next) this.replace(next);
+      else for (const change of changes) this.state.apply(change);
+      this.version = { ...this.version, ...made };
+    };
+  }
+
+  private replace(state: State): void {
+    const { generation, consoleAccount } = this.state;
+    this.state = Object.assign(state, { generation, consoleAccount });
   }
 
   private async reload(tx: Db, installation: Installation): Promise<void> {
-    const { generation, consoleAccount } = this.state;
-    this.state = Object.assign(await loadState(tx, installation), { generation, consoleAccount });
+    this.replace(await loadState(tx, installation));
     this.version = installation;
   }
 }

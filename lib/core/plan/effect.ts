@@ -21,10 +21,10 @@ export function keptGrants(draft: Draft, changes: readonly Change[]): Grant[] {
   const grantsAfter = ({ holder }: Grant) => draft.getHolder(holder)?.grants;
   const after = (grant: Grant): Grant | undefined => grantsAfter(grant)?.get(grant.privilege, grant.path);
   const grants = changes.filter((change) => change.kind === "grant");
-  const fresh = new Set(grants.filter(({ op }) => op === "add").map(after));
   // A grant that only gains the option needs no REVOKE.
   const revoked = grants.filter((grant) => grant.op === "remove" && !after(grant)?.grantOption);
   const wiped = revoked.flatMap((grant) => grantsAfter(grant)?.coveredBy(grant.privilege, grant.path) ?? []);
+  const fresh = new Set(wiped.length > 0 ? grants.filter(({ op }) => op === "add").map(after) : []);
   return [...new Set(wiped)].filter((grant) => !fresh.has(grant));
 }
 

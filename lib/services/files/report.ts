@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import type { CatalogContents } from "@/lib/core/model/catalog";
 import { subjectsOf, type Change, type Grant } from "@/lib/core/model/change";
 import { visibleChanges, type Effect } from "@/lib/core/plan/effect";
@@ -99,10 +100,13 @@ function tableGrantsDropped(changes: readonly Change[]): Grant[] {
   );
 }
 
+/** A request takes several turns of the event loop, and should not wait for a long step in each. */
+const letOthersFinish = (): Promise<void> => setTimeout(5);
+
 async function planIn({ decision, catalog }: { decision: Decision; catalog: CatalogContents }) {
-  await new Promise(setImmediate);
+  await letOthersFinish();
   const { statements, statementCount, ...preview } = await previewOf(decision, LISTED);
-  await new Promise(setImmediate);
+  await letOthersFinish();
   const { databases, series } = catalog;
   const visible = visibleChanges(decision.caller, decision.changes);
   const losses = tableGrantsDropped(visible);
