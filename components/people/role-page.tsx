@@ -4,6 +4,8 @@ import { Users } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
 import { useView } from "@/components/data/use-view";
+import { GroupButton, GroupNotice } from "@/components/directory/role-group";
+import { useSourceColumn } from "@/components/directory/use-source-column";
 import { PrivilegeEditor } from "@/components/editor/privilege-editor";
 import { HistoryList } from "@/components/history/history-list";
 import { useViewer } from "@/components/shell/viewer";
@@ -24,11 +26,14 @@ type Role = ViewOutput<"role">;
 
 function Members({ name: role, may }: Role) {
   const t = useTranslations();
+  const view = useView("members", { role, ...useListQuery() }, { keepPrevious: true });
+  const users = view.data?.rows.map(({ name }) => name) ?? [];
+  const source = useSourceColumn({ role, users }, ({ name }: { name: string }) => ({ user: name, role }));
   return (
     <NameList
       label={t("common.members")}
       searchLabel={t("people.searchMembers")}
-      view={useView("members", { role, ...useListQuery() }, { keepPrevious: true })}
+      view={view}
       empty={<Empty icon={Users} title={t("people.noMembers", { role })} />}
       actions={may.addMembers && <JoinButton role={role} />}
       bulk={
@@ -41,6 +46,7 @@ function Members({ name: role, may }: Role) {
           sortBy: "name",
           cell: ({ name, profile }) => <Person name={name} profile={profile} />,
         },
+        source,
         { header: t("people.membership.ends"), cell: ({ until }) => <UntilText until={until} /> },
         may.removeMembers && {
           header: t("common.actions"),
@@ -88,6 +94,7 @@ function RoleTabs(role: Role) {
 export function RolePage({ name }: { name: string }) {
   const [t, viewer, router] = [useTranslations(), useViewer(), useRouter()];
   const view = useView("role", { name });
+  const { group = null, mayName } = useView("roleGroup", { role: name }).data ?? {};
   const parent = viewer.may.manageRoles || view.data?.isOwner ? "roles" : viewer.may.grant ? "grant" : "home";
   return (
     <>
@@ -105,11 +112,13 @@ export function RolePage({ name }: { name: string }) {
           view.data?.may.manage && (
             <>
               <RoleProfileButton {...view.data} />
+              {mayName && <GroupButton role={name} group={group} />}
               <DropButton kind="role" names={[name]} onDone={() => router.replace("/roles")} />
             </>
           )
         }
       />
+      {group && <GroupNotice group={group} />}
       <Loaded view={view}>{(role) => <RoleTabs {...role} />}</Loaded>
     </>
   );

@@ -8,6 +8,7 @@ import { usePasswordChange } from "@/components/account/use-password-change";
 import { WaysIn } from "@/components/account/ways-in";
 import { FullName, HolderLink } from "@/components/changes/holder-link";
 import { useView } from "@/components/data/use-view";
+import { useSourceColumn } from "@/components/directory/use-source-column";
 import { PrivilegeEditor } from "@/components/editor/privilege-editor";
 import { PasswordLinksButton } from "@/components/links/password-links-button";
 import { HistoryList } from "@/components/history/history-list";
@@ -41,6 +42,7 @@ function PasswordDialog({ user, onClose }: { user: string; onClose: () => void }
 
 function Roles({ name, memberships, may }: User) {
   const t = useTranslations();
+  const source = useSourceColumn({ users: [name] }, ({ role }: { role: string }) => ({ user: name, role }));
   const add = may.addRoles && <JoinButton users={[name]} />;
   if (!memberships?.length) return <Empty icon={Tags} title={t("people.inNoRole", { user: name })} action={add} />;
   return (
@@ -55,6 +57,7 @@ function Roles({ name, memberships, may }: User) {
             header: t("common.role"),
             cell: ({ role, mayOpen }) => <HolderLink kind="role" name={role} plain={!mayOpen} />,
           },
+          source,
           { header: t("people.membership.ends"), cell: ({ until }) => <UntilText until={until} /> },
           {
             header: t("common.actions"),

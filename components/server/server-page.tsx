@@ -22,7 +22,7 @@ import { Comparing } from "./comparing";
 
 const CONNECTING = ["export GRANTREE_DATA_DIR=./connected", "grantree connect iotdb://HOST:6667", "grantree serve"];
 
-function Fact({ name, note, children }: { name: string; note?: ReactNode; children: ReactNode }) {
+export function Fact({ name, note, children }: { name: string; note?: ReactNode; children: ReactNode }) {
   return (
     <div className="grid gap-x-6 gap-y-0.5 px-4 py-3 text-sm sm:grid-cols-[10rem_1fr]">
       <dt className="text-muted">{name}</dt>

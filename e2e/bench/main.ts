@@ -4,6 +4,7 @@ import { benchBrowser } from "./browser";
 import { benchCommand } from "./command";
 import { benchConnected } from "./connected";
 import { benchCore } from "./core";
+import { benchDirectory } from "./directory";
 import { benchEngine } from "./engine";
 import { benchHttp } from "./http";
 import { benchImports } from "./imports";
@@ -17,6 +18,7 @@ const PARTS = {
   http: benchHttp,
   command: benchCommand,
   people: benchPeople,
+  directory: benchDirectory,
   browser: benchBrowser,
   connected: benchConnected,
 };

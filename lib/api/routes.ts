@@ -6,6 +6,7 @@ import { accountEndpoints } from "./account";
 import { auditEndpoints } from "./audit";
 import { catalogEndpoints } from "./catalog";
 import { consoleEndpoints } from "./console";
+import { directoryEndpoints } from "./directory";
 import { fileEndpoints } from "./files";
 import { historyEndpoints } from "./history";
 import { linkEndpoints } from "./links";
@@ -35,6 +36,7 @@ export const ENDPOINTS: readonly Endpoint[] = [
   ...auditEndpoints,
   ...catalogEndpoints,
   ...consoleEndpoints,
+  ...directoryEndpoints,
   ...fileEndpoints,
   ...historyEndpoints,
   ...linkEndpoints,

@@ -1,5 +1,7 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
 import { attemptAsync } from "@/lib/core/model/refusal";
+import { lastRunIn, OUTCOMES } from "@/lib/services/directory/runs";
+import { readSync } from "@/lib/store/directory";
 import { countEntries, lastEntryId } from "@/lib/store/totals";
 import { health } from "@/lib/runtime/health";
 import type { Runtime } from "@/lib/runtime/runtime";
@@ -23,6 +25,10 @@ export async function openMetrics(runtime: Runtime): Promise<Metrics> {
     ...named("history_entries_total", "History entries that any instance has written since this one started"),
     labelNames: ["event", "outcome"],
   });
+  const lastSync = new Gauge({
+    ...named("directory_last_sync_timestamp_seconds", "When the last sync with the directory ended, by its outcome"),
+    labelNames: ["outcome"],
+  });
   let counted = await lastEntryId(store.read);
 
   async function countNewEntries(): Promise<void> {
@@ -30,6 +36,14 @@ export async function openMetrics(runtime: Runtime): Promise<Metrics> {
     const gt = counted;
     counted = lte;
     for (const { count, ...labels } of await countEntries(store.read, { gt, lte })) entries.inc(labels, count);
+  }
+
+  async function noteLastSync(): Promise<void> {
+    const row = await readSync(store.read);
+    const run = lastRunIn(row);
+    if (!run) return;
+    for (const outcome of OUTCOMES) lastSync.set({ outcome }, outcome === run.outcome ? run.at / 1000 : 0);
+    lastSync.set({ outcome: "done" }, (row.succeededAt?.getTime() ?? 0) / 1000);
   }
 
   return {
@@ -40,7 +54,7 @@ export async function openMetrics(runtime: Runtime): Promise<Metrics> {
     }),
     async scrape() {
       const { ok } = await attemptAsync(() => health(runtime));
-      if (ok) await countNewEntries();
+      if (ok) await countNewEntries().then(noteLastSync);
       up.set(Number(ok));
       users.set(ledger.state.users.size);
       roles.set(ledger.state.roles.size);

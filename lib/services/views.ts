@@ -4,6 +4,7 @@ import { auditViews } from "./audit/views";
 import { shellViews } from "./shell/views";
 import { tokenViews } from "./tokens/views";
 import { serverViews } from "./server/views";
+import { directoryViews } from "./directory/views";
 import { homeViews } from "./home/views";
 import { requestViews } from "./requests/views";
 import { notificationViews } from "./notifications/views";
@@ -27,6 +28,7 @@ export const VIEWS = {
   ...historyViews,
   ...auditViews,
   ...serverViews,
+  ...directoryViews,
   ...notificationViews,
   ...requestViews,
   ...homeViews,

@@ -1,4 +1,5 @@
 import { Prefetched, titled } from "@/app/_server/page";
+import { DirectorySection } from "@/components/directory/directory-section";
 import { Channels } from "@/components/notifications/channels";
 import { ServerPage } from "@/components/server/server-page";
 
@@ -6,8 +7,9 @@ export const generateMetadata = titled("shell.nav.server");
 
 export default function Page() {
   return (
-    <Prefetched views={{ server: {}, channels: {} }}>
+    <Prefetched views={{ server: {}, directory: {}, channels: {} }}>
       <ServerPage />
+      <DirectorySection />
       <Channels />
     </Prefetched>
   );

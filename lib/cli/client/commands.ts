@@ -58,6 +58,11 @@ export function addClientCommands(program: Command): void {
     .option("-y, --yes", "do not ask, even on a terminal")
     .action(lazily(() => import("./import"), "applyFile"));
 
+  client("sync", "show what a sync with the directory would change; exits 0 if nothing, 2 if something, 1 on an error")
+    .option("--apply", "apply it too; exits 2 if it waits for a person")
+    .option("-y, --yes", "do not ask, even on a terminal")
+    .action(lazily(() => import("./sync"), "syncDirectory"));
+
   client("check", "ask whether a user may use a privilege; exits 0 if so, 2 if not, 1 on an error")
     .argument("<user>")
     .argument("<privilege>")

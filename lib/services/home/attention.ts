@@ -3,6 +3,7 @@ import { DAY } from "@/lib/core/model/time";
 import { may } from "@/lib/core/rules/authority";
 import { countOutsideEntries } from "@/lib/store/people";
 import { listFindings } from "../access/findings";
+import { describeDirectory } from "../directory/status";
 import { describeChannels } from "../notifications/status";
 import { listEndings } from "../reviews/endings";
 import { listOpenReviews } from "../reviews/lists";
@@ -24,6 +25,9 @@ interface Concern {
 const stuckIn = (wanted: string) => async (caller: Caller) =>
   (await describeChannels(caller)).channels.find(({ channel }) => channel === wanted)?.failed ?? 0;
 
+const syncIs = (outcome: string) => async (caller: Caller) =>
+  Number((await describeDirectory(caller))?.lastRun?.outcome === outcome);
+
 /** The gravest first. */
 const CONCERNS: readonly Concern[] = [
   {
@@ -38,6 +42,8 @@ const CONCERNS: readonly Concern[] = [
     isUrgent: true,
     count: (caller) => listEndings(caller, { days: 0, page: 1 }).overdue,
   },
+  { name: "directoryFailed", page: "/server", isUrgent: true, count: syncIs("failed") },
+  { name: "directoryHeld", page: "/server", isUrgent: true, count: syncIs("held") },
   { name: "mail", page: "/server", isUrgent: true, count: stuckIn("mail") },
   { name: "webhook", page: "/server", isUrgent: true, count: stuckIn("webhook") },
   {

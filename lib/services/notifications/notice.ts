@@ -37,6 +37,8 @@ export const KINDS = {
   "history.broken": { mayRead: seesEverything, reaches: "chat" },
   "server.changed": { mayRead: (reader) => may.manageUsersOrRoles(reader), reaches: "chat" },
   "server.down": { mayRead: (reader) => may.manageUsersOrRoles(reader), reaches: "chat" },
+  "directory.failed": { mayRead: (reader) => may.manageUsersOrRoles(reader), reaches: "chat" },
+  "directory.held": { mayRead: (reader) => may.manageUsersOrRoles(reader), reaches: "chat" },
 } as const satisfies Record<string, Kind>;
 
 /** What is stored of a notice. */

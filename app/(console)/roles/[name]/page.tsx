@@ -6,7 +6,7 @@ export const generateMetadata = titledByName;
 export default async function Page(props: PageProps) {
   const name = await nameOf(props);
   return (
-    <Prefetched views={{ role: { name }, holderRights: { holder: { kind: "role", name } } }}>
+    <Prefetched views={{ role: { name }, roleGroup: { role: name }, holderRights: { holder: { kind: "role", name } } }}>
       <RolePage name={name} />
     </Prefetched>
   );
