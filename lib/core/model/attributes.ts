@@ -20,8 +20,8 @@ export const ON = "true";
 
 export const MAX_DAYS = 3660;
 
-/** One line, which no character can make read in another order than it was written. */
-const LINE = /^[^\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202A-\u202E\u2066-\u2069]+$/u;
+/** One line, which no character can make read in another order than it was written, nor was lost in decoding. */
+const LINE = /^[^\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202A-\u202E\u2066-\u2069\uFFFD]+$/u;
 
 /** One bare address, with nothing that a mail header would read as a name, a comment or a second recipient. */
 const ADDRESS = /^[\p{L}\p{N}!#$%&'*+/=?^_`{|}~.-]+@[\p{L}\p{N}-]+(?:\.[\p{L}\p{N}-]+)*$/u;

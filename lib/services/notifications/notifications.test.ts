@@ -145,7 +145,7 @@ describe("a webhook", () => {
 });
 
 test("those who manage users or roles are told of a change made outside, and once of an outage", async () => {
-  const [iotdb, server] = [await scriptedIotdb(), await startMailServer()];
+  const [iotdb, server] = [await scriptedIotdb({ dialect: "1.3" }), await startMailServer()];
   onTestFinished(server.close);
   await iotdb.sql("CREATE USER anna 'passwd1'; CREATE USER boris 'passwd1'; GRANT MANAGE_ROLE ON root.** TO USER anna");
   const { runtime, run, pass } = await open({ ...settingsFor(iotdb.url), ...server.env });

@@ -43,6 +43,7 @@ test("attributes reach a running instance and a new one", async () => {
 const ILLEGAL = [
   ["fullName", "two\nlines"],
   ["fullName", "nul\0"],
+  ["fullName", "Nov\uFFFDk"],
   ["fullName", "\u202Eanna"],
   ["fullName", "x".repeat(101)],
   ["email", "a@example.com, b@example.com"],
