@@ -18,7 +18,7 @@ export default defineConfig({
     setupFiles: ["e2e/support/seed.ts"],
     expect: { requireAssertions: true, poll: { timeout: 40_000 } },
     projects: [
-      project("unit", ["{app,components,lib,prisma}/**/*.test.ts", "e2e/{cases,guards}/*.test.ts"]),
+      project("unit", ["{app,components,lib,prisma}/**/*.test.ts", "e2e/{cases,guards,manual}/*.test.ts"]),
       project("postgresql", ["lib/{services,store}/**/*.test.ts", "e2e/cases/*.test.ts"], {
         globalSetup: "e2e/support/postgres-setup.ts",
         provide: { database: "postgresql" },
