@@ -111,7 +111,7 @@ function Grid({ picture: { branches, rows } }: { picture: Picture }) {
             </tr>
           ))}
         </tbody>
-        {may.manageUsers && (
+        {may.listUsers && (
           <tfoot className="bg-canvas text-xs">
             <tr className="h-9 border-t">
               <th scope="row" className="left-0 sm:sticky bg-canvas px-3 font-medium text-muted">

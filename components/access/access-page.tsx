@@ -13,8 +13,8 @@ import { Why } from "./why";
 
 export function AccessPage() {
   const [t, { may }] = [useTranslations(), useViewer()];
-  const { manageUsers, manageRoles } = may;
-  const whose = manageUsers ? "anyone" : "self";
+  const { listUsers, listRoles, manageUsers } = may;
+  const whose = listUsers ? "anyone" : "self";
   return (
     <>
       <PageHeader title={t("shell.nav.access")} description={t("access.description", { whose })} />
@@ -23,9 +23,9 @@ export function AccessPage() {
         tabs={[
           { id: "why", label: t("access.tab.why", { whose }), content: <Why /> },
           { id: "try", label: t("access.tab.try"), content: <TryStatement /> },
-          manageUsers && { id: "who", label: t("access.tab.who"), content: <WhoCan /> },
-          manageRoles && { id: "map", label: t("access.tab.map"), content: <AccessMap /> },
-          (manageUsers || manageRoles) && { id: "findings", label: t("access.tab.findings"), content: <Findings /> },
+          listUsers && { id: "who", label: t("access.tab.who"), content: <WhoCan /> },
+          listRoles && { id: "map", label: t("access.tab.map"), content: <AccessMap /> },
+          (listUsers || listRoles) && { id: "findings", label: t("access.tab.findings"), content: <Findings /> },
           manageUsers && { id: "tokens", label: t("access.tab.tokens"), content: <ServiceTokens /> },
         ]}
       />

@@ -51,7 +51,7 @@ export function Findings() {
               <Pagination {...page} onChange={(to) => setQuery({ page: to })} />
             </>
           )}
-          {!(may.manageUsers && may.manageRoles) && <Notice>{t("partial")}</Notice>}
+          {!(may.listUsers && may.listRoles) && <Notice>{t("partial")}</Notice>}
           {consoleAccount !== null && consoleAccount !== admin && (
             <Notice>{t("console", { user: consoleAccount })}</Notice>
           )}

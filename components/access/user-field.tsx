@@ -12,7 +12,7 @@ import type { Refusal } from "@/lib/core/model/refusal";
 /** Whom the address asks about. Someone who may ask only about themselves always does. */
 export function useAskedUser(): string {
   const [[query], { name, may }] = [useUrlState(), useViewer()];
-  return may.manageUsers ? (query.get("user") ?? "") : name;
+  return may.listUsers ? (query.get("user") ?? "") : name;
 }
 
 interface UserFieldProps {
@@ -59,5 +59,5 @@ function SuggestingField({ value, onChange, refusal }: UserFieldProps) {
 
 /** A user's name, with suggestions. Nothing for someone who may ask only about themselves. */
 export function UserField(props: UserFieldProps) {
-  return useViewer().may.manageUsers ? <SuggestingField {...props} /> : null;
+  return useViewer().may.listUsers ? <SuggestingField {...props} /> : null;
 }

@@ -3,6 +3,8 @@
 import { Download, Users } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
+import { PastPicker, useAskedTime } from "@/components/audit/when";
+import { WhoCould } from "@/components/audit/who-could";
 import { RICH } from "@/components/changes/change-text";
 import { HolderLink } from "@/components/changes/holder-link";
 import { whoCanHref, withQuery } from "@/components/data/hrefs";
@@ -136,17 +138,19 @@ function Answer({ asked, found }: { asked: Asked; found: ViewOutput<"whoCan"> })
 /** Everyone who holds a privilege on a path or pattern, each with the source. */
 export function WhoCan() {
   const [t, asked] = [useTranslations("access.who"), useAskedTarget()];
-  const isAsked = asked.path !== "";
-  const answer = useView("whoCan", question(asked, "whole"), { enabled: isAsked });
+  const [isAsked, at] = [asked.path !== "", useAskedTime("at")];
+  const answer = useView("whoCan", question(asked, "whole"), { enabled: isAsked && at === undefined });
   return (
     <div className="flex max-w-4xl flex-col gap-5">
       <TargetForm submit={t("submit")} refusal={answer.refusal} />
+      <PastPicker withPeriod />
       {!isAsked && (
         <Empty icon={Users} title={t("empty")}>
           {t("emptyHint")}
         </Empty>
       )}
-      {isAsked && !answer.refusal?.field && (
+      {isAsked && at !== undefined && <WhoCould key={JSON.stringify(asked)} {...asked} at={at} />}
+      {isAsked && at === undefined && !answer.refusal?.field && (
         <Loaded view={answer}>{(found) => <Answer key={JSON.stringify(asked)} asked={asked} found={found} />}</Loaded>
       )}
     </div>

@@ -3,6 +3,8 @@
 import { ScanSearch } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
+import { PastPicker, useAskedTime } from "@/components/audit/when";
+import { WhyThen } from "@/components/audit/who-could";
 import { RICH } from "@/components/changes/change-text";
 import { useView } from "@/components/data/use-view";
 import { Notice } from "@/components/ui/notice";
@@ -33,21 +35,24 @@ function Verdict({ explanation }: { explanation: Explanation }) {
 export function Why() {
   const [t, user, target] = [useTranslations("access.why"), useAskedUser(), useAskedTarget()];
   const [typed, setTyped] = useState(user);
+  const at = useAskedTime("at");
   const isAsked = user !== "" && target.path !== "";
-  const answer = useView("why", { user, ...target }, { enabled: isAsked });
+  const answer = useView("why", { user, ...target }, { enabled: isAsked && at === undefined });
   const { refusal } = answer;
   return (
     <div className="flex max-w-4xl flex-col gap-5">
       <TargetForm submit={t("submit")} refusal={refusal} also={{ user: typed.trim() }}>
         <UserField value={typed} onChange={setTyped} refusal={refusal?.field === "user" ? refusal : undefined} />
       </TargetForm>
+      <PastPicker />
       <div aria-live="polite">
         {!isAsked && (
           <Empty icon={ScanSearch} title={t("empty")}>
             {t("emptyHint")}
           </Empty>
         )}
-        {isAsked && !refusal?.field && (
+        {isAsked && at !== undefined && <WhyThen {...target} user={user} at={at} />}
+        {isAsked && at === undefined && !refusal?.field && (
           <Loaded view={answer} rows={2}>
             {(explanation) => <Verdict explanation={explanation} />}
           </Loaded>

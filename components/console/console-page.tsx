@@ -22,8 +22,8 @@ import { DialectSelect } from "./dialect-select";
 
 const examplesFor = ({ name, may }: Viewer, dialect: Dialect, quoted = QUOTING[dialect](name)): string[] => [
   `LIST PRIVILEGES OF USER ${quoted}`,
-  ...(may.manageUsers ? ["LIST USER"] : []),
-  may.manageRoles ? "LIST ROLE" : `LIST ROLE OF USER ${quoted}`,
+  ...(may.listUsers ? ["LIST USER"] : []),
+  may.listRoles ? "LIST ROLE" : `LIST ROLE OF USER ${quoted}`,
   dialect === "tree" ? "SELECT ** FROM root" : "SHOW DATABASES",
 ];
 

@@ -8,7 +8,7 @@ export function withQuery(path: string, query: Readonly<Record<string, string | 
 }
 
 /** A user's or role's page. With `path`, the editor opens at that node. */
-export const holderHref = ({ kind, name }: Holder, query: { tab?: string; path?: string } = {}): string =>
+export const holderHref = ({ kind, name }: Holder, query: { tab?: string; path?: string; at?: string } = {}): string =>
   withQuery(`/${kind}s/${encodeURIComponent(name)}`, query);
 
 export const whoCanHref = (path: Path, privilege: string | undefined = isScope(path) ? "SELECT" : undefined): string =>

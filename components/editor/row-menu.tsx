@@ -73,7 +73,7 @@ export function RowMenu({ path, button, onReveal, onClose }: RowMenuProps) {
             {t("alone")}
           </MenuItem>
         )}
-        {viewer.may.manageUsers && (
+        {viewer.may.listUsers && (
           <MenuItem icon={UserSearch} href={whoCanHref(path)}>
             {t("whoCan")}
           </MenuItem>

@@ -21,9 +21,9 @@ export function ExportPanel() {
   return (
     <div className="flex flex-col gap-3">
       <p className="text-sm text-muted">{t("about")}</p>
-      {may.manageUsers !== may.manageRoles && <Notice>{t(may.manageUsers ? "onlyUsers" : "onlyRoles")}</Notice>}
+      {may.listUsers !== may.listRoles && <Notice>{t(may.listUsers ? "onlyUsers" : "onlyRoles")}</Notice>}
       <ul className="divide-y rounded-lg border">
-        {FILES.filter(([id]) => (id !== "memberships" && id !== "profiles") || may.manageUsers).map(([id, route]) => (
+        {FILES.filter(([id]) => (id !== "memberships" && id !== "profiles") || may.listUsers).map(([id, route]) => (
           <li key={id} className="flex items-center justify-between gap-4 px-3 py-2.5 text-sm">
             <div>
               <p className="font-medium">{t(`${id}.name`)}</p>

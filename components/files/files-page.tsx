@@ -53,7 +53,7 @@ export function FilesPage() {
         label={t("shell.nav.files")}
         tabs={[
           { id: "import", label: t("files.import.tab"), content: <ImportPanel purpose="import" />, keep: true },
-          (may.manageUsers || may.manageRoles) && {
+          (may.listUsers || may.listRoles) && {
             id: "export",
             label: t("files.export.tab"),
             content: <ExportPanel />,

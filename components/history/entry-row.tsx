@@ -7,7 +7,7 @@ import { Button } from "@/components/ui/button";
 import { CodeBlock } from "@/components/ui/code";
 import { Time } from "@/components/ui/time";
 import type { Entry } from "@/lib/services/history/entry";
-import { EntrySource, EntryText, linesOf } from "./entry-text";
+import { EntryReasons, EntrySource, EntryText, linesOf } from "./entry-text";
 
 const LINES_WHEN_CLOSED = 3;
 
@@ -31,6 +31,7 @@ export function EntryRow({ entry, onUndo }: { entry: Entry; onUndo: () => void }
             {t(isOpen ? "history.moreInExport" : "changes.more", { count: unshown })}
           </p>
         )}
+        <EntryReasons reasons={entry.reasons} limit={isOpen || !isChange ? undefined : LINES_WHEN_CLOSED} />
         {isOpen && <CodeBlock label={t("changes.sql")} lines={statements} />}
         <EntrySource {...entry} />
       </div>

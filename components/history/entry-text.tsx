@@ -124,6 +124,15 @@ export function EntryText({ entry, limit }: { entry: Entry; limit?: number | und
   );
 }
 
+export function EntryReasons({ reasons, limit }: Pick<Entry, "reasons"> & { limit?: number | undefined }) {
+  return reasons.slice(0, limit).map(({ user, text }, i) => (
+    <blockquote key={i} className="ml-5.5 border-l-2 pl-2 text-sm wrap-anywhere whitespace-pre-line text-muted">
+      {user && `${user}: `}
+      <bdi>{text}</bdi>
+    </blockquote>
+  ));
+}
+
 /** Who, by which way and from where. */
 export function EntrySource({ id, actor, actorFullName, origin, address, about, event }: Entry) {
   const t = useTranslations("history");

@@ -9,9 +9,11 @@ export const KINDS = [
 
 export const OUTCOMES = ["done", "refused"] as const;
 
-/** Sign-ins would drown the rest, so the pages leave them out until asked. */
-export const quietly = (filter: Filter, withSignIns: boolean): Filter =>
-  filter.event || withSignIns ? filter : { ...filter, event: "notSignIns" };
+/** Sign-ins would drown the rest, so the History page leaves them out until asked. */
+const USUAL_KIND = "notSignIns";
+
+export const isFiltered = ({ event, ...rest }: Filter): boolean =>
+  event !== USUAL_KIND || Object.values(rest).some(Boolean);
 
 /** The filter that an address holds. */
 export function historyFilter(query: Pick<URLSearchParams, "get">): Filter {
@@ -26,7 +28,7 @@ export function historyFilter(query: Pick<URLSearchParams, "get">): Filter {
     to: time("to"),
     namesakes: text("namesakes") === "true" || undefined,
     outside: text("outside") === "true" || undefined,
-    event: KINDS.find((kind) => kind === text("event")),
+    event: text("event") === "all" ? undefined : (KINDS.find((kind) => kind === text("event")) ?? USUAL_KIND),
     outcome: OUTCOMES.find((outcome) => outcome === text("outcome")),
   };
 }
@@ -42,6 +44,11 @@ export function queryFor({ from, to, namesakes, outside, ...texts }: Filter): Re
     outside: outside ? "true" : undefined,
   };
 }
+
+export const pageQueryFor = (filter: Filter): Record<string, string | undefined> => ({
+  ...queryFor(filter),
+  event: filter.event === USUAL_KIND ? undefined : (filter.event ?? "all"),
+});
 
 export const exportHref = (filter: Filter, format: "csv" | "jsonl"): string =>
   withQuery("/api/v1/history-export", { ...queryFor(filter), format });

@@ -10,7 +10,7 @@ import { Button, LinkButton } from "@/components/ui/button";
 import { Empty, Loaded } from "@/components/ui/states";
 import type { Filter } from "@/lib/services/history/filter";
 import { EntryRow } from "./entry-row";
-import { exportHref, queryFor } from "./history-filter";
+import { exportHref, pageQueryFor } from "./history-filter";
 import { UndoDialog } from "./undo-dialog";
 
 export function ExportButtons({ filter }: { filter: Filter }) {
@@ -72,7 +72,7 @@ export function HistoryList(filter: { user?: string; role?: string }) {
   return (
     <div className="flex flex-col gap-3">
       <div className="flex flex-wrap justify-end gap-2">
-        <LinkButton icon={ListFilter} href={withQuery("/history", queryFor(filter))}>
+        <LinkButton icon={ListFilter} href={withQuery("/history", pageQueryFor(filter))}>
           {t("filter.further")}
         </LinkButton>
         <ExportButtons filter={filter} />

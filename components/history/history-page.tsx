@@ -10,20 +10,21 @@ import { Checkbox } from "@/components/ui/checkbox";
 import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { PageHeader } from "@/components/ui/page";
+import { Select } from "@/components/ui/select";
 import { TimeField, useTimeZone } from "@/components/ui/time";
 import { attempt, type Message } from "@/lib/core/model/refusal";
 import type { Filter } from "@/lib/services/history/filter";
 import { parseTyped } from "@/lib/core/model/scope";
 import { VOCABULARIES } from "@/lib/core/model/privilege";
 import { useViewer } from "@/components/shell/viewer";
-import { historyFilter, queryFor } from "./history-filter";
+import { historyFilter, isFiltered, KINDS, OUTCOMES, pageQueryFor } from "./history-filter";
 import { Entries, ExportButtons } from "./history-list";
 
 const NO_FILTER = historyFilter(new URLSearchParams());
 const HALF_TYPED: Message = { key: "history.filter.halfTyped", values: {} };
 
 function FilterForm({ filter, onChange }: { filter: Filter; onChange: (filter: Filter) => void }) {
-  const [t, timeZone] = [useTranslations("history.filter"), useTimeZone()];
+  const [t, timeZone, { mode }] = [useTranslations("history.filter"), useTimeZone(), useViewer()];
   const [typed, setTyped] = useState(filter);
   const [refusals, setRefusals] = useState<Partial<Record<"path" | "from" | "to", Message>>>({});
   const [clearings, setClearings] = useState(0);
@@ -79,8 +80,22 @@ function FilterForm({ filter, onChange }: { filter: Filter; onChange: (filter: F
       {time("from")}
       {time("to")}
       <div className="col-span-full flex flex-wrap items-center gap-x-3 gap-y-2">
+        <Select
+          hideLabel
+          label={t("kind")}
+          value={typed.event ?? "all"}
+          onChange={(event) => set({ event: event === "all" ? undefined : event })}
+          options={(["notSignIns", "all", ...KINDS] as const).map((value) => ({ value, label: t(`kinds.${value}`) }))}
+        />
+        <Select
+          hideLabel
+          label={t("outcome")}
+          value={typed.outcome ?? "all"}
+          onChange={(outcome) => set({ outcome: outcome === "all" ? undefined : outcome })}
+          options={(["all", ...OUTCOMES] as const).map((value) => ({ value, label: t(`outcomes.${value}`) }))}
+        />
         <Button type="submit">{t("submit")}</Button>
-        {Object.values(filter).some(Boolean) && (
+        {isFiltered(filter) && (
           <Button variant="ghost" onPress={clear}>
             {t("clear")}
           </Button>
@@ -88,6 +103,11 @@ function FilterForm({ filter, onChange }: { filter: Filter; onChange: (filter: F
         <Checkbox isSelected={typed.namesakes === true} onChange={(namesakes) => set({ namesakes })}>
           {t("namesakes")}
         </Checkbox>
+        {(mode === "connected" || typed.outside) && (
+          <Checkbox isSelected={typed.outside === true} onChange={(outside) => set({ outside })}>
+            {t("outside")}
+          </Checkbox>
+        )}
       </div>
     </Form>
   );
@@ -99,7 +119,7 @@ export function HistoryPage() {
   const filter = historyFilter(query);
   // On a phone the form would fill the screen, so it waits to be asked for.
   const [isAsked, setAsked] = useState(false);
-  const showsForm = isAsked || Object.values(filter).some(Boolean);
+  const showsForm = isAsked || isFiltered(filter);
   return (
     <>
       <PageHeader
@@ -117,7 +137,7 @@ export function HistoryPage() {
         }
       />
       <div className={showsForm ? undefined : "max-sm:hidden"}>
-        <FilterForm filter={filter} onChange={(next) => setQuery(queryFor(next))} />
+        <FilterForm filter={filter} onChange={(next) => setQuery(pageQueryFor(next))} />
       </div>
       <Entries key={JSON.stringify(filter)} filter={filter} />
     </>

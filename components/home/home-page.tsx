@@ -2,6 +2,7 @@
 
 import { Inbox, KeyRound, Plus } from "lucide-react";
 import { useTranslations } from "next-intl";
+import { AuditorHome } from "@/components/audit/auditor";
 import { useView } from "@/components/data/use-view";
 import { AskDialog } from "@/components/requests/ask-dialog";
 import { RequestItem } from "@/components/requests/request-item";
@@ -47,6 +48,7 @@ export function HomePage() {
           <div className="flex flex-col gap-8">
             {home.reviews.total + home.requests.total > 0 && <Waiting {...home} />}
             {(may.manageUsers || may.manageRoles) && <Attention />}
+            {viewer.isAuditor && <AuditorHome />}
             {!isAdmin && <Reach {...home} />}
             {home.myRequests.total > 0 && (
               <Section title={t("home.myRequests")}>

@@ -55,7 +55,7 @@ export function Owners({ name: role, owners, ownersMayAdd, may }: ViewOutput<"ro
           <ul className="divide-y rounded-lg border text-sm">
             {owners.map((user) => (
               <li key={user} className="flex min-h-10 items-center justify-between px-3">
-                <HolderLink kind="user" name={user} plain={!viewer.may.manageUsers} />
+                <HolderLink kind="user" name={user} plain={!viewer.may.listUsers} />
                 {may.manage && (
                   <Button
                     variant="ghost"

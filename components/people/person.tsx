@@ -32,8 +32,9 @@ export function Person({ name, profile, children }: { name: string; profile: Pro
   return (
     <div className="flex flex-col">
       <div className="flex flex-wrap items-center gap-x-2">
-        <HolderLink kind="user" name={name} profile={profile} plain={!may.manageUsers} />
+        <HolderLink kind="user" name={name} profile={profile} plain={!may.listUsers} />
         {profile?.suspended && <Badge tone="warning">{t("suspended")}</Badge>}
+        {profile?.auditor && <Badge>{t("auditor")}</Badge>}
         {children}
       </div>
       <ProfileLine profile={profile} className="pl-5 text-xs" />

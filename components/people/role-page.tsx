@@ -3,6 +3,7 @@
 import { Users } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
+import { FormerHoldings, Holdings } from "@/components/audit/holdings";
 import { useView } from "@/components/data/use-view";
 import { GroupButton, GroupNotice } from "@/components/directory/role-group";
 import { useSourceColumn } from "@/components/directory/use-source-column";
@@ -86,6 +87,11 @@ function RoleTabs(role: Role) {
           content: <Owners {...role} owners={owners} />,
         },
         { id: "history", label: t("shell.nav.history"), content: <HistoryList role={name} /> },
+        may.inspect && {
+          id: "past",
+          label: t("audit.past.tab"),
+          content: <Holdings holder={{ kind: "role", name }} />,
+        },
       ]}
     />
   );
@@ -95,7 +101,7 @@ export function RolePage({ name }: { name: string }) {
   const [t, viewer, router] = [useTranslations(), useViewer(), useRouter()];
   const view = useView("role", { name });
   const { group = null, mayName } = useView("roleGroup", { role: name }).data ?? {};
-  const parent = viewer.may.manageRoles || view.data?.isOwner ? "roles" : viewer.may.grant ? "grant" : "home";
+  const parent = viewer.may.listRoles || view.data?.isOwner ? "roles" : viewer.may.grant ? "grant" : "home";
   return (
     <>
       <PageHeader
@@ -120,6 +126,7 @@ export function RolePage({ name }: { name: string }) {
       />
       {group && <GroupNotice group={group} />}
       <Loaded view={view}>{(role) => <RoleTabs {...role} />}</Loaded>
+      <FormerHoldings holder={{ kind: "role", name }} refusal={view.refusal} />
     </>
   );
 }

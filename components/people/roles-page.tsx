@@ -18,7 +18,7 @@ export function RolesPage() {
     <>
       <PageHeader
         title={t("shell.nav.roles")}
-        description={t(may.manageRoles ? "people.rolesDescription" : "people.myRolesDescription")}
+        description={t(may.listRoles ? "people.rolesDescription" : "people.myRolesDescription")}
         actions={may.manageRoles && <CreateButton kind="role" />}
       />
       <NameList
@@ -57,7 +57,7 @@ export function RolesPage() {
             className: "max-sm:hidden",
             cell: ({ owners }) => (
               <Sample {...owners}>
-                {(name) => <HolderLink kind="user" name={name} plain={!may.manageUsers} className="font-normal" />}
+                {(name) => <HolderLink kind="user" name={name} plain={!may.listUsers} className="font-normal" />}
               </Sample>
             ),
           },

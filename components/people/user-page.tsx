@@ -6,6 +6,8 @@ import { useRouter } from "next/navigation";
 import { SignIns } from "@/components/account/sign-ins";
 import { usePasswordChange } from "@/components/account/use-password-change";
 import { WaysIn } from "@/components/account/ways-in";
+import { AuditorButton } from "@/components/audit/auditor";
+import { FormerHoldings, Holdings } from "@/components/audit/holdings";
 import { FullName, HolderLink } from "@/components/changes/holder-link";
 import { useView } from "@/components/data/use-view";
 import { useSourceColumn } from "@/components/directory/use-source-column";
@@ -75,7 +77,7 @@ export function UserPage({ name }: { name: string }) {
   const [t, viewer, router] = [useTranslations(), useViewer(), useRouter()];
   const view = useView("user", { name });
   const [may, profile] = [view.data?.may, view.data?.profile];
-  const parent = viewer.may.manageUsers ? "users" : viewer.may.grant && "grant";
+  const parent = viewer.may.listUsers ? "users" : viewer.may.grant && "grant";
   return (
     <>
       <PageHeader
@@ -84,6 +86,7 @@ export function UserPage({ name }: { name: string }) {
           <>
             <FullName name={name} fullName={profile?.fullName} />
             {view.data?.isAdmin && <Badge tone="accent">{t("people.admin")}</Badge>}
+            {profile?.auditor && <Badge>{t("people.attribute.auditor")}</Badge>}
           </>
         }
         description={profile && <ProfileLine profile={profile} />}
@@ -96,6 +99,7 @@ export function UserPage({ name }: { name: string }) {
               </DialogButton>
             )}
             {may?.setPassword && name !== viewer.name && <PasswordLinksButton users={[name]} />}
+            {may?.markAuditor && <AuditorButton name={name} isAuditor={profile?.auditor === true} />}
             {may?.suspend && !profile?.suspended && <SuspendButton users={[name]} />}
             {may?.setPassword && <RenameButton user={name} />}
             {may?.drop && <DropButton kind="user" names={[name]} onDone={() => router.replace("/users")} />}
@@ -122,6 +126,11 @@ export function UserPage({ name }: { name: string }) {
                   content: <Roles {...user} />,
                 },
               { id: "history", label: t("shell.nav.history"), content: <HistoryList user={name} /> },
+              user.may.inspect && {
+                id: "past",
+                label: t("audit.past.tab"),
+                content: <Holdings holder={{ kind: "user", name }} />,
+              },
               user.may.endSignIns && {
                 id: "sign-ins",
                 label: t("account.signIns.title"),
@@ -136,6 +145,7 @@ export function UserPage({ name }: { name: string }) {
           />
         )}
       </Loaded>
+      <FormerHoldings holder={{ kind: "user", name }} refusal={view.refusal} />
     </>
   );
 }

@@ -61,7 +61,7 @@ export function UsersPage() {
             sortBy: "count",
             cell: ({ roles }) => (
               <Sample {...roles}>
-                {(name) => <HolderLink kind="role" name={name} plain={!may.manageRoles} className="font-normal" />}
+                {(name) => <HolderLink kind="role" name={name} plain={!may.listRoles} className="font-normal" />}
               </Sample>
             ),
           },

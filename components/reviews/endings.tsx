@@ -38,7 +38,7 @@ export function Endings() {
         keyOf={({ user, role }) => `${user} ${role}`}
         empty={
           <Empty icon={CalendarClock} title={t("reviews.endings.none", asked)}>
-            {!may.manageUsers && t("reviews.endings.onlyYours")}
+            {!may.listUsers && t("reviews.endings.onlyYours")}
           </Empty>
         }
         columns={[
@@ -46,7 +46,7 @@ export function Endings() {
             header: t("common.user"),
             cell: ({ user, role }) => (
               <div className="flex flex-col items-start">
-                <HolderLink kind="user" name={user} plain={!may.manageUsers} />
+                <HolderLink kind="user" name={user} plain={!may.listUsers} />
                 <HolderLink kind="role" name={role} className="font-normal sm:hidden" />
               </div>
             ),

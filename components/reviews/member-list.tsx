@@ -55,7 +55,7 @@ function Loses({ first, total, of }: Member["loses"] & { of: number }) {
   );
 }
 
-export function MemberList({ id, allows, toDecide, isOverdue, removesUndecided }: OpenDetails) {
+export function MemberList({ id, allows, toDecide, isOverdue, removesUndecided, mayDecide }: OpenDetails) {
   const [t, viewer, formatTime] = [useTranslations("reviews"), useViewer(), useFormatTime()];
   const [show, setShow] = useState<(typeof SHOWS)[number]>("all");
   const [, setUrl] = useUrlState();
@@ -102,7 +102,7 @@ export function MemberList({ id, allows, toDecide, isOverdue, removesUndecided }
       searchLabel={t("search")}
       view={view}
       empty={<Empty icon={Users} title={t(`nobody.${show}`)} />}
-      bulk={bulk}
+      bulk={mayDecide && bulk}
       actions={
         <>
           <Select
@@ -115,17 +115,19 @@ export function MemberList({ id, allows, toDecide, isOverdue, removesUndecided }
             }}
             options={SHOWS.map((value) => ({ value, label: t(`show.${value}`) }))}
           />
-          <DialogButton icon={CheckCheck} label={t("keepRest")} isDisabled={toDecide === 0}>
-            {(close) => (
-              <DecideDialog
-                id={id}
-                title={t("keepMany", { count: toDecide })}
-                users="undecided"
-                choice="keep"
-                onClose={close}
-              />
-            )}
-          </DialogButton>
+          {mayDecide && (
+            <DialogButton icon={CheckCheck} label={t("keepRest")} isDisabled={toDecide === 0}>
+              {(close) => (
+                <DecideDialog
+                  id={id}
+                  title={t("keepMany", { count: toDecide })}
+                  users="undecided"
+                  choice="keep"
+                  onClose={close}
+                />
+              )}
+            </DialogButton>
+          )}
         </>
       }
       columns={[
@@ -137,7 +139,11 @@ export function MemberList({ id, allows, toDecide, isOverdue, removesUndecided }
           header: t("decision"),
           className: "w-px",
           cell: ({ name, decision }) =>
-            name === viewer.name ? (
+            !mayDecide ? (
+              <span className="whitespace-nowrap text-muted">
+                {t("chosen", { choice: decision?.choice ?? "none" })}
+              </span>
+            ) : name === viewer.name ? (
               <span className="text-muted">{t("own", { choice: decision?.choice ?? "none" })}</span>
             ) : (
               <Decide id={id} user={name} decision={decision} />

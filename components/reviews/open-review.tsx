@@ -73,7 +73,7 @@ export function OpenReview(review: OpenDetails) {
           </ul>
         </Section>
       )}
-      {!isAboutCaller && (
+      {review.mayDecide && !isAboutCaller && (
         <div className="sticky bottom-3 flex flex-wrap items-center gap-x-4 gap-y-1 rounded-lg border bg-raised px-3 py-2 shadow-overlay">
           <Progress
             label={t("reviews.progressOf", { role })}

@@ -66,6 +66,11 @@ export function Record({ closing, lines, allows, owners, ...review }: ClosedDeta
         <Detail term={t("start.undecided")}>{t(review.removesUndecided ? "start.remove" : "start.keep")}</Detail>
         <Detail term={t("record.ending")}>{t(`ending.${closing.ending}`, { by: closing.by ?? "" })}</Detail>
         <Detail term={t("record.owners")}>{owners.join(", ") || "—"}</Detail>
+        <div className="col-span-full">
+          <Detail term={t("record.head")}>
+            <span className="font-mono text-xs">{review.head}</span>
+          </Detail>
+        </div>
       </dl>
       {(closing.ending !== "roleDropped" || allows.total > 0) && (
         <Section title={t("record.allowed")}>

@@ -14,7 +14,7 @@ import { StartDialog } from "./start-dialog";
 
 export function ReviewsPage() {
   const [t, { may, ownedRoles, waitingReviews }] = [useTranslations(), useViewer()];
-  const reviews = may.manageRoles || ownedRoles.length > 0;
+  const reviews = may.listRoles || ownedRoles.length > 0;
   return (
     <>
       <PageHeader

@@ -7,6 +7,7 @@ import {
   KeyRound,
   ScanSearch,
   Server,
+  ShieldCheck,
   SquareTerminal,
   Tags,
   Users,
@@ -20,14 +21,19 @@ const always = (): boolean => true;
 /** The pages, each at `/<id>`, and who has a use for them. */
 const DESTINATIONS = [
   { id: "home", icon: House, isFor: always },
-  { id: "users", icon: Users, isFor: ({ may }: Viewer) => may.manageUsers },
-  { id: "roles", icon: Tags, isFor: (viewer: Viewer) => viewer.may.manageRoles || owns(viewer) },
+  { id: "users", icon: Users, isFor: ({ may }: Viewer) => may.listUsers },
+  { id: "roles", icon: Tags, isFor: (viewer: Viewer) => viewer.may.listRoles || owns(viewer) },
   { id: "grant", icon: KeyRound, isFor: ({ may }: Viewer) => may.grant && !(may.manageUsers && may.manageRoles) },
   { id: "access", icon: ScanSearch, isFor: always },
-  { id: "reviews", icon: ClipboardCheck, isFor: (viewer: Viewer) => viewer.may.manageRoles || owns(viewer) },
+  { id: "reviews", icon: ClipboardCheck, isFor: (viewer: Viewer) => viewer.may.listRoles || owns(viewer) },
   { id: "history", icon: History, isFor: always },
+  { id: "audit", icon: ShieldCheck, isFor: ({ may }: Viewer) => may.listUsers && may.listRoles },
   { id: "console", icon: SquareTerminal, isFor: always },
-  { id: "files", icon: ArrowDownUp, isFor: (viewer: Viewer) => manages(viewer) || viewer.may.grant },
+  {
+    id: "files",
+    icon: ArrowDownUp,
+    isFor: (viewer: Viewer) => manages(viewer) || viewer.may.grant || viewer.isAuditor,
+  },
   { id: "server", icon: Server, isFor: manages },
   { id: "account", icon: CircleUser, isFor: always },
 ] as const;

@@ -35,7 +35,7 @@ export function Palette({ onClose }: { onClose: () => void }) {
   const pages = destinationsFor(viewer).map(({ id, icon }) => ({ href: `/${id}`, label: t(`nav.${id}`), icon }));
 
   const pathHref = (path: Path): string =>
-    viewer.may.manageUsers
+    viewer.may.listUsers
       ? whoCanHref(series.includes(path) ? path : subtreeOf(path))
       : holderHref({ kind: "user", name: viewer.name }, { path });
 

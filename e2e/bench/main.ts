@@ -1,5 +1,6 @@
 // `npm run bench`, or `npm run bench -- core http` for some parts. It prints the table of docs/performance.md.
 import { cpus, totalmem } from "node:os";
+import { benchAudit } from "./audit";
 import { benchBrowser } from "./browser";
 import { benchCommand } from "./command";
 import { benchConnected } from "./connected";
@@ -16,6 +17,7 @@ const PARTS = {
   imports: benchImports,
   engine: benchEngine,
   http: benchHttp,
+  audit: benchAudit,
   command: benchCommand,
   people: benchPeople,
   directory: benchDirectory,

@@ -24,7 +24,13 @@ test("a dropped role is found, paged to, exported, and brought back around a lat
   const entries = page.getByRole("list", { name: "Entries" });
   await expect(entries).not.toContainText("crew");
   await page.getByRole("button", { name: "Older" }).click();
+  await expect(entries).toContainText("crew");
+  await expect(entries).not.toContainText("signs in");
+  await page.getByRole("combobox", { name: "Kind" }).selectOption("signIn");
+  await page.getByRole("button", { name: "Filter" }).click();
   await expect(entries).toContainText("anna signs in");
+  await expect(entries).not.toContainText("crew");
+  await page.getByRole("button", { name: "Clear" }).click();
   await expectAccessible(page);
 
   await page.getByRole("combobox", { name: "Path" }).fill("ln");

@@ -13,6 +13,7 @@ const SIGHTS = {
     "/reviews",
     "/reviews/1",
     "/history",
+    "/audit",
     "/console",
     "/files",
     "/server",
@@ -21,6 +22,7 @@ const SIGHTS = {
   ],
   ln_admin: ["/", "/users/sun_li"],
   anna_lead: ["/", "/requests/1", "/reviews/1", "/users"],
+  qian_audit: ["/", "/users/sun_li", "/reviews/1", "/requests/1"],
   contractor7: ["/", "/roles/ln_operators"],
 };
 

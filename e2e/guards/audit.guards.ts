@@ -28,3 +28,22 @@ export const guards: Guard[] = [
   { of: "action applySeparation", input: rule, allowed: ["root"] },
   { of: "action applyCommands", input: { commands: [mark] }, allowed: ["root"] },
 ];
+
+/** They only look, though they are not views. */
+const LOOKING = /^(POST (check|who-can|simulate)|action (tryStatement|verifyHistory))$/;
+
+/** They are for running the console, or for managing sign-ins and tokens, and hold no rights or record. */
+const NOT_THEIRS =
+  /^(view|GET) (waysIn|signIns|serviceTokens|tokens|channels|notifications|server|directory|firstSteps|attention)$/;
+
+/** An auditor reads everything, and changes no more than anyone may. */
+export function auditorMay({ of, input, allowed }: Guard) {
+  if (allowed.length === 0 || NOT_THEIRS.test(of)) return false;
+  const lists = of === "POST statements" && /^LIST/.test(input.sql);
+  return (
+    lists ||
+    /^(view|GET) /.test(of) ||
+    LOOKING.test(of) ||
+    ["plain", "member", "delegate"].every((each) => allowed.includes(each))
+  );
+}

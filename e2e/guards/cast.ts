@@ -9,7 +9,8 @@ export const SIGNED_IN = ["plain", "member", "owner", "delegate", "user_admin", 
  */
 export const OUTSIDERS = ["nobody", "service", "read_token", "change_token", "unenrolled", "half_signed_in"] as const;
 
-export const CAST = [...OUTSIDERS, ...SIGNED_IN] as const;
+/** No row names `auditor`, whose rule is `auditorMay` in audit.guards.ts. */
+export const CAST = [...OUTSIDERS, ...SIGNED_IN, "auditor"] as const;
 export type Person = (typeof CAST)[number];
 
 export const USER_ADMINS = ["user_admin", "root"] as const;
@@ -20,7 +21,7 @@ export const USER_ADMINS = ["user_admin", "root"] as const;
  */
 export async function setStage({ sql, run }: Installation) {
   await run(
-    [...SIGNED_IN, "target"]
+    [...SIGNED_IN, "auditor", "target"]
       .filter((user) => user !== "root")
       .map((user) => ({ type: "createUser", user, password: "passwd1" })),
   );
@@ -30,6 +31,7 @@ export async function setStage({ sql, run }: Installation) {
     GRANT READ_DATA ON root.a.** TO USER delegate WITH GRANT OPTION
     GRANT MANAGE_USER ON root.** TO USER user_admin
     GRANT MANAGE_ROLE ON root.** TO USER role_admin`);
+  await run([{ type: "setAttribute", holder: { kind: "user", name: "auditor" }, name: "auditor", value: "true" }]);
   await run([{ type: "setOwner", role: "team", user: "owner", owner: true }]);
 }
 

@@ -14,6 +14,7 @@ import { issueToken } from "@/lib/services/account/admit";
 import { VIEWS } from "@/lib/services/views";
 import { openInstallation, scratchDir } from "../support/installation";
 import { startProvider } from "../support/provider";
+import { auditorMay } from "./audit.guards";
 import { CAST, OUTSIDERS, setStage, SIGNED_IN, type Guard } from "./cast";
 
 const request = vi.hoisted(() => ({ headers: new Headers() }));
@@ -84,7 +85,7 @@ test("each answers exactly those whom its row names", { timeout: 600_000 }, asyn
     tokens.set(person, await stage.runtime.store.write((tx) => issueToken(tx, caller, kind)));
   };
   const factor = "app";
-  for (const person of SIGNED_IN) await issue(person, person, { factor });
+  for (const person of [...SIGNED_IN, "auditor"]) await issue(person, person, { factor });
   await issue("service", "user_admin", { service: "guarded", factor });
   for (const scope of ["read", "change"]) await issue(`${scope}_token`, "root", { service: scope, scope, factor });
   await issue("unenrolled", "root", {});
@@ -105,7 +106,7 @@ test("each answers exactly those whom its row names", { timeout: 600_000 }, asyn
   let installation = await fresh();
   for (const row of GUARDS.filter(({ of }) => of.match(process.env.GUARDS ?? ""))) {
     const { of, input } = row;
-    const allowed = [...row.allowed, ...(TOKENS[row.token] ?? [])];
+    const allowed = [...row.allowed, ...(TOKENS[row.token] ?? []), ...(auditorMay(row) ? ["auditor"] : [])];
     const strangers = OUTSIDERS.filter((person) => !allowed.includes(person));
     const answers = {};
     for (const people of [strangers, ...CAST.filter((person) => !strangers.includes(person)).map((one) => [one])]) {

@@ -71,7 +71,7 @@ export const auditEndpoints = [
         ),
       }),
     },
-    (caller) => ({ separations: listRules(caller) }),
+    (caller) => ({ separations: listRules(caller).map(({ sides: _sides, ...rule }) => rule) }),
   ),
   endpoint(
     {

@@ -81,6 +81,7 @@ export function listRules(actor: Actor) {
       const names = conflictsWith(state, name, sides, now);
       return {
         name,
+        sides,
         between: sides.map(asShown),
         exempt: sortedNames(exemptFrom(state, name)),
         conflicts: { first: names.slice(0, NAMED), total: names.length },

@@ -9,7 +9,7 @@ test("everyone whom the demo names can sign in, even with strict password settin
     GRANTREE_REFUSE_COMMON_PASSWORDS: "true",
   });
   const people = await fillWithDemo(runtime);
-  expect(people).toHaveLength(5);
+  expect(people).toHaveLength(6);
   for (const { user, password } of people)
     expect((await runtime.backend.verifyPassword(user, password))?.name).toBe(user);
   expect(await allowed("sgcc_write_user", "WRITE_DATA", "root.sgcc1.wf03.wt01.status")).toBe(true);
@@ -19,6 +19,10 @@ test("everyone whom the demo names can sign in, even with strict password settin
     reviews: { total: 1 },
     requests: { first: [{ user: "contractor7", profile: { fullName: "Jonas Berg" } }] },
   });
+  await expect(sql("GRANT ROLE ln_operators TO guo_tao")).rejects.toMatchObject({ refusal: { code: 409 } });
+  expect(await VIEWS.separations(await as("qian_audit"), {})).toMatchObject([
+    { conflicts: { first: ["sun_li", "wang_wei"] } },
+  ]);
   expect(await fillWithDemo(runtime)).toBeUndefined();
 });
 

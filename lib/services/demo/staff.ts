@@ -1,3 +1,4 @@
+import { ON } from "@/lib/core/model/attributes";
 import type { Holder } from "@/lib/core/model/change";
 import type { Command } from "@/lib/core/model/command";
 import { DAY } from "@/lib/core/model/time";
@@ -9,6 +10,7 @@ export const SIGN_IN_AS = new Map([
   ["ln_admin", "may grant under root.ln, and nowhere else"],
   ["anna_lead", "holds no privilege, owns two roles, and has a review and a request waiting"],
   ["contractor7", "is in ln_operators for five more days, and has asked for wf03_readers"],
+  ["qian_audit", "is an auditor: reads everything, and changes nothing"],
   ["sgcc_write_user", "writes to root.sgcc1 and root.sgcc2"],
 ]);
 
@@ -60,5 +62,8 @@ export function staffing(password: string, now: number, vocabulary: Vocabulary):
       grant(user("sun_li"), ["WRITE_DATA"], ["root.sgcc1.wf03.wt01.status"]),
     ],
     [{ type: "addMember", role: "ln_operators", user: "contractor7", until: now + 5 * DAY }],
+    [{ type: "setAttribute", holder: user("qian_audit"), name: "auditor", value: ON }],
+    // sun_li and wang_wei are in both already, which shows as findings.
+    [{ type: "setSeparation", name: "ln and sgcc", between: [{ role: "ln_operators" }, { role: "sgcc_operators" }] }],
   ];
 }

@@ -1,9 +1,10 @@
 import type { Message } from "@/lib/core/model/refusal";
 import { DAY } from "@/lib/core/model/time";
-import { may } from "@/lib/core/rules/authority";
+import { may, seesEverything } from "@/lib/core/rules/authority";
 import { countOutsideEntries } from "@/lib/store/people";
 import { listFindings } from "../access/findings";
 import { describeDirectory } from "../directory/status";
+import { describeRecord } from "../audit/record";
 import { describeChannels } from "../notifications/status";
 import { listEndings } from "../reviews/endings";
 import { listOpenReviews } from "../reviews/lists";
@@ -30,6 +31,12 @@ const syncIs = (outcome: string) => async (caller: Caller) =>
 
 /** The gravest first. */
 const CONCERNS: readonly Concern[] = [
+  {
+    name: "record",
+    page: "/audit",
+    isUrgent: true,
+    count: async (caller) => (seesEverything(caller) ? (await describeRecord(caller)).problems.length : 0),
+  },
   {
     name: "server",
     page: "/server",
