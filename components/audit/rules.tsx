@@ -12,7 +12,6 @@ import { DialogButton } from "@/components/ui/dialog";
 import { More } from "@/components/ui/more";
 import { Badge } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
-import type { Side } from "@/lib/core/model/separation";
 import { RuleDialog, type Rule } from "./rule-dialog";
 
 function Users({ label, names, total }: { label: string; names: readonly string[]; total: number }) {
@@ -31,7 +30,6 @@ function Users({ label, names, total }: { label: string; names: readonly string[
 function RuleItem({ rule, mayChange }: { rule: Rule; mayChange: boolean }) {
   const t = useTranslations("audit.rules");
   const { name, sides, exempt, conflicts } = rule;
-  const text = (side: Side) => () => <SideText side={side} />;
   return (
     <li className="flex items-start gap-x-4 gap-y-2 px-3 py-2.5 text-sm max-sm:flex-col">
       <div className="flex min-w-0 flex-1 flex-col gap-1 wrap-anywhere">
@@ -39,7 +37,9 @@ function RuleItem({ rule, mayChange }: { rule: Rule; mayChange: boolean }) {
           <bdi>{name}</bdi>
           <Badge tone={conflicts.total > 0 ? "danger" : "accent"}>{t("conflicts", { count: conflicts.total })}</Badge>
         </p>
-        <p>{t.rich("apart", { first: text(sides[0]), second: text(sides[1]) })}</p>
+        <p>
+          {t.rich("apart", { first: () => <SideText side={sides[0]} />, second: () => <SideText side={sides[1]} /> })}
+        </p>
         <Users label={t("inConflictNow")} names={conflicts.first} total={conflicts.total} />
         <Users label={t("exempt")} names={exempt} total={exempt.length} />
       </div>

@@ -1,12 +1,10 @@
-import type { Store } from "./store";
-
 /** A time is an ISO 8601 string in UTC. */
 export type Value = string | number | boolean | null;
 export type Row = readonly Value[];
 
 /** A database by its tables rather than by Prisma's models, and so in the format of any release. */
 export interface Connection {
-  readonly provider: Store["provider"];
+  readonly provider: "sqlite" | "postgresql";
   run(script: string): Promise<void>;
   /** One statement, whose parameters are `$1`, `$2`… in that order. */
   rows(sql: string, values?: readonly Value[]): Promise<Row[]>;

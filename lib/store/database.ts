@@ -64,6 +64,7 @@ export async function openStore(location: Location): Promise<Store> {
       queue = result.catch(() => undefined);
       return result;
     },
+    apart: (work) => withConnection(location, work),
     requireWritable: async () => clients.requireWritable?.(),
     close: () =>
       (closed ??= queue.then(async () => {

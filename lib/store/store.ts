@@ -1,3 +1,4 @@
+import type { Connection } from "./connection";
 import type { Installation, Prisma, PrismaClient } from "./generated/sqlite/client";
 
 export type { Installation };
@@ -23,6 +24,8 @@ export interface Store {
   write<T>(work: (tx: Db, installation: Installation) => Promise<T>): Promise<T>;
   /** Rejects, or never settles, if a write could not reach a database that takes it. It does not wait for a write. */
   requireWritable(): Promise<void>;
+  /** For reading the whole database as of one moment, which would hold up the other reads. */
+  apart<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
   close(): Promise<void>;
 }
 

@@ -1,13 +1,12 @@
 import { DAY } from "@/lib/core/model/time";
 import { requireSeesEverything } from "@/lib/core/rules/authority";
 import { formatHead, readHead, type Head } from "@/lib/store/chain";
-import { findVerification, saveVerification } from "@/lib/store/verify";
+import { findVerification, saveVerification, verifyDatabase } from "@/lib/store/verify";
 import type { Caller } from "@/lib/runtime/caller";
 import type { Job, Runtime } from "@/lib/runtime/runtime";
 import { adminsOf } from "../notifications/notice";
 import { notify } from "../notifications/notify";
 import { describeProblems } from "./problems";
-import { verify } from "./verify";
 
 export function headOf(caller: Caller): Promise<Head> {
   requireSeesEverything(caller);
@@ -22,9 +21,9 @@ export async function describeRecord(caller: Caller) {
   return { head, verified, problems: describeProblems(last?.problems ?? []) };
 }
 
-async function verifyAndKeep({ settings, store, clock, log }: Runtime): Promise<boolean> {
+async function verifyAndKeep({ store, clock, log }: Runtime): Promise<boolean> {
   const at = clock();
-  const { migrated: _migrated, ...found } = await verify(settings);
+  const found = await store.apart(verifyDatabase);
   await store.write((tx) => saveVerification(tx, at, found));
   if (found.problems.length > 0) log.error({ problems: found.problems }, "history does not verify");
   return found.problems.length === 0;
