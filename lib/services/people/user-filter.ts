@@ -56,8 +56,10 @@ export async function filterUsers(caller: Caller, asked: Asked): Promise<readonl
   ].filter((test) => test !== false);
   const names = candidates(caller, asked);
   if (tests.length === 0) return names;
-  return names.filter((name) => {
-    const user = state.requireUser(name);
-    return tests.every((test) => test(user));
-  });
+  const passes = (user: User): boolean => tests.every((test) => test(user));
+  if (names.length < state.users.size) return names.filter((name) => passes(state.requireUser(name)));
+  // Everyone is read in the order in which they lie in memory, which spares a lookup by name for each.
+  const found: string[] = [];
+  for (const user of state.users.values()) if (passes(user)) found.push(user.name);
+  return found.sort();
 }
