@@ -1,4 +1,5 @@
-import type { CompletionSource } from "@codemirror/autocomplete";
+import { closeCompletion, insertCompletionText, type CompletionSource } from "@codemirror/autocomplete";
+import type { EditorView } from "@codemirror/view";
 import type { QueryClient } from "@tanstack/react-query";
 import { viewQuery } from "@/components/data/use-view";
 import { subtreeOf, type Path } from "@/lib/core/model/path";
@@ -52,14 +53,28 @@ async function candidates(
   }
 }
 
+const WORD = /[^\s,;()]*$/;
+
+/** CodeMirror ignores clicks on a list that it is fetching again. This takes the option all the same. */
+export function takeWhileFetching(view: EditorView, event: MouseEvent): void {
+  const label = (event.target as Element).closest(".cm-tooltip-autocomplete-disabled li")?.textContent;
+  if (!label) return;
+  event.preventDefault();
+  event.stopPropagation();
+  const { head } = view.state.selection.main;
+  const typed = WORD.exec(view.state.sliceDoc(view.state.doc.lineAt(head).from, head))?.[0] ?? "";
+  view.dispatch(insertCompletionText(view.state, label, head - typed.length, head));
+  closeCompletion(view);
+}
+
 /** Completes keywords and privileges, and those names and paths that the viewer may list. */
 export function completions(client: QueryClient, vocabulary: Vocabulary, dialect: Dialect): CompletionSource {
   return async (context) => {
-    const word = context.matchBefore(/[^\s,;()]*/);
+    const word = context.matchBefore(WORD);
     if (!word || (word.text === "" && !context.explicit) || /['"]/.test(word.text)) return null;
     const expected = expectationAfter(context.state.sliceDoc(0, word.from), dialect);
     const labels = await candidates(client, vocabulary, dialect, expected, word.text);
-    // A list that is being fetched again takes no click or key, so one that cannot change is kept.
+    // A list that is being fetched again takes no key, so one that cannot change is kept.
     const validFor = FETCHED.has(expected) ? undefined : /^\w*$/;
     return { from: word.from, options: labels.map((label) => ({ label })), validFor };
   };

@@ -6,6 +6,7 @@ import { setDiagnostics } from "@codemirror/lint";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { useEffect, useEffectEvent, useImperativeHandle, useRef, type Ref } from "react";
 import type { Span } from "@/lib/core/model/refusal";
+import { takeWhileFetching } from "./completion";
 import { highlighting } from "./highlight";
 
 export interface SqlEditorHandle {
@@ -41,7 +42,6 @@ const THEME = EditorView.theme({
     background: "var(--color-accent-soft)",
     color: "var(--color-accent)",
   },
-  ".cm-tooltip-autocomplete-disabled li": { opacity: "0.5", transition: "opacity 0s 150ms" },
   ".cm-completionMatchedText": { textDecoration: "none", fontWeight: "700" },
 });
 
@@ -84,6 +84,7 @@ export function SqlEditor({ label, complete, onRun, ref }: SqlEditorProps) {
         THEME,
       ],
     });
+    view.dom.addEventListener("mousedown", (event) => takeWhileFetching(view, event), { capture: true });
     editor.current = view;
     view.focus();
     return () => view.destroy();

@@ -10,9 +10,7 @@ test("the Console completes, runs a script, points at an error, and remembers no
   await visit("root", "/console");
   const editor = page.getByRole("textbox", { name: "Statements" });
   const results = page.getByRole("list", { name: "Results" });
-  // The list of the keystroke before stays in sight, but takes no click, until the next has come.
-  const option = (name: string) =>
-    page.locator(".cm-tooltip:not(.cm-tooltip-autocomplete-disabled)").getByRole("option", { name, exact: true });
+  const option = (name: string) => page.getByRole("option", { name, exact: true });
   const complete = async (typed: string, name: string) => {
     await editor.pressSequentially(typed);
     await option(name).click();
@@ -25,7 +23,15 @@ test("the Console completes, runs a script, points at an error, and remembers no
   await expect(editor, "a keyword is taken right after a keystroke").toHaveText("GRANT");
   await complete(" write_d", "WRITE_DATA");
   await complete(" ON root.l", "root.ln.**");
-  await complete(" TO ROLE op", "`ops-team`");
+  await editor.pressSequentially(" TO ROLE op");
+  await option("`ops-team`").hover();
+  let answer;
+  const held = new Promise((resolve) => (answer = resolve));
+  await page.route("**/api/views/names?*", (route) => held.then(() => route.continue()));
+  await page.keyboard.press("s");
+  await option("`ops-team`").click();
+  await expect(editor, "a name is taken while its list is being fetched again").toHaveText(/TO ROLE `ops-team`$/);
+  answer();
   await editor.press("Control+Enter");
   await expect(results).toContainText("The role ops-team gains Write data on root.ln.**");
 
