@@ -1,11 +1,15 @@
 import { cookies, headers } from "next/headers";
 import { localHref, withQuery } from "@/components/data/hrefs";
+import { landingHref } from "@/components/shell/destinations";
+import { attemptAsync } from "@/lib/core/model/refusal";
 import { DAY } from "@/lib/core/model/time";
+import { authenticate } from "@/lib/runtime/caller";
 import { clientOf, cookieName, isHttps, tokenIn, type Cookie } from "@/lib/runtime/request";
 import { currentRuntime } from "@/lib/runtime/runtime";
 import { newToken } from "@/lib/runtime/secrets";
 import type { Entered, Visit } from "@/lib/services/account/admit";
 import { PENDING_MS } from "@/lib/services/account/pending";
+import { describeViewer } from "@/lib/services/shell/viewer";
 import type { Departure } from "@/lib/services/sso/flow";
 
 /** Lax, since Strict would withhold it when the provider sends the browser back. Without a life, closing the browser forgets it. */
@@ -28,7 +32,11 @@ export async function browserVisit(): Promise<Visit> {
 }
 
 /** Gives the browser what a step of signing in has earned it, and returns where it goes next. */
-export async function keepEntry({ client }: Visit, entered: Entered, next: string | undefined): Promise<string> {
+export async function keepEntry(
+  { runtime, client }: Visit,
+  entered: Entered,
+  next: string | undefined,
+): Promise<string> {
   const href = localHref(next);
   if ("pending" in entered) {
     await setCookie("pending", entered.pending, PENDING_MS);
@@ -36,7 +44,10 @@ export async function keepEntry({ client }: Visit, entered: Entered, next: strin
   }
   await setCookie("session", entered.token);
   await setCookie("browser", client.browser ?? "", 365 * DAY);
-  return href;
+  if (href !== "/") return href;
+  // Going by way of "/" would show a blank page between its two redirects.
+  const caller = await attemptAsync(() => authenticate(runtime, entered.token, client));
+  return caller.ok ? landingHref(await describeViewer(caller.value)) : href;
 }
 
 /** Has the browser keep a visit to the provider, and where it leads afterwards. Returns the provider's address. */

@@ -3,6 +3,7 @@
 import { useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
 import { RICH } from "@/components/changes/change-text";
+import { landingHref } from "@/components/shell/destinations";
 import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
 import { Form } from "@/components/ui/form";
@@ -12,7 +13,7 @@ import { usePasswordChange } from "./use-password-change";
 
 export function PasswordPage() {
   const [t, viewer, router] = [useTranslations(), useViewer(), useRouter()];
-  const { fields, run, isPending } = usePasswordChange(viewer.name, () => router.push("/"));
+  const { fields, run, isPending } = usePasswordChange(viewer.name, () => router.push(landingHref(viewer)));
   const isConsoleAccount = viewer.consoleAccount === viewer.name;
   return (
     <>

@@ -170,7 +170,7 @@ export async function getANewPassword(person: Person, truth: Truth) {
   await expect(page.getByRole("meter")).toHaveAttribute("aria-valuenow", "4");
   await look("new-password");
   await press("account.password.title");
-  await expect(page).toHaveURL("/account");
+  await expect(page).toHaveURL("/home");
   expect([await truth.admits("ln_clerk", PASSWORD), await truth.admits("ln_clerk", "Turbine-47^mist")]).toEqual([
     false,
     true,
