@@ -77,7 +77,7 @@ function Reason({ finding }: { finding: Finding }) {
 
 /** One finding with its reason, whom it reaches, and its fix if the viewer may make it. */
 export function FindingItem({ finding, members, remedy }: FindingRow) {
-  const t = useTranslations("access.findings");
+  const [t, viewer] = [useTranslations("access.findings"), useViewer()];
   const fix = t(`fix.${remedy.at(-1)?.type ?? "ungrant"}`);
   const isRisk = TONES[finding.kind] !== "neutral";
   return (
@@ -98,7 +98,8 @@ export function FindingItem({ finding, members, remedy }: FindingRow) {
             })}
         </p>
       </div>
-      {finding.kind === "defaultPassword" && (
+      {/* The console may not change the password that it connects with. The banner above says what to do. */}
+      {finding.kind === "defaultPassword" && viewer.consoleAccount !== viewer.admin && (
         <LinkButton small href="/account/password">
           {t("fix.password")}
         </LinkButton>
