@@ -19,7 +19,7 @@ export function useCursors<Cursor>() {
     page: taken.length + 1,
     back: (): void => setTaken(taken.slice(0, -1)),
     /** The last answer stands in while the next loads, so its cursor may come twice. */
-    forward(next: Cursor | null): void {
+    forward: (next: Cursor | null): void => {
       if (next !== null && next !== taken.at(-1)) setTaken([...taken, next]);
     },
   };

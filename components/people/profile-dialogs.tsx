@@ -30,11 +30,12 @@ function useAttributes<Name extends AttributeName>(holder: Holder, given: Record
     name,
     value: values[name],
   }));
+  const labelOf = (name: AttributeName): string => t(`attribute.${name}`);
   return {
     values,
     set,
     field: (name: Name) => ({
-      label: t(`attribute.${name as AttributeName}`),
+      label: labelOf(name),
       value: values[name],
       onChange: (value: string) => set(name, value),
       refusal: save.refusal?.values.attribute === name ? save.refusal : undefined,
