@@ -7,8 +7,9 @@ import { preview } from "@/lib/services/changes/preview";
 import { commandsInput } from "@/lib/runtime/input";
 
 /** It changes nothing, and is an action only because its commands would not fit in an address. */
-export const previewCommands = action(z.object({ commands: commandsInput }), (caller, { commands }) =>
-  preview(caller, { commands, origin: "page" }),
+export const previewCommands = action(
+  z.object({ commands: commandsInput, exactPaths: z.boolean().optional() }),
+  (caller, asked) => preview(caller, { ...asked, origin: "page" }),
 );
 
 export const applyCommands = action(

@@ -39,7 +39,7 @@ export function Fixes({ explanation, isSimulated, onFixed }: FixesProps) {
             <CommandsDialog
               title={t("grantTitle", { user, count: missing.length })}
               commands={fixes.grants}
-              withoutNotes={isSimulated}
+              exactPaths={isSimulated}
               onClose={close}
               onDone={onFixed}
             />

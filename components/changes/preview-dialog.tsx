@@ -22,8 +22,6 @@ interface Confirmation {
   /** The main button's words, if not "Apply". */
   readonly confirm?: string;
   readonly danger?: boolean;
-  /** Leaves out the doubts about what was meant, where nobody typed the paths. */
-  readonly withoutNotes?: boolean;
   readonly onClose: () => void;
   readonly onDone?: () => void;
   /** Shown above the preview. */
@@ -41,7 +39,6 @@ export function PreviewDialog<Input>({
   title,
   confirm,
   danger,
-  withoutNotes,
   onClose,
   onDone,
   children,
@@ -66,15 +63,16 @@ export function PreviewDialog<Input>({
     <Dialog wide title={title} onClose={onClose} submit={submit}>
       {children}
       <RefusalNotice refusal={refusal ?? apply.refusal} />
-      {data ? (
-        <PreviewBody preview={withoutNotes ? { ...data, notes: [] } : data} />
-      ) : (
-        !refusal && <Skeleton rows={2} />
-      )}
+      {data ? <PreviewBody preview={data} /> : !refusal && <Skeleton rows={2} />}
     </Dialog>
   );
 }
 
-export function CommandsDialog({ commands, ...props }: Confirmation & { commands: readonly PageCommand[] }) {
-  return <PreviewDialog {...props} input={{ commands }} preview={previewCommands} apply={applyCommands} />;
+interface CommandsDialogProps extends Confirmation {
+  readonly commands: readonly PageCommand[];
+  readonly exactPaths?: boolean;
+}
+
+export function CommandsDialog({ commands, exactPaths, ...props }: CommandsDialogProps) {
+  return <PreviewDialog {...props} input={{ commands, exactPaths }} preview={previewCommands} apply={applyCommands} />;
 }

@@ -35,7 +35,6 @@ export function SuspendedNotice({ user, mayRestore }: { user: string; mayRestore
     <DialogButton small label={t("restore")}>
       {(close) => (
         <PreviewDialog
-          withoutNotes
           title={t("restoreTitle", { user })}
           confirm={t("restore")}
           input={{ user }}

@@ -62,9 +62,9 @@ async function pathNotes({ runtime }: Caller, changes: readonly Change[]): Promi
   });
 }
 
-export async function notesOn(caller: Caller, changes: readonly Change[]): Promise<Message[]> {
+export async function notesOn(caller: Caller, changes: readonly Change[], exactPaths = false): Promise<Message[]> {
   return [
-    ...(await pathNotes(caller, changes)),
+    ...(exactPaths ? [] : await pathNotes(caller, changes)),
     ...(await tableNotes(caller, changes)),
     ...(await serverNotes(caller, changes)),
   ];

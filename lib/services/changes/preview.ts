@@ -50,5 +50,8 @@ export async function previewOf(
 export async function preview(caller: Caller, proposal: Proposal): Promise<Preview> {
   const decision = await decide(caller, caller.state, proposal);
   const withoutOwner = ownerless(decision);
-  return { ...(await previewOf(decision)), notes: [...withoutOwner, ...(await notesOn(caller, decision.changes))] };
+  return {
+    ...(await previewOf(decision)),
+    notes: [...withoutOwner, ...(await notesOn(caller, decision.changes, proposal.exactPaths))],
+  };
 }

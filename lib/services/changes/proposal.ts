@@ -29,6 +29,8 @@ export interface Proposal {
   readonly currentPassword?: string;
   /** Its passwords are random and told to nobody, so they give nobody an account, and need no policy. */
   readonly locksOut?: boolean;
+  /** Nobody typed its paths, so the preview raises no doubt about what they mean. */
+  readonly exactPaths?: boolean | undefined;
   /** A refusal is not put into history: timed work tries again and again, and records the first itself. */
   readonly quiet?: boolean;
   readonly about?: Detail["about"];

@@ -52,6 +52,7 @@ export async function restorationProposal(caller: Caller, name: string, origin: 
   return {
     commands: [unmark],
     origin: entry ? "undo" : origin,
+    exactPaths: true,
     about: entry && { undoes: entry.id },
     draft: (actor) => unwrap(plan(actor, [unmark, ...undoingOf(actor.state, taken, actor.now, () => false).commands])),
   };
