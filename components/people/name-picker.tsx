@@ -64,9 +64,7 @@ export function NamePicker({ kind, besides, picked, onChange }: NamePickerProps)
                 <>
                   <Tick on={isSelected} />
                   <FullName name={name} fullName={fullName} />
-                  {about && (
-                    <span className="ml-auto min-w-0 flex-1 truncate text-right text-xs text-muted">{about}</span>
-                  )}
+                  {about && <span className="w-0 flex-1 truncate text-right text-xs text-muted">{about}</span>}
                 </>
               )}
             </Aria.ListBoxItem>

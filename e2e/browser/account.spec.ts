@@ -32,7 +32,7 @@ test("an operator changes their password on a phone", async ({ page, server }) =
 
   await page.getByLabel("Current password").fill("passwd1");
   await page.keyboard.press("Enter");
-  await expect(page).toHaveURL("/account");
+  await expect(page).toHaveURL("/home");
   expect((await server.send("POST", "sessions", { user: "anna", password: "Turbine-47^mist" })).status).toBe(200);
   expect((await server.send("POST", "statements", { sql: "LIST ROLE OF USER anna" }, elsewhere)).status).toBe(401);
   expect(server.output()).not.toContain("Turbine");
