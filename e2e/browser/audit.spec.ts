@@ -17,7 +17,10 @@ for (const [name, look] of looksAmong("en-light-laptop", "zh-dark-phone")) {
 
       await visit("qian_audit", "/");
       await press("audit.record.verify");
-      await expect(main).toContainText(look.locale === "en-US" ? "History was whole" : "历史完整");
+      const { id, hash } = (await server.call("GET", "history-head")).body;
+      await expect(main).toContainText(
+        look.locale === "en-US" ? `${id} entries add up` : `${id} 条记录与生效的权限一致`,
+      );
       await expect(named("button", "audit.rules.add")).toBeHidden();
       await inspect(page, `${name}-auditor-home`);
 
@@ -49,7 +52,6 @@ for (const [name, look] of looksAmong("en-light-laptop", "zh-dark-phone")) {
 
       await visit("qian_audit", "/audit?tab=report&from=2020-01-01T00:00:00Z");
       await expect(page.getByRole("table", { name: t("audit.report.powerful") })).toContainText("xu_gang");
-      const { id, hash } = (await server.call("GET", "history-head")).body;
       await expect(main).toContainText(`${id}:${hash}`);
       await inspect(page, `${name}-report`);
       const saved = page.waitForEvent("download");

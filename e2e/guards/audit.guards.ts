@@ -34,7 +34,7 @@ const LOOKING = /^(POST (check|who-can|simulate)|action (tryStatement|verifyHist
 
 /** They are for running the console, or for managing sign-ins and tokens, and hold no rights or record. */
 const NOT_THEIRS =
-  /^(view|GET) (waysIn|signIns|serviceTokens|tokens|channels|notifications|server|directory|firstSteps|attention)$/;
+  /^(view|GET) (waysIn|signIns|serviceTokens|tokens|channels|notifications|server|directory|directory-syncs|groups|firstSteps|attention)$/;
 
 /** An auditor reads everything, and changes no more than anyone may. */
 export function auditorMay({ of, input, allowed }: Guard) {
