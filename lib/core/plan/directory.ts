@@ -1,9 +1,9 @@
 import { FOLLOWED, type Directory, type Leftover, type Person } from "../model/directory";
 import { isIn, type Membership, type Role, type User } from "../model/holders";
-import { requireLegalName } from "../model/name";
-import { attempt, type Message, type Values } from "../model/refusal";
+import type { Message } from "../model/refusal";
 import type { State } from "../model/state";
-import { isConsoleAccount, type Actor } from "../rules/authority";
+import type { Actor } from "../rules/authority";
+import { isSpared, leftover, obstaclesTo } from "./newcomers";
 import { accessOf } from "./suspension";
 
 /** Someone who is to lose roles, or to be suspended. */
@@ -27,6 +27,8 @@ export interface Differences {
   readonly leftovers: readonly Leftover[];
   /** Why a person must confirm this, if one must. */
   readonly hold: Message | undefined;
+  /** Those in each role's group who have not had the role. */
+  readonly lacking: ReadonlyMap<Role, ReadonlySet<Person>>;
 }
 
 /** Whether a sync has seen this person in the role's group, and having the role. */
@@ -34,8 +36,6 @@ export type HadRole = (role: Role, id: string) => boolean;
 
 /** More removals than this many, and than this share of the synced people, wait for a person. */
 const HOLD = { people: 5, share: 0.1 };
-
-const isSpared = (state: State, user: User): boolean => user.admin || isConsoleAccount(state, user);
 
 export function userOf(state: State, id: string): User | undefined {
   for (const holder of state.withAttribute("directoryId").get(id) ?? []) if (holder.kind === "user") return holder;
@@ -62,39 +62,6 @@ export function outsidersIn({ state, now }: Actor, directory: Directory): Member
   return outsiders;
 }
 
-function leftover(kind: Leftover["kind"], key: string, person: Person, values: Values = {}, why?: Message): Leftover {
-  const { id, login, fullName, email } = person;
-  const who = `${fullName ?? login} (${[login, email].filter(Boolean).join(", ")})`.slice(0, 300);
-  return { kind, id, key: `directory.left.${key}`, values: { person: who, ...values }, why };
-}
-
-/** Why each of these people cannot have an account under their login name, for those who cannot. */
-function obstaclesTo(state: State, { people }: Directory, newcomers: readonly Person[]): Map<Person, Leftover> {
-  const obstacles = new Map<Person, Leftover>();
-  if (newcomers.length === 0) return obstacles;
-  // A directory ignores case, so `LiWei` there is most likely `liwei` here.
-  const users = new Map([...state.users.values()].map((user) => [user.name.toLowerCase(), user]));
-  const wanted = new Map<string, number>();
-  for (const { login } of newcomers) wanted.set(login.toLowerCase(), (wanted.get(login.toLowerCase()) ?? 0) + 1);
-  function obstacleTo(person: Person): Leftover | undefined {
-    const { login } = person;
-    const user = state.users.get(login) ?? users.get(login.toLowerCase());
-    if (wanted.get(login.toLowerCase()) !== 1) return leftover("name", "shared", person);
-    if (user) {
-      const isTaken = isSpared(state, user) || people.has(user.attributes.directoryId ?? "");
-      const key = isTaken ? "taken" : user.attributes.directoryId ? "successor" : "pair";
-      return leftover(isTaken ? "name" : "pair", key, person, { user: user.name });
-    }
-    const legal = attempt(() => requireLegalName(state.vocabulary, "user", login));
-    return legal.ok ? undefined : leftover("name", "misfit", person, {}, legal.refusal);
-  }
-  for (const person of newcomers) {
-    const obstacle = obstacleTo(person);
-    if (obstacle) obstacles.set(person, obstacle);
-  }
-  return obstacles;
-}
-
 function holdOf(leavers: number, synced: number, emptied: Role | undefined): Message | undefined {
   if (leavers > HOLD.people && leavers > synced * HOLD.share)
     return { key: "directory.hold.many", values: { count: leavers, synced } };
@@ -116,14 +83,19 @@ export function differencesFrom(
   const [due, lost] = [new Map<Person, string[]>(), new Map<User, string[]>()];
   const followed = followedIn(state, directory);
   for (const { user, role } of lapsed) append(lost, user, role.name);
+  const lacking = new Map<Role, Set<Person>>();
   for (const { role, group } of followed) {
+    const without = new Set<Person>();
+    lacking.set(role, without);
     for (const person of group.people) {
       const user = userOf(state, person.id);
-      if (person.isDisabled || (user && (isIn(user, role, now) || isSpared(state, user)))) continue;
+      if (user && isIn(user, role, now)) continue;
+      const wasRemoved = hadRole(role, person.id) || user?.memberships.has(role);
+      if (!wasRemoved) without.add(person);
+      if (person.isDisabled || (user && isSpared(state, user))) continue;
       const values = { role: role.name, user: user?.name ?? "" };
       if (user?.attributes.suspended) leftovers.push(leftover("difference", "suspended", person, values));
-      else if (hadRole(role, person.id) || user?.memberships.has(role))
-        leftovers.push(leftover("difference", user ? "removed" : "dropped", person, values));
+      else if (wasRemoved) leftovers.push(leftover("difference", user ? "removed" : "dropped", person, values));
       else append(due, person, role.name);
     }
   }
@@ -152,15 +124,18 @@ export function differencesFrom(
     else joiners.push({ person, user: person.login, isNew: true, roles: due.get(person) ?? [] });
   }
   const emptied = followed.find(({ role, group }) => !group.showsMembers && lapsed.some((each) => each.role === role));
-  return { leavers, joiners, leftovers, hold: holdOf(leavers.length, synced, emptied?.role) };
+  return { leavers, joiners, leftovers, lacking, hold: holdOf(leavers.length, synced, emptied?.role) };
 }
 
 /** What `HadRole` is to say from now on, by role. Whoever has left the group is forgotten, and may join afresh. */
-export function whoHadRoles(state: State, directory: Directory, hadRole: HadRole): Map<Role, string[]> {
-  const lists = followedIn(state, directory).map(({ role, group }) => {
-    const ids: string[] = [];
-    for (const { id } of group.people) if (userOf(state, id)?.memberships.has(role) || hadRole(role, id)) ids.push(id);
-    return [role, ids] as const;
-  });
-  return new Map(lists);
+export function whoHadRoles(state: State, directory: Directory, { lacking }: Differences): Map<Role, string[]> {
+  const lists = new Map<Role, string[]>();
+  for (const { role, group } of followedIn(state, directory)) {
+    const [without, ids] = [lacking.get(role) ?? group.people, new Array<string>()];
+    for (const person of group.people) {
+      if (!without.has(person) || userOf(state, person.id)?.memberships.has(role)) ids.push(person.id);
+    }
+    lists.set(role, ids);
+  }
+  return lists;
 }

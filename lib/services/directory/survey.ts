@@ -66,8 +66,7 @@ async function compare(caller: Caller, directory: Directory): Promise<Survey> {
     outsiders.map(({ user }) => user.id),
   );
   const lapsed = outsiders.filter(({ user, role }) => isSynced(user.id, role.id));
-  const hadRole = hadRoleBy(remembered);
-  const differences = differencesFrom(caller, directory, lapsed, hadRole);
+  const differences = differencesFrom(caller, directory, lapsed, hadRoleBy(remembered));
   const { draft, refused } = await follow(caller, differences.leavers, differences.joiners);
   const decision = await decide(caller, caller.state, { ...proposalFor([], []), draft: () => draft });
   return {
@@ -78,7 +77,7 @@ async function compare(caller: Caller, directory: Directory): Promise<Survey> {
     peopleCount: directory.people.size,
     remembered,
     toRemember: (state) =>
-      new Map([...whoHadRoles(state, directory, hadRole)].map(([{ id }, people]) => [id, JSON.stringify(people)])),
+      new Map([...whoHadRoles(state, directory, differences)].map(([{ id }, people]) => [id, JSON.stringify(people)])),
   };
 }
 
