@@ -12,7 +12,7 @@ test("an operator changes their password on a phone", async ({ page, server }) =
   await expect(page.getByLabel("User name")).toHaveValue("anna");
   await expectAccessible(page);
   await signInByForm(page, "anna");
-  await expect(page.getByRole("row", { name: /Read data.*root\.ln\.\*\*.*crew/ })).toBeVisible();
+  await expect(page.getByRole("list", { name: "What you can reach" })).toHaveText(/crew.*root\.ln\.\*\*.*Read data/);
   await expectAccessible(page);
 
   await page.getByRole("link", { name: "Change password" }).click();
