@@ -28,7 +28,7 @@ function LastRun({ at, by, outcome, why, summary }: Run) {
   const note = (
     <>
       {why && <span className="block wrap-anywhere text-ink">{say(why)}</span>}
-      {did}
+      {outcome === "held" && t("ifConfirmed")} {did}
     </>
   );
   return (
