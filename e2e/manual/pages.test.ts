@@ -34,6 +34,14 @@ test("every link leads to a file, and to a heading in it", () => {
   expect(problemsIn(PAGES, (page) => linksIn(page).filter((link) => isBroken(page, link)))).toEqual([]);
 });
 
+test("both tables of contents lead to every page", () => {
+  const unlisted = (contents: string) => {
+    const listed = [contents, ...linksIn(contents).map((link) => path.join(path.dirname(contents), link))];
+    return PAGES.filter((page) => /^docs\/\w[\w-]*\.md$/.test(page) && !listed.includes(page));
+  };
+  expect(problemsIn(["README.md", "docs/README.md"], unlisted)).toEqual([]);
+});
+
 test("every test and source file that a page names exists", () => {
   const files = ["app", "components", "e2e", "lib", "prisma"].flatMap((top) =>
     readdirSync(top, { recursive: true }).map((file) => `/${top}/${file}`),
@@ -60,7 +68,7 @@ test("every command and option that a page shows exists", () => {
 });
 
 test.each([
-  ["en", ["tutorial", "tasks", "granting", "access", "reviews", "requests", "people", "files", "upgrading"]],
+  ["en", ["tutorial", "tasks", "granting", "access", "reviews", "requests", "people", "files", "history", "upgrading"]],
   ["zh", ["tutorial.zh"]],
 ])("what the steps put in bold is a label of the console in %s", (locale, names) => {
   const messages = readdirSync(`lib/i18n/${locale}`)
