@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { cookies, headers } from "next/headers";
 import type { ReactNode } from "react";
-import { Root } from "@/components/shell/root";
+import { Root, StyleNonce } from "@/components/shell/root";
 import { LANGUAGES } from "@/lib/i18n/locale";
 import { MESSAGES } from "@/lib/i18n/messages";
 import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
@@ -24,8 +24,7 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
   return (
     <html lang={LANGUAGES[locale].tag} data-theme={(await cookies()).get("theme")?.value}>
       <head>
-        {/* React Aria and CodeMirror put it on the styles that they add. */}
-        <meta property="csp-nonce" nonce={nonce} suppressHydrationWarning />
+        <StyleNonce nonce={nonce} />
       </head>
       <body>
         <Root locale={locale} messages={MESSAGES[locale]}>
