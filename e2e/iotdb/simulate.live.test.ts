@@ -81,7 +81,7 @@ const WRITES = `
   DROP TIMESERIES root.ln.made_$.*, root.sg.none
   SET TTL TO root.ln INF
   SET TTL TO root.ln 3153600000000
-  UNSET TTL FROM root.ln.**
+  UNSET TTL TO root.ln.**
   SELECT s1 INTO root.ln.wf01.d2(s1) FROM root.ln.wf01.d1
   SELECT s1 INTO root.ln.into_$(s1) FROM root.ln.wf01.d1
   SELECT s1 INTO root.ln.\${2}_$.::(::) FROM root.ln.wf01.d1
