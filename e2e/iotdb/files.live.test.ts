@@ -51,7 +51,8 @@ test("a file from a standalone console gives the same rights on the real server,
   expect(await apply(connected, file)).toMatchObject({ applied: true, errors: [] });
   expect(await rightsBy(iotdb.sql)).toEqual(await rightsBy(source.sql));
   expect(await connected.compare()).toBe(0);
-  expect(await exported(connected, "yaml")).toBe(file);
+  // Where there are tables, an export also says who has no table grant.
+  expect((await exported(connected, "yaml")).replaceAll("    tableGrants: []\n", "")).toBe(file);
 
   const { links } = await issueLinks(await connected.as("root"), ["anna"], "", "api");
   const redeem = (password) =>
