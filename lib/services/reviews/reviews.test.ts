@@ -13,7 +13,7 @@ import { advanceReviews } from "./jobs";
 import { decideMembers } from "./members";
 import { startReviews, stopRepeating } from "./start";
 import { reviewViews } from "./views";
-import { countWaitingReviews } from "./waiting";
+import { reviewsAwaiting } from "./waiting";
 
 const DAY = 86_400_000;
 
@@ -41,7 +41,7 @@ async function started(terms = {}, script = "") {
     decide: async (users, choice, { user = "owner", ...more } = {}) =>
       decideMembers(await as(user), { id, users, choice, ...more }),
     finish: async (user = "owner", which = id) => execute(await as(user), finishProposal(await as(user), which)),
-    waiting: async (user) => countWaitingReviews(await as(user)),
+    waiting: async (user) => (await reviewsAwaiting(await as(user))).length,
     outcomes: async (which = id) =>
       Object.fromEntries(
         (await read("review", "root", { id: which })).lines.rows.map(({ user, outcome }) => [user, outcome]),

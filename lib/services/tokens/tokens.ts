@@ -53,6 +53,7 @@ export async function serviceTokens(caller: Caller) {
       scope: scope ?? "check",
       issuer: user.name,
       createdAt: createdAt.getTime(),
+      lastSeenAt: lastSeenAt.getTime(),
       lastUsedAt: lastSeenAt > createdAt ? lastSeenAt.getTime() : null,
       expiresAt: expiresAt?.getTime() ?? null,
       works,
