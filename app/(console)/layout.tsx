@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
-import { currentLocale, Prefetched, requireCaller } from "@/app/_server/page";
+import { currentLocale, requireCaller } from "@/app/_server/page";
+import { Prefetched } from "@/app/_server/prefetched";
 import { AskingAgain } from "@/components/account/asking-again";
 import { Providers } from "@/components/shell/providers";
 import { Shell } from "@/components/shell/shell";

@@ -28,9 +28,9 @@ export function RecordActions({ id }: ClosedDetails) {
   );
 }
 
-function Detail({ term, children }: { term: string; children: ReactNode }) {
+function Detail({ term, className, children }: { term: string; className?: string; children: ReactNode }) {
   return (
-    <div>
+    <div className={className}>
       <dt className="text-xs text-muted">{term}</dt>
       <dd className="wrap-anywhere">{children}</dd>
     </div>
@@ -66,11 +66,9 @@ export function Record({ closing, lines, allows, owners, ...review }: ClosedDeta
         <Detail term={t("start.undecided")}>{t(review.removesUndecided ? "start.remove" : "start.keep")}</Detail>
         <Detail term={t("record.ending")}>{t(`ending.${closing.ending}`, { by: closing.by ?? "" })}</Detail>
         <Detail term={t("record.owners")}>{owners.join(", ") || "—"}</Detail>
-        <div className="col-span-full">
-          <Detail term={t("record.head")}>
-            <span className="font-mono text-xs">{review.head}</span>
-          </Detail>
-        </div>
+        <Detail term={t("record.head")} className="col-span-full">
+          <span className="font-mono text-xs">{review.head}</span>
+        </Detail>
       </dl>
       {(closing.ending !== "roleDropped" || allows.total > 0) && (
         <Section title={t("record.allowed")}>

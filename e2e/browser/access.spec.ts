@@ -86,7 +86,9 @@ test.describe("in the demo", () => {
     await page.getByRole("link", { name: "Who can" }).first().click();
     await expect(page.getByRole("row", { name: /^contractor7/ })).toContainText("ln_operators");
     await page.getByRole("button", { name: /^Reach only part of it/ }).click();
-    await expect(page.getByRole("row", { name: /^wf01_gateway/ })).toContainText("root.ln.wf01.**");
+    await expect(page.getByRole("row", { name: /^Gateway of wind farm 1 wf01_gateway/ })).toContainText(
+      "root.ln.wf01.**",
+    );
     await expectAccessible(page);
     const download = page.waitForEvent("download");
     await page.getByRole("link", { name: "Download CSV" }).click();

@@ -60,7 +60,7 @@ test.describe(() => {
   test("the palette finds a user, a role, a path and a page by keyboard", async ({ page, visit }) => {
     await visit("root", "/account");
     for (const [typed, found, url] of [
-      ["anna_l", "anna_lead", "/users/anna_lead"],
+      ["anna_l", "Anna Novak (anna_lead)", "/users/anna_lead"],
       ["ln_oper", "ln_operators", "/roles/ln_operators"],
       ["sgcc2", "root.sgcc2", "/access?tab=who&path=root.sgcc2.**"],
       ["hist", "History", "/history"],

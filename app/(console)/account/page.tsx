@@ -1,4 +1,5 @@
-import { Prefetched, requireCaller, titled } from "@/app/_server/page";
+import { requireCaller, titled } from "@/app/_server/page";
+import { Prefetched } from "@/app/_server/prefetched";
 import { AccountPage } from "@/components/account/account-page";
 
 export const generateMetadata = titled("shell.nav.account");

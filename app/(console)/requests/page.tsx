@@ -1,4 +1,5 @@
-import { Prefetched, titled } from "@/app/_server/page";
+import { titled } from "@/app/_server/page";
+import { Prefetched } from "@/app/_server/prefetched";
 import { RequestsPage } from "@/components/requests/requests-page";
 
 export const generateMetadata = titled("requests.title");

@@ -1,4 +1,5 @@
-import { Prefetched, queryOf, titled, type PageProps } from "@/app/_server/page";
+import { queryOf, titled, type PageProps } from "@/app/_server/page";
+import { Prefetched } from "@/app/_server/prefetched";
 import { listQuery } from "@/components/data/list-query";
 import { RolesPage } from "@/components/people/roles-page";
 

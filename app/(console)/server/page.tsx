@@ -1,4 +1,5 @@
-import { Prefetched, titled } from "@/app/_server/page";
+import { titled } from "@/app/_server/page";
+import { Prefetched } from "@/app/_server/prefetched";
 import { DirectorySection } from "@/components/directory/directory-section";
 import { Channels } from "@/components/notifications/channels";
 import { ServerPage } from "@/components/server/server-page";

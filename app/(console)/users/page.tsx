@@ -1,4 +1,5 @@
-import { Prefetched, queryOf, titled, type PageProps } from "@/app/_server/page";
+import { queryOf, titled, type PageProps } from "@/app/_server/page";
+import { Prefetched } from "@/app/_server/prefetched";
 import { UsersPage } from "@/components/people/users-page";
 import { usersQuery } from "@/components/people/users-query";
 

@@ -1,5 +1,6 @@
 import { notFound } from "next/navigation";
-import { Prefetched, titled, type PageProps } from "@/app/_server/page";
+import { titled, type PageProps } from "@/app/_server/page";
+import { Prefetched } from "@/app/_server/prefetched";
 import { RequestPage } from "@/components/requests/request-page";
 
 export const generateMetadata = titled("requests.title");

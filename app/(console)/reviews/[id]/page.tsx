@@ -1,5 +1,6 @@
 import { notFound } from "next/navigation";
-import { Prefetched, queryOf, titled, type PageProps } from "@/app/_server/page";
+import { queryOf, titled, type PageProps } from "@/app/_server/page";
+import { Prefetched } from "@/app/_server/prefetched";
 import { pageIn } from "@/components/data/list-query";
 import { ReviewPage } from "@/components/reviews/review-page";
 

@@ -1,4 +1,5 @@
-import { nameOf, Prefetched, titledByName, type PageProps } from "@/app/_server/page";
+import { nameOf, titledByName, type PageProps } from "@/app/_server/page";
+import { Prefetched } from "@/app/_server/prefetched";
 import { UserPage } from "@/components/people/user-page";
 
 export const generateMetadata = titledByName;

@@ -1,18 +1,15 @@
-import { dehydrate, HydrationBoundary, QueryClient } from "@tanstack/react-query";
 import type { Metadata } from "next";
 import { cookies, headers } from "next/headers";
 import { redirect } from "next/navigation";
-import { cache, type ReactNode } from "react";
+import { cache } from "react";
 import { signInHref } from "@/components/data/hrefs";
-import { viewKey } from "@/components/data/view-key";
 import { attemptAsync } from "@/lib/core/model/refusal";
 import { pickLocale, type Locale } from "@/lib/i18n/locale";
 import { say } from "@/lib/i18n/messages";
 import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
 import { authenticate, type Caller } from "@/lib/runtime/caller";
 import { currentRuntime } from "@/lib/runtime/runtime";
-import { readView, type ViewInput, type ViewName } from "@/lib/services/views";
-import { clientOf, cookieName, outcomeOf, tokenIn } from "@/lib/runtime/request";
+import { clientOf, cookieName, tokenIn } from "@/lib/runtime/request";
 
 export async function currentLocale(): Promise<Locale> {
   return pickLocale((await cookies()).get("locale")?.value, (await headers()).get("accept-language"));
@@ -32,20 +29,6 @@ export const requireCaller = cache(async (admits?: "enrolling"): Promise<Caller>
   if (!caller.ok && caller.refusal.key === "request.refusal.factorRequired") redirect("/second-factor");
   return caller.ok ? caller.value : redirect(signInHref(request.get(REQUEST_HEADERS.url) ?? "/"));
 });
-
-type Wanted = { readonly [Name in ViewName]?: ViewInput<Name> };
-
-/** Reads views while the page is rendered, so that `useView` with the same input has its answer from the start. */
-export async function Prefetched({ views, children }: { views: Wanted; children: ReactNode }) {
-  const [caller, request, client] = [await requireCaller(), await headers(), new QueryClient()];
-  for (const [name, input] of Object.entries(views)) {
-    if (input !== undefined)
-      client.setQueryData(viewKey(name, input), await outcomeOf(request, () => readView(caller, name, input)));
-  }
-  const state = dehydrate(client);
-  client.clear();
-  return <HydrationBoundary state={state}>{children}</HydrationBoundary>;
-}
 
 export interface PageProps {
   readonly params: Promise<Record<string, string>>;
