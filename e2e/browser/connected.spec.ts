@@ -35,7 +35,9 @@ test("a tick in the browser lets another client insert, and unticking stops it @
   }
 
   await page.goto("/access?tab=findings");
-  await page.getByRole("link", { name: "Change password" }).click();
+  const finding = page.getByRole("listitem").filter({ hasText: "Default password" });
+  await expect(finding.getByRole("link"), "it offers no change that would be refused").toHaveText(["root"]);
+  await page.goto("/account/password");
   await expect(page.getByText("its password cannot be changed here")).toBeVisible();
   await expect(page.getByLabel("Current password")).toBeHidden();
 });
