@@ -84,11 +84,9 @@ test.describe("in the demo", () => {
     await expect(marks("sgcc_operators")).toHaveCount(2);
 
     await page.getByRole("link", { name: "Who can" }).first().click();
-    await expect(page.getByRole("row", { name: /^contractor7/ })).toContainText("ln_operators");
+    await expect(page.getByRole("row", { name: /\bcontractor7\b/ })).toContainText("ln_operators");
     await page.getByRole("button", { name: /^Reach only part of it/ }).click();
-    await expect(page.getByRole("row", { name: /^Gateway of wind farm 1 wf01_gateway/ })).toContainText(
-      "root.ln.wf01.**",
-    );
+    await expect(page.getByRole("row", { name: /\bwf01_gateway\b/ })).toContainText("root.ln.wf01.**");
     await expectAccessible(page);
     const download = page.waitForEvent("download");
     await page.getByRole("link", { name: "Download CSV" }).click();
