@@ -102,7 +102,7 @@ test("signing in leads only to the console's own pages", async () => {
   ];
   for (const next of ["/roles?q=a", ...others]) {
     const { headers } = await postSignInForm(server.url, { ...ROOT, next });
-    expect(headers.get("location")).toBe(others.includes(next) ? "/" : next);
+    expect(headers.get("location")).toBe(others.includes(next) ? "/users" : next);
     expect(headers.getSetCookie()).toEqual([
       expect.stringMatching(/^grantree-\d+=[\w-]{43}; Path=\/; HttpOnly; SameSite=lax$/),
       expect.stringMatching(/^grantree-browser-\d+=[\w-]{43}; .*HttpOnly; SameSite=lax$/),
