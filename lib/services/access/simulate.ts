@@ -105,7 +105,9 @@ class Simulator {
   private async look(patterns: readonly Path[], parent?: Path): Promise<VisibleCatalog> {
     const { runtime, state } = this.viewer;
     const { schema, mode } = runtime.backend;
-    const wanted = [...new Set(patterns)].flatMap((path) => (isPattern(path) ? within(path, this.parts) : path));
+    // Only a server is asked for a part of the catalogue, and working that part out costs patterns times grants.
+    const asked = mode === "connected" ? [...new Set(patterns)] : [];
+    const wanted = asked.flatMap((path) => (isPattern(path) ? within(path, this.parts) : path));
     const catalog = await (parent ? schema.below(parent) : this.matching(wanted));
     // On 1.3 only the administrator may list templates, and an imported catalogue need not have them.
     const knowsTemplates =
