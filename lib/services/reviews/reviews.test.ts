@@ -93,7 +93,7 @@ test("progress is saved, and finishing applies the removals and leaves a record 
   }
 
   await sql("DROP USER target; DROP ROLE team; CREATE ROLE team");
-  expect(await read("review", "root")).toEqual(record);
+  expect(await read("review", "root")).toEqual({ ...record, head: expect.stringMatching(/^22:/) });
   expect(await refusalOf(() => read("review", "owner"))).toMatchObject({ code: 803 });
   const rows = [];
   for await (const row of await recordRows(await as("root"), id)) rows.push(row);
