@@ -10,6 +10,9 @@ import { grantsReaching, isAmong } from "./who-can";
 
 type Holders = Set<User | Role>;
 
+/** Asking this many roles for a name costs less than fetching that user's memberships from memory. */
+const FEW_HOLDERS = 4;
+
 const SHORTHANDS = { READ: ["READ_DATA", "READ_SCHEMA"], WRITE: ["WRITE_DATA", "WRITE_SCHEMA"] } as const;
 
 /** Whether a grant gives any part of a side. Two paths that can be granted meet only where one covers the other. */
@@ -51,12 +54,17 @@ function reachedByBoth(a: Holders, b: Holders, now: number): Set<User> {
   const sizeOf = (holders: Holders): number =>
     [...holders].reduce((sum, holder) => sum + (holder.kind === "role" ? holder.members.size : 1), 0);
   const [few, many] = sizeOf(a) <= sizeOf(b) ? [a, b] : [b, a];
+  const others = [...many];
+  const mayBeAmong = (name: string): boolean =>
+    others.length > FEW_HOLDERS ||
+    others.some((each) => (each.kind === "role" ? each.members.has(name) : each.name === name));
   const users = new Set<User>();
   for (const holder of few) {
     if (holder.kind === "user" && isAmong(many, holder, now)) users.add(holder);
     if (holder.kind === "user") continue;
-    for (const member of holder.members.values()) {
-      if (isAmong(many, member.user, now) && isCurrent(member, now)) users.add(member.user);
+    for (const name of holder.members.keys()) {
+      const member = mayBeAmong(name) && holder.members.get(name);
+      if (member && isAmong(many, member.user, now) && isCurrent(member, now)) users.add(member.user);
     }
   }
   return users;
