@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { simulate } from "@/lib/services/access/simulate";
 import { editorViews } from "@/lib/services/editor/views";
 import { emptyIotdb, openConnected } from "../support/iotdb/live";
 
@@ -18,4 +19,12 @@ test("the tree, its search and the branches around a hole come from the server's
     "root.ln.wf01.total",
     "root.ln.wf01.wt01.power",
   ]);
+});
+
+test("a query finds a series by the alias that it has on the server", async () => {
+  const iotdb = await emptyIotdb();
+  await iotdb.sql("CREATE TIMESERIES root.ln.d1.s1(temp) WITH DATATYPE=FLOAT");
+  const root = await (await openConnected(iotdb)).as("root");
+  const { reading } = await simulate(root, { user: "root", sql: "SELECT temp FROM root.ln.d1" });
+  expect(reading.visible).toEqual(["root.ln.d1.s1"]);
 });
