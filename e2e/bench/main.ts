@@ -9,6 +9,7 @@ import { benchDirectory } from "./directory";
 import { benchEngine } from "./engine";
 import { benchHttp } from "./http";
 import { benchImports } from "./imports";
+import { benchLargest } from "./largest";
 import { endGroup, missedTargets } from "./measure";
 import { benchPeople } from "./people";
 
@@ -20,6 +21,7 @@ const PARTS = {
   audit: benchAudit,
   command: benchCommand,
   people: benchPeople,
+  largest: benchLargest,
   directory: benchDirectory,
   browser: benchBrowser,
   connected: benchConnected,
