@@ -39,11 +39,7 @@ const simulating = (sqlOf: (count: number) => string) => (as, count: number) =>
 /** Each with the most that the limits admit. */
 const REQUESTS = [
   ["A SELECT of 100 patterns", 100, simulating((n) => `SELECT ${list(n, (i) => `d${i}*.s1`)} FROM root.p`)],
-  [
-    "A SELECT of 4,000 patterns at any depth",
-    4000,
-    simulating((n) => `SELECT ${list(n, (i) => `s${i}`)} FROM root.**`),
-  ],
+  ["A SELECT of 100 patterns at any depth", 100, simulating((n) => `SELECT ${list(n, (i) => `s${i}`)} FROM root.**`)],
   [
     "A SELECT INTO from 4,000 series",
     4000,

@@ -12,6 +12,12 @@ export async function inSlices<T>(items: Iterable<T>, work: (item: T) => void): 
   }
 }
 
+export async function mapInSlices<T, R>(items: Iterable<T>, map: (item: T) => R): Promise<R[]> {
+  const results: R[] = [];
+  await inSlices(items, (item) => results.push(map(item)));
+  return results;
+}
+
 /** The bytes in pieces small enough for one slice of time, each with the offset of its end. */
 export function* slicesOf(bytes: Uint8Array, size = SLICE_BYTES): Generator<[slice: Uint8Array, end: number]> {
   for (let from = 0; from < bytes.length; from += size) {

@@ -46,10 +46,10 @@ function losingOption(changes: readonly GrantChange[]): GrantChange[] {
   return scoped.filter(({ privilege, path }) => lost.get(privilege, path) && plain.get(privilege, path));
 }
 
-/** Puts grants that share their privileges, or their path, into one statement. The table dialect takes one scope at a time. */
+/** Puts one holder's grants that share their privileges, or their path, into one statement. The table dialect takes one scope at a time. */
 function merged(changes: readonly GrantChange[], type: "revoke" | "revokeOption" = "revoke"): Command[] {
   const kind = (grant: GrantChange): string =>
-    `${holderKey(grant)} ${grant.op === "add" && grant.grantOption} ${isSeriesPrivilege(grant.privilege)}`;
+    `${grant.op === "add" && grant.grantOption} ${isSeriesPrivilege(grant.privilege)}`;
   const byPath = groupBy(changes, (grant) => `${kind(grant)} ${grant.path}`).map((group) => ({
     first: group[0],
     privileges: group.map(({ privilege }) => privilege),
@@ -67,9 +67,10 @@ function merged(changes: readonly GrantChange[], type: "revoke" | "revokeOption"
 
 /**
  * The commands, each one statement, that make these changes on IoTDB: what the preview shows and the server is sent.
- * `kept` are the narrower grants that a REVOKE would wipe (`keptGrants`); they are granted again.
+ * `kept` are the narrower grants that a REVOKE would wipe (`keptGrants`); they are granted again. They are worked out a
+ * holder at a time, so that a long list can be taken in slices.
  */
-export function stepsFor(changes: readonly Change[], kept: readonly Grant[] = []): Command[] {
+export function* eachStepFor(changes: readonly Change[], kept: readonly Grant[] = []): Generator<Command> {
   const keysOf = (op: Change["op"], kind: Change["kind"], among = changes): Set<string> =>
     new Set(among.filter((each) => each.op === op && each.kind === kind).map(pairKey));
   const [droppedUsers, droppedRoles] = [keysOf("remove", "user"), keysOf("remove", "role")];
@@ -106,23 +107,22 @@ export function stepsFor(changes: readonly Change[], kept: readonly Grant[] = []
   const all = own.filter((change) => change.kind === "grant");
   const losing = new Set(all.filter(({ op }) => op === "remove").map(holderKey));
   const ofLosers = losing.size > 0 ? all.filter((grant) => losing.has(holderKey(grant))) : [];
-  const lessened = new Set(groupBy(ofLosers, holderKey).flatMap(losingOption));
-  const grants = all.filter((grant) => !lessened.has(grant));
-  const revokes = groupBy(
-    ofLosers.filter((grant) => !lessened.has(grant)),
-    holderKey,
-  ).flatMap(needingRevoke);
+  const lessened = new Set<GrantChange>();
+  for (const grants of groupBy(ofLosers, holderKey)) {
+    for (const grant of losingOption(grants)) lessened.add(grant);
+    yield* merged(needingRevoke(grants.filter((grant) => !lessened.has(grant))));
+  }
+  const optionsLost = [...lessened].filter(({ op }) => op === "remove");
+  for (const grants of groupBy(optionsLost, holderKey)) yield* merged(grants, "revokeOption");
+  for (const change of own) yield* commandsFor(change);
+  const granted = all.filter((grant) => grant.op === "add" && !lessened.has(grant));
   const regrants = kept.map((grant) => added(grantFact(grant)) as GrantChange);
-  return [
-    ...merged(revokes),
-    ...merged(
-      [...lessened].filter(({ op }) => op === "remove"),
-      "revokeOption",
-    ),
-    ...own.flatMap(commandsFor),
-    ...merged([...grants.filter(({ op }) => op === "add"), ...regrants]),
-  ];
+  for (const grants of groupBy([...granted, ...regrants], holderKey)) yield* merged(grants);
 }
+
+export const stepsFor = (changes: readonly Change[], kept?: readonly Grant[]): Command[] => [
+  ...eachStepFor(changes, kept),
+];
 
 const attributeKey = (change: Change & { kind: "attribute" }): string => `${change.name} ${pairKey(change)}`;
 

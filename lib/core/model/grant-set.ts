@@ -73,7 +73,9 @@ export class GrantSet {
   }
 
   private own(): Grant[] {
-    return this.byKey ? [...this.byKey.values()].flat() : [];
+    const own: Grant[] = [];
+    for (const filed of this.byKey?.values() ?? []) for (const grant of filed) own.push(grant);
+    return own;
   }
 
   private withBase(inherited: readonly Grant[] = [], own: readonly Grant[] = []): Grant[] {

@@ -1,8 +1,7 @@
-import type { Actor } from "../rules/authority";
 import { matches } from "../model/catalog";
 import type { Destination, Query } from "./operation";
 import { isPattern, nodesOf, parentOf, parsePath, quoteNode, unquoteNode, type Path } from "../model/path";
-import { EXAMINED, Sieve } from "./reading";
+import { EXAMINED, type Sieve } from "./reading";
 import type { VisibleCatalog } from "./visible-catalog";
 
 const LEVEL = /\$\{(\d+)\}/g;
@@ -72,8 +71,7 @@ function slotsByDevice(into: readonly Destination[], outputs: readonly Output[])
 }
 
 /** The series that a SELECT INTO writes: the targets of those sources that the user may read. */
-export function targetsOf(subject: Actor, query: Query, catalog: VisibleCatalog): Path[] {
-  const sieve = new Sieve(subject, "READ_DATA", catalog);
+export function targetsOf(query: Query, sieve: Sieve, catalog: VisibleCatalog): Path[] {
   const slotsFor = (outputs: Output[]) => (query.byDevice ? slotsByDevice : slotsByTime)(query.into, outputs);
   const remaining = outputsOf(query, (pattern) => sieve.readable(pattern));
   const [first] = remaining;

@@ -85,9 +85,11 @@ export class Sieve {
   }
 }
 
-/** A column comes back only if each of its operands does: `s1 + s2` is gone whole when s2 is hidden. */
-export function readQuery(subject: Actor, query: Query, catalog: VisibleCatalog): Reading {
-  const sieve = new Sieve(subject, "READ_DATA", catalog);
+/**
+ * A column comes back only if each of its operands does: `s1 + s2` is gone whole when s2 is hidden.
+ * `tested` has been given the patterns of the query's conditions.
+ */
+export function readQuery(query: Query, sieve: Sieve, tested: Sieve, catalog: VisibleCatalog): Reading {
   const returned = new Set<Path>();
   for (const { operands } of query.columns) {
     const found = operands.map((patterns) => patterns.filter((pattern) => sieve.readable(pattern).length > 0));
@@ -95,8 +97,6 @@ export function readQuery(subject: Actor, query: Query, catalog: VisibleCatalog)
     for (const pattern of found.flat()) returned.add(pattern);
   }
   const visible = new Set([...returned].flatMap((pattern) => sieve.readable(pattern)));
-  const tested = new Sieve(subject, "READ_DATA", catalog);
-  for (const pattern of query.conditions) tested.readable(pattern);
   if (tested.hidden.size > 0 && visible.size > 0) catalog.caveats.add("conditionHidden");
   if (query.isCut) catalog.caveats.add("cut");
   const hidden = new Set([...sieve.hidden, ...tested.hidden]);
@@ -153,5 +153,6 @@ export function readListing(subject: Actor, listing: Listing, catalog: VisibleCa
   const seesAll = of === "databases" && subject.state.generation === "2.0.7" && holds(subject, "MANAGE_DATABASE");
   const shows = (path: Path): boolean =>
     seesAll || sieves.every((each) => each.allows(path) || (of !== "series" && each.leadsOn(path)));
-  return { of, privilege: "READ_SCHEMA", visible: rows.filter(shows), hidden: rows.filter((path) => !shows(path)) };
+  const shown = new Set(rows.filter(shows));
+  return { of, privilege: "READ_SCHEMA", visible: [...shown], hidden: rows.filter((path) => !shown.has(path)) };
 }

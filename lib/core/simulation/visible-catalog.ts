@@ -1,6 +1,7 @@
 import { isVisible } from "../rules/authority";
 import type { Catalog, Template } from "../model/catalog";
 import { covers, isPattern, lineageOf, subtreeOf, type Path } from "../model/path";
+import { anyCovers } from "../model/parts";
 import { within } from "../model/overlap";
 
 /** What a simulation had to assume, or could not take into account. Each is worded under `access.caveat`. */
@@ -82,7 +83,7 @@ export class VisibleCatalog {
   /** Notes it if some of what this pattern selects may be out of sight. */
   survey(pattern: Path): void {
     if (!this.catalog) this.caveats.add("noCatalog");
-    else if (!this.parts.some((part) => covers(part, pattern))) this.caveats.add("unseen");
+    else if (!anyCovers(this.parts, pattern)) this.caveats.add("unseen");
   }
 
   /** The series that a pattern selects. One may come twice. */

@@ -17,6 +17,7 @@ import type { Caveat } from "@/lib/core/simulation/visible-catalog";
 import { check } from "@/lib/core/rules/verdict";
 import { parseShown } from "@/lib/core/model/scope";
 import type { LeftEarly } from "@/lib/core/plan/undo";
+import { mapInSlices } from "@/lib/formats/slices";
 import { readLeftEarly } from "@/lib/store/departures";
 import type { Caller } from "@/lib/runtime/caller";
 
@@ -61,15 +62,19 @@ export async function subjectOf(viewer: Caller, name: string): Promise<Subject> 
   return { state, user, now, leftEarly: await readLeftEarly(runtime.store.read, ids) };
 }
 
-export function explain(viewer: Actor, subject: Subject, needs: readonly Need[]): Explanation {
+export async function explain(viewer: Actor, subject: Subject, needs: readonly Need[]): Promise<Explanation> {
   const { state, user, now, leftEarly } = subject;
-  const judged = needs.map((need) => ({ ...need, via: check(state, user, need.privilege, need.path, now).via }));
+  const judged = await mapInSlices(needs, (need) => ({
+    ...need,
+    via: check(state, user, need.privilege, need.path, now).via,
+  }));
   const unmet = judged.filter(({ via }) => via.length === 0);
   const missing = narrowestGrants(state.vocabulary, user, unmet);
   const told = new Set<string>();
   // Ten series of one device miss the same grant in the same way, which is said once.
   const isNews = (miss: NearMiss): boolean => told.size < told.add(JSON.stringify(miss)).size;
-  const shown = [...unmet, ...judged.filter(({ via }) => via.length > 0)].slice(0, NEEDS_SHOWN).map((need) => ({
+  const first = [...unmet, ...judged.filter(({ via }) => via.length > 0)].slice(0, NEEDS_SHOWN);
+  const shown = await mapInSlices(first, (need) => ({
     ...need,
     privilege: currentName(state.vocabulary, need.privilege),
     via: need.via.slice(0, GRANTS_SHOWN),

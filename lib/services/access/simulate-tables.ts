@@ -17,7 +17,7 @@ export async function simulateOnTables(viewer: Caller, subject: Subject, asked: 
   const tables = await viewer.runtime.backend.schema.tables();
   const refusal = tableRefusalOf(subject, operation, tables) ?? null;
   const needs = operation.type === "needs" ? operation.needs.filter(({ path }) => !isInSchema(path)) : [];
-  const simulation = { ...explain(viewer, subject, needs), allowed: refusal === null, refusal };
+  const simulation = { ...(await explain(viewer, subject, needs)), allowed: refusal === null, refusal };
   if (operation.type !== "list")
     return { ...simulation, reading: null, caveats: operation.type === "see" && refusal ? ["anyPrivilege"] : [] };
 

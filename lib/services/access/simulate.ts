@@ -7,9 +7,17 @@ import type { Listing, Operation, Query } from "@/lib/core/simulation/operation"
 import { overlap, within } from "@/lib/core/model/overlap";
 import { EVERYTHING, isPattern, subtreeOf, type Path } from "@/lib/core/model/path";
 import { isGlobalPrivilege, isSeriesPrivilege, parsePrivilege } from "@/lib/core/model/privilege";
-import { EXAMINED, lookupsForListing, readListing, readQuery, type Reading } from "@/lib/core/simulation/reading";
+import {
+  EXAMINED,
+  lookupsForListing,
+  readListing,
+  readQuery,
+  Sieve,
+  type Reading,
+} from "@/lib/core/simulation/reading";
 import { attempt, unwrap } from "@/lib/core/model/refusal";
 import { VisibleCatalog, type Caveat } from "@/lib/core/simulation/visible-catalog";
+import { inSlices } from "@/lib/formats/slices";
 import { parseDataStatement } from "@/lib/sql/data/statement";
 import { findServerErrors, looksRefused, type ServerError } from "@/lib/sql/data/server-error";
 import type { Session } from "@/lib/sql/session";
@@ -55,8 +63,15 @@ class Simulator {
     const named = (patterns: readonly Path[]): Path[] => patterns.flatMap((each) => catalog.withAliased(each));
     const columns = asked.columns.map(({ operands }) => ({ operands: operands.map(named) }));
     const query = { ...asked, columns, conditions: named(asked.conditions) };
-    const series = query.into.length > 0 ? targetsOf(this.subject, query, catalog) : [];
-    return this.write([{ type: "insert", series, blank: [] }], readQuery(this.subject, query, catalog));
+    const sifted = async (patterns: readonly Path[]): Promise<Sieve> => {
+      const sieve = new Sieve(this.subject, "READ_DATA", catalog);
+      await inSlices(patterns, (pattern) => sieve.readable(pattern));
+      return sieve;
+    };
+    const sieve = await sifted(columns.flatMap(({ operands }) => operands.flat()));
+    const series = query.into.length > 0 ? targetsOf(query, sieve, catalog) : [];
+    const reading = readQuery(query, sieve, await sifted(query.conditions), catalog);
+    return this.write([{ type: "insert", series, blank: [] }], reading);
   }
 
   async write(operations: readonly Write[], reading: Reading | null): Promise<Simulation> {
@@ -69,22 +84,22 @@ class Simulator {
       caveats.add("templatesUnlisted");
     }
     const refusal = demands.map((demand) => refusalOf(subject, demand)).find(Boolean) ?? null;
-    const explanation = explain(viewer, subject, needs);
+    const explanation = await explain(viewer, subject, needs);
     return {
       ...explanation,
       // Where the paths are unknown, only a grant on everything is sure to do, and that is no fix to offer.
       ...((caveats.has("fileUnknown") || caveats.has("pathUnnamed")) && { fixes: NO_FIXES }),
       allowed: refusal === null,
       refusal,
-      reading: reading && { ...reading, remedy: this.remedy(reading) },
+      reading: reading && { ...reading, remedy: await this.remedy(reading) },
       caveats: [...caveats],
     };
   }
 
-  private remedy({ of, privilege, hidden }: Reading): Explanation | null {
+  private async remedy({ of, privilege, hidden }: Reading): Promise<Explanation | null> {
     if (hidden.length === 0) return null;
     const needs = hidden.map((path) => ({ privilege, path: of === "series" ? path : subtreeOf(path) }));
-    const explanation = explain(this.viewer, this.subject, needs);
+    const explanation = await explain(this.viewer, this.subject, needs);
     if (hidden.length <= HIDDEN_WORTH_FIXING) return explanation;
     return { ...explanation, missing: [], fixes: { ...explanation.fixes, grants: [], mayGrant: false } };
   }

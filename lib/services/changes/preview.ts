@@ -2,9 +2,11 @@ import { effectOf, visibleChanges, type Effect } from "@/lib/core/plan/effect";
 import { may, type Actor } from "@/lib/core/rules/authority";
 import type { Change } from "@/lib/core/model/change";
 import type { Message } from "@/lib/core/model/refusal";
+import { mapInSlices } from "@/lib/formats/slices";
 import { printCommand } from "@/lib/sql/print";
-import { stepsFor } from "@/lib/sql/steps";
+import { eachStepFor } from "@/lib/sql/steps";
 import type { Caller } from "@/lib/runtime/caller";
+import { readConsistently } from "@/lib/runtime/consistent-read";
 import { fingerprintOf } from "./fingerprint";
 import { notesOn, ownerless } from "./notes";
 import { decide, type Decision, type Proposal } from "./proposal";
@@ -36,7 +38,7 @@ export async function previewOf(
   statementLimit = SHOWN,
 ): Promise<Preview> {
   const visible = visibleChanges(caller, changes);
-  const steps = stepsFor(visible, kept);
+  const steps = await mapInSlices(eachStepFor(visible, kept), (step) => step);
   return {
     effects: visible.slice(0, SHOWN).map((change) => effectOf(caller, draft, change)),
     effectCount: visible.length,
@@ -48,10 +50,9 @@ export async function previewOf(
 }
 
 export async function preview(caller: Caller, proposal: Proposal): Promise<Preview> {
-  const decision = await decide(caller, caller.state, proposal);
-  const withoutOwner = ownerless(decision);
-  return {
-    ...(await previewOf(decision)),
-    notes: [...withoutOwner, ...(await notesOn(caller, decision.changes, proposal.exactPaths))],
-  };
+  const { changes, withoutOwner, shown } = await readConsistently(caller, async (current) => {
+    const decision = await decide(current, current.state, proposal);
+    return { changes: decision.changes, withoutOwner: ownerless(decision), shown: await previewOf(decision) };
+  });
+  return { ...shown, notes: [...withoutOwner, ...(await notesOn(caller, changes, proposal.exactPaths))] };
 }

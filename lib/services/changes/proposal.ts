@@ -2,11 +2,11 @@ import { requireNoNewConflict } from "@/lib/core/analysis/conflicts";
 import type { Actor } from "@/lib/core/rules/authority";
 import type { Change, Grant } from "@/lib/core/model/change";
 import { passwordsIn, type Command } from "@/lib/core/model/command";
-import type { Draft } from "@/lib/core/plan/draft";
+import { Draft } from "@/lib/core/plan/draft";
 import { keptGrants } from "@/lib/core/plan/effect";
-import { plan } from "@/lib/core/plan/plan";
-import { unwrap } from "@/lib/core/model/refusal";
+import { planInto } from "@/lib/core/plan/plan";
 import type { State } from "@/lib/core/model/state";
+import { inSlices } from "@/lib/formats/slices";
 import type { Commit } from "@/lib/store/commit";
 import type { Detail, Origin } from "@/lib/store/journal";
 import { refuse } from "@/lib/runtime/reasons";
@@ -63,10 +63,17 @@ declare module "@/lib/runtime/runtime" {
   }
 }
 
+/** As `plan`, for commands that may be many. It throws the refusal, and the state must not change meanwhile. */
+export async function planInSlices(actor: Actor, commands: Iterable<Command>): Promise<Draft> {
+  const draft = new Draft(actor.state);
+  await inSlices(commands, (command) => planInto(draft, actor, command));
+  return draft;
+}
+
 /** What the proposal would change in this state, or the refusal, thrown. It writes nothing. */
 export async function decide(asking: Caller, state: State, proposal: Proposal): Promise<Decision> {
   const caller = callerIn(asking, state);
-  const draft = proposal.draft ? await proposal.draft(caller) : unwrap(plan(caller, proposal.commands));
+  const draft = proposal.draft ? await proposal.draft(caller) : await planInSlices(caller, proposal.commands);
   const changes = draft.changes();
   requireNoNewConflict(caller, draft, changes);
   const passwords = passwordsIn(proposal.commands);

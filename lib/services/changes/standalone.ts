@@ -7,6 +7,7 @@ import { loadCatalog } from "@/lib/store/catalog";
 import { findPassword } from "@/lib/store/passwords";
 import { commitDecision, decide } from "./proposal";
 import { Hashes, isPasswordOf } from "./hashes";
+import { readConsistently } from "@/lib/runtime/consistent-read";
 import type { Backend, BaseRuntime } from "@/lib/runtime/runtime";
 import { adoptGeneration } from "./generation";
 
@@ -44,7 +45,8 @@ export function standaloneBackend({ settings, store, ledger }: BaseRuntime): Bac
     async carryOut(caller, proposal) {
       const hashes = new Hashes(passwordsIn(proposal.commands), proposal.onProgress);
       // Hashing is slow, so it is done before taking the lock, and only for someone who may set those passwords.
-      if (hashes.needed) await hashes.of((await decide(caller, caller.state, proposal)).changes);
+      const early = hashes.needed && (await readConsistently(caller, (each) => decide(each, each.state, proposal)));
+      if (early) await hashes.of(early.changes);
       return ledger.write(async (transaction) => {
         const decision = await decide(caller, transaction.state, proposal);
         return commitDecision(transaction, decision, await hashes.of(decision.changes));

@@ -3,7 +3,7 @@ import type { Message, Refusal, Say } from "@/lib/core/model/refusal";
 import { markOf, type Mark } from "@/lib/core/plan/upgrade";
 import { MEANINGS } from "@/lib/formats/columns";
 import type { Conversion } from "@/lib/formats/contents";
-import { inSlices } from "@/lib/formats/slices";
+import { mapInSlices } from "@/lib/formats/slices";
 import type { Progress } from "./progress";
 import type { Report } from "./report";
 
@@ -15,17 +15,11 @@ export type Worded<T> = T & { readonly message: string };
 
 export type MarkedConversion = Conversion & { readonly marks: readonly Worded<Message & { mark: Mark }>[] };
 
-async function each<T, Result>(items: readonly T[], map: (item: T) => Result): Promise<Result[]> {
-  const results: Result[] = [];
-  await inSlices(items, (item) => results.push(map(item)));
-  return results;
-}
-
 export const worded = <T extends Message>(items: readonly T[], say: Say): Promise<Worded<T>[]> =>
-  each(items, (item) => ({ ...item, message: say(item) }));
+  mapInSlices(items, (item) => ({ ...item, message: say(item) }));
 
 export const marked = (conversions: readonly Conversion[], say: Say): Promise<MarkedConversion[]> =>
-  each(conversions, (conversion) => ({
+  mapInSlices(conversions, (conversion) => ({
     ...conversion,
     marks: conversion.differences.map((difference) => {
       const why = { key: `files.difference.${difference}`, values: {} };

@@ -1,12 +1,11 @@
 import { z } from "zod";
 import type { Actor } from "@/lib/core/rules/authority";
-import { plan } from "@/lib/core/plan/plan";
-import { attemptAsync, unwrap } from "@/lib/core/model/refusal";
+import { attemptAsync } from "@/lib/core/model/refusal";
 import { undoingOf, type Undoing } from "@/lib/core/plan/undo";
 import { isReversible } from "@/lib/core/rules/past";
 import { readLeftEarly } from "@/lib/store/departures";
 import { itemsInParts, lastEntryTouching, readEntries, type StoredItem } from "@/lib/store/history";
-import type { Proposal } from "../changes/proposal";
+import { planInSlices, type Proposal } from "../changes/proposal";
 import type { Caller } from "@/lib/runtime/caller";
 import { isAdoption, pastChangesIn, type Entry } from "./entry";
 import { entryIdInput } from "./list";
@@ -82,7 +81,7 @@ export async function undoProposal(caller: Caller, { entry, rest }: z.output<typ
         throw ids.length > 0 ? refuse("inTheWay", { entries: ids.reverse().join(", ") }) : refuse("hiddenInTheWay");
       }
       if (undoing.commands.length === 0) throw refuse("nothingToUndo");
-      return unwrap(plan(actor, undoing.commands));
+      return planInSlices(actor, undoing.commands);
     },
   };
 }

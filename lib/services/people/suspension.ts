@@ -1,15 +1,13 @@
 import type { Command } from "@/lib/core/model/command";
 import { holderOf } from "@/lib/core/model/holders";
 import { ON } from "@/lib/core/model/attributes";
-import { unwrap } from "@/lib/core/model/refusal";
-import { plan } from "@/lib/core/plan/plan";
 import { suspensionOf } from "@/lib/core/plan/suspension";
 import { undoingOf } from "@/lib/core/plan/undo";
 import { may } from "@/lib/core/rules/authority";
 import { itemsInParts, lastEntryTouching, readEntries, type StoredItem } from "@/lib/store/history";
 import { changesIn } from "@/lib/store/items";
 import type { Origin } from "@/lib/store/journal";
-import type { Proposal } from "../changes/proposal";
+import { planInSlices, type Proposal } from "../changes/proposal";
 import type { Caller } from "@/lib/runtime/caller";
 import { unknownPassword } from "@/lib/runtime/secrets";
 
@@ -26,7 +24,7 @@ export function suspensionProposal(users: readonly string[], origin: Origin): Pr
       const commands = passwords.flatMap(({ user, password }) =>
         suspensionOf(state, state.requireUser(user), password, now),
       );
-      return unwrap(plan(actor, commands));
+      return planInSlices(actor, commands);
     },
   };
 }
@@ -54,6 +52,6 @@ export async function restorationProposal(caller: Caller, name: string, origin: 
     origin: entry ? "undo" : origin,
     exactPaths: true,
     about: entry && { undoes: entry.id },
-    draft: (actor) => unwrap(plan(actor, [unmark, ...undoingOf(actor.state, taken, actor.now, () => false).commands])),
+    draft: (actor) => planInSlices(actor, [unmark, ...undoingOf(actor.state, taken, actor.now, () => false).commands]),
   };
 }

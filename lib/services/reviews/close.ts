@@ -1,8 +1,6 @@
 import { may, type Actor } from "@/lib/core/rules/authority";
 import type { Command } from "@/lib/core/model/command";
 import { compareGrants } from "@/lib/core/rules/listing";
-import { plan } from "@/lib/core/plan/plan";
-import { unwrap } from "@/lib/core/model/refusal";
 import {
   isRemoval,
   lossesIn,
@@ -16,7 +14,7 @@ import { sortedNames, type Role, type User } from "@/lib/core/model/holders";
 import { itemAbout } from "@/lib/store/items";
 import { findReview, writeRecord, type Line, type Review, type RoleSnapshot } from "@/lib/store/reviews";
 import type { Db } from "@/lib/store/store";
-import type { Proposal } from "../changes/proposal";
+import { planInSlices, type Proposal } from "../changes/proposal";
 import { writeAs } from "../changes/refusals";
 import type { Transaction } from "@/lib/runtime/ledger";
 import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
@@ -94,7 +92,7 @@ export function finishProposal(caller: Caller, id: number): Proposal {
       const removals = lines.flatMap(({ user, outcome }): Command | [] =>
         isRemoval(outcome) ? { type: "removeMember", user, role: open.role.name } : [],
       );
-      return unwrap(plan(actor, removals));
+      return planInSlices(actor, removals);
     },
     async alongside(transaction) {
       if (!planned) throw new Error("A review was finished without having been planned");
