@@ -18,6 +18,24 @@ export const RICH = {
   code: (chunks: ReactNode) => <Code>{chunks}</Code>,
 };
 
+interface Described {
+  /** Of the user whom the change is about. */
+  readonly fullName?: string | null | undefined;
+}
+
+/** `RICH` with `<who>`, for the login name of the user whom a sentence is about. Their full name goes before it. */
+export const richAbout = ({ fullName }: Described) => ({
+  ...RICH,
+  who: (name: ReactNode) =>
+    fullName ? (
+      <>
+        <bdi className="font-medium">{fullName}</bdi> <span className="text-muted">{name}</span>
+      </>
+    ) : (
+      RICH.b(name)
+    ),
+});
+
 /** "Write data on root.ln.**", or a global privilege's name alone. */
 export function GrantText({ grant: { privilege, path } }: { grant: Pick<Grant, "privilege" | "path"> }) {
   const t = useTranslations();
@@ -25,9 +43,9 @@ export function GrantText({ grant: { privilege, path } }: { grant: Pick<Grant, "
   return t.rich(isGlobalPrivilege(privilege) ? "changes.grantGlobal" : "changes.grantOn", values);
 }
 
-function AttributeText({ op, holder, name, value }: Change & { kind: "attribute" }) {
+function AttributeText({ op, holder, name, value, fullName }: Change & Described & { kind: "attribute" }) {
   const t = useTranslations("people");
-  const values = { ...RICH, op, name: holder.name, attribute: t(`attribute.${name}`), value };
+  const values = { ...richAbout({ fullName }), op, name: holder.name, attribute: t(`attribute.${name}`), value };
   return t.rich(
     name === "suspended" || name === "requestable"
       ? `change.${name}`
@@ -51,10 +69,10 @@ function SeparationText({ op, name, value }: Change & { kind: "separation" }) {
 }
 
 /** One change in words. */
-function ChangeText({ change }: { change: Change }) {
+function ChangeText({ change, fullName }: Described & { change: Change }) {
   const [t, formatTime] = [useTranslations("changes"), useFormatTime()];
   const { user = "", role = "" } = subjectsOf(change);
-  const values = { ...RICH, op: change.op, user, role };
+  const values = { ...richAbout({ fullName }), op: change.op, user, role };
   switch (change.kind) {
     case "grant": {
       const grant = () => <GrantText grant={change} />;
@@ -66,7 +84,7 @@ function ChangeText({ change }: { change: Change }) {
         until: change.until === null ? "never" : formatTime(change.until),
       });
     case "attribute":
-      return <AttributeText {...change} />;
+      return <AttributeText {...change} fullName={fullName} />;
     case "separation":
       return <SeparationText {...change} />;
     case "rename":
@@ -77,7 +95,7 @@ function ChangeText({ change }: { change: Change }) {
 }
 
 /** A list item: the change in words behind its sign, and any remarks under it. */
-export function ChangeItem({ change, children }: { change: Change; children?: ReactNode }) {
+export function ChangeItem({ change, fullName, children }: Described & { change: Change; children?: ReactNode }) {
   const Sign = change.op === "add" ? Plus : Minus;
   return (
     <li className="flex gap-2 text-sm">
@@ -87,7 +105,7 @@ export function ChangeItem({ change, children }: { change: Change; children?: Re
         className={clsx("mt-0.75 size-3.5 shrink-0", change.op === "add" ? "text-accent" : "text-danger")}
       />
       <div className="min-w-0 wrap-anywhere">
-        <ChangeText change={change} />
+        <ChangeText change={change} fullName={fullName} />
         {children}
       </div>
     </li>

@@ -45,7 +45,7 @@ export function EffectList({ preview: { effects, effectCount, mayHide, notes } }
         </li>
       )}
       {effects.map((effect, i) => (
-        <ChangeItem key={i} change={effect.change}>
+        <ChangeItem key={i} change={effect.change} fullName={effect.fullName}>
           <Remarks {...effect} />
         </ChangeItem>
       ))}

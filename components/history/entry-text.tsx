@@ -2,7 +2,7 @@
 
 import { ArrowRight } from "lucide-react";
 import { useTranslations } from "next-intl";
-import { ChangeItem, GrantText, RICH } from "@/components/changes/change-text";
+import { ChangeItem, GrantText, RICH, richAbout } from "@/components/changes/change-text";
 import { useSay } from "@/components/data/use-say";
 import { Code } from "@/components/ui/code";
 import { Badge } from "@/components/ui/notice";
@@ -40,13 +40,13 @@ export function linesOf(changes: readonly Change[]): Line[] {
     .map((change) => ({ change, before: change.op === "add" ? removals.get(slotOf(change)) : undefined }));
 }
 
-function LineItem({ change, before }: Line) {
+function LineItem({ change, before, fullName }: Line & { fullName: string | null | undefined }) {
   const [t, formatTime] = [useTranslations("history"), useFormatTime()];
   const endOf = (until: number | null): string => (until === null ? t("noEnd") : formatTime(until));
   const text =
     change.kind === "membership" && before?.kind === "membership"
       ? t.rich("endMoved", {
-          ...RICH,
+          ...richAbout({ fullName }),
           user: change.user,
           role: change.role,
           before: endOf(before.until),
@@ -55,12 +55,12 @@ function LineItem({ change, before }: Line) {
       : change.kind === "grant" &&
         before &&
         t.rich("optionChanged", {
-          ...RICH,
+          ...richAbout({ fullName }),
           ...change.holder,
           option: String(change.grantOption),
           grant: () => <GrantText grant={change} />,
         });
-  if (!text) return <ChangeItem change={change} />;
+  if (!text) return <ChangeItem change={change} fullName={fullName} />;
   return (
     <li className="flex gap-2 text-sm">
       <ArrowRight aria-hidden strokeWidth={2.5} className="mt-0.75 size-3.5 shrink-0 text-warning" />
@@ -97,14 +97,14 @@ function EventText({ event, outcome, subjects, about, more }: Entry) {
 /** What an entry did or tried, in words. `limit` cuts a long one short. */
 export function EntryText({ entry, limit }: { entry: Entry; limit?: number | undefined }) {
   const [t, say] = [useTranslations("history"), useSay()];
-  const { outcome, changes, statements, refusal, event } = entry;
+  const { outcome, changes, fullNames, statements, refusal, event } = entry;
   if (changes.length > 0) {
     return (
       <ul className="flex flex-col gap-1">
         {linesOf(changes)
           .slice(0, limit)
           .map((line, i) => (
-            <LineItem key={i} {...line} />
+            <LineItem key={i} {...line} fullName={fullNames[changes.indexOf(line.change)]} />
           ))}
       </ul>
     );

@@ -4,7 +4,7 @@ import { ClipboardCheck, X } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { cancelReview } from "@/app/actions/reviews";
-import { HolderLink } from "@/components/changes/holder-link";
+import { FullName, HolderLink } from "@/components/changes/holder-link";
 import { useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
 import { LinkButton } from "@/components/ui/button";
@@ -91,7 +91,13 @@ export function OpenReviews() {
             header: t("waitsFor"),
             className: "wrap-anywhere max-lg:hidden",
             cell: ({ isMine, reviewers }) =>
-              isMine ? <Badge tone="accent">{t("you")}</Badge> : reviewers.join(", ") || t("admins"),
+              isMine ? (
+                <Badge tone="accent">{t("you")}</Badge>
+              ) : reviewers.length === 0 ? (
+                t("admins")
+              ) : (
+                reviewers.map((each) => <FullName key={each.name} {...each} />)
+              ),
           },
           {
             header: t("progress"),

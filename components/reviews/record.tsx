@@ -3,9 +3,9 @@
 import { Download, Printer } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { FullName } from "@/components/changes/holder-link";
 import { useUrlState } from "@/components/data/use-url-state";
 import { Button, LinkButton } from "@/components/ui/button";
-import { Name } from "@/components/ui/name";
 import { Section } from "@/components/ui/page";
 import { Pagination, Table } from "@/components/ui/table";
 import { Time, useTimeZone } from "@/components/ui/time";
@@ -88,7 +88,7 @@ export function Record({ closing, lines, allows, owners, ...review }: ClosedDeta
                 cell: (line) => (
                   <>
                     <div className="font-medium">
-                      <Name>{line.user}</Name>
+                      <FullName name={line.user} fullName={line.fullName} />
                     </div>
                     <div className="text-xs wrap-anywhere sm:hidden">
                       <Decided {...line} />

@@ -72,7 +72,7 @@ export const reviewEndpoints = [
               role,
               dueAt: isoTime(row.dueAt),
               isOverdue: row.isOverdue,
-              reviewers: row.reviewers,
+              reviewers: row.reviewers.map(({ name }) => name),
               percent: row.percent,
             },
       );

@@ -27,6 +27,8 @@ export interface Review extends NewReview {
 export interface RoleSnapshot {
   readonly grants: readonly Pick<Grant, "privilege" | "path" | "grantOption">[];
   readonly owners: readonly string[];
+  /** Of the members, as they were on the day, since a record outlasts its users. */
+  readonly fullNames?: readonly (readonly [user: string, fullName: string])[];
 }
 
 /** One person in a record. */

@@ -1,12 +1,15 @@
 import { may, mayInspect, maySee, type Actor } from "../rules/authority";
-import { grantFact, type Change, type Grant } from "../model/change";
+import { grantFact, subjectsOf, type Change, type Grant } from "../model/change";
 import type { Draft } from "./draft";
 import { memberCount } from "../model/holders";
+import { fullNameFor } from "../rules/profile";
 import { check } from "../rules/verdict";
 
 /** A change with what it means for people, as far as the viewer may know. */
 export interface Effect {
   readonly change: Change;
+  /** Of the user whom it is about. */
+  readonly fullName?: string | undefined;
   /** For a role's grant: how many members it reaches. */
   readonly members?: number;
   /** For a grant: other grants that give the same access afterwards, so that losing it changes nothing, or gaining it adds nothing. */
@@ -47,7 +50,8 @@ export function visibleChanges(actor: Actor, changes: readonly Change[]): Change
 }
 
 export function effectOf(actor: Actor, draft: Draft, change: Change): Effect {
-  if (change.kind !== "grant") return { change, anyway: [] };
+  const fullName = fullNameFor(actor, actor.state.users.get(subjectsOf(change).user ?? ""));
+  if (change.kind !== "grant") return { change, fullName, anyway: [] };
   const { holder, privilege, path } = change;
   const after = draft.getHolder(holder);
   const via = after ? check(draft.state, after, privilege, path, actor.now).via : [];
@@ -57,5 +61,5 @@ export function effectOf(actor: Actor, draft: Draft, change: Change): Effect {
     .filter((grant) => mayInspect(actor, holder) || (isOwn(grant) && maySee(actor, grantFact(grant))));
   const role = holder.kind === "role" ? actor.state.roles.get(holder.name) : undefined;
   const members = role && may.listMembers(actor, role.name) ? memberCount(role, actor.now) : undefined;
-  return { change, members, anyway };
+  return { change, fullName, members, anyway };
 }

@@ -32,3 +32,7 @@ export function maySeeProfile(actor: Actor, user: User): boolean {
     user.grants.all().some((grant) => maySee(actor, grantFact(grant)))
   );
 }
+
+/** A user's full name, if they have one and the actor may know it. */
+export const fullNameFor = (actor: Actor, user: User | undefined): string | undefined =>
+  user?.attributes.fullName !== undefined && maySeeProfile(actor, user) ? user.attributes.fullName : undefined;

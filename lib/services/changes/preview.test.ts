@@ -1,7 +1,8 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { setStage } from "@/e2e/guards/cast";
 import { plan } from "@/e2e/support/files";
 import { openInstallation } from "@/e2e/support/installation";
+import { simulate } from "../access/simulate";
 import { execute } from "./execute";
 import { preview } from "./preview";
 
@@ -49,4 +50,26 @@ test("a fingerprint tells two catalogues apart", async () => {
   const of = async (series) => (await plan(stage, `Timeseries\n${series}\n`, { name: "a.csv" })).fingerprint;
   const all = [await of("root.a.s1"), await of("root.a.s1"), await of("root.a.s2")];
   expect(all.map((each) => all.indexOf(each))).toEqual([0, 0, 2]);
+});
+
+/** How many turns other requests get during some work, by a clock on which every step is slow. */
+async function turnsDuring(work) {
+  let [now, turns, isDone] = [0, 0, false];
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 10));
+  onTestFinished(() => clock.mockRestore());
+  const done = work().finally(() => (isDone = true));
+  for (; !isDone; turns++) await new Promise(setImmediate);
+  await done;
+  return turns;
+}
+
+test("other requests get a turn after each command of a preview, and each pattern of a simulation", async () => {
+  const stage = await openInstallation();
+  const many = (item) => Array.from({ length: 90 }, (_, i) => item(i));
+  const again = many(() => ({ type: "setOwnersMayAdd", role: "team", allowed: true }));
+  await stage.sql("CREATE ROLE team");
+  const root = await stage.as("root");
+  expect(await turnsDuring(() => preview(root, { commands: again, origin: "page" }))).toBeGreaterThan(90);
+  const sql = `SELECT ${many((i) => `s${i}*`)} FROM root.a`;
+  expect(await turnsDuring(() => simulate(root, { user: "root", sql }))).toBeGreaterThanOrEqual(90);
 });

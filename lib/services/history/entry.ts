@@ -1,7 +1,7 @@
 import { may, type Actor } from "@/lib/core/rules/authority";
 import type { Change, Grant } from "@/lib/core/model/change";
 import { isReversible, mayReverse, type Past } from "@/lib/core/rules/past";
-import { maySeeProfile } from "@/lib/core/rules/profile";
+import { fullNameFor } from "@/lib/core/rules/profile";
 import type { Refusal } from "@/lib/core/model/refusal";
 import { statementsFor } from "@/lib/sql/steps";
 import type { StoredEntry, StoredItem } from "@/lib/store/history";
@@ -26,6 +26,8 @@ export interface Entry {
   readonly subjects: readonly { user: string | null; role: string | null; path: string | null }[];
   /** What was so before is removed, and what is so afterwards added. */
   readonly changes: readonly Change[];
+  /** For each change, that of the user whom it is about, like `actorFullName`. */
+  readonly fullNames: readonly (string | null)[];
   readonly kept: readonly Grant[];
   /** What was done, or for a refusal what was asked for. */
   readonly statements: readonly string[];
@@ -59,7 +61,8 @@ export function entryFor(reader: Actor, entry: StoredEntry, { items, more, isWho
   // Why someone was refused tells what they hold; a file's name or a count may tell what else the entry holds.
   const knowsActor = isWhole && (actor === null || isOwn(reader, entry) || may.listUsers(reader));
   const { file, adopted, ...about } = detail?.about ?? {};
-  const doer = reader.state.usersById.get(actor?.id ?? -1);
+  const ids = new Set([actor?.id, ...past.map(({ userId }) => userId)]);
+  const fullNames = new Map([...ids].map((id) => [id, fullNameFor(reader, reader.state.usersById.get(id ?? -1))]));
   const addressOf = actor?.id ?? items[0]?.userId ?? null;
   return {
     id,
@@ -68,7 +71,7 @@ export function entryFor(reader: Actor, entry: StoredEntry, { items, more, isWho
     origin,
     outcome,
     actor: actor?.name ?? null,
-    actorFullName: (doer && maySeeProfile(reader, doer) && doer.attributes.fullName) || null,
+    actorFullName: fullNames.get(actor?.id) ?? null,
     address: maySeeSignInsOf(reader, addressOf) ? entry.address : null,
     refusal: (knowsActor && detail?.refusal) || null,
     about: {
@@ -80,6 +83,7 @@ export function entryFor(reader: Actor, entry: StoredEntry, { items, more, isWho
       op === "about" ? { user, role, path } : [],
     ),
     changes,
+    fullNames: past.map(({ userId }) => fullNames.get(userId) ?? null),
     kept,
     statements: outcome === "done" ? statementsFor(changes, kept) : (isWhole && detail?.attempted) || [],
     more,

@@ -2,8 +2,10 @@ import { expect, test } from "vitest";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
 import { splitScript } from "@/lib/sql/script";
 import { execute } from "../changes/execute";
+import { preview } from "../changes/preview";
 import { listHistory } from "../history/list";
 import { undoProposal } from "../history/undo";
+import { VIEWS } from "../views";
 
 const set = (name, value, holder = { kind: "user", name: "anna" }) => ({ type: "setAttribute", holder, name, value });
 const team = { kind: "role", name: "team" };
@@ -38,6 +40,21 @@ test("attributes reach a running instance and a new one", async () => {
     ]);
     expect([...state.withAttribute("department")]).toEqual([["Solar", new Set([user])]]);
   }
+});
+
+test("a preview and history give the full name to whoever may know it, and never a namesake's", async () => {
+  const { run, as, sql } = await withAnna();
+  await run([set("fullName", "李安娜")]);
+  await sql("GRANT MANAGE_ROLE ON root.** TO USER boris");
+  const commands = [{ type: "addMember", user: "anna", role: "team" }];
+  const shownTo = async (user) => (await preview(await as(user), { commands, origin: "page" })).effects[0].fullName;
+  expect([await shownTo("root"), await shownTo("boris")]).toEqual(["李安娜", undefined]);
+  const { entryId } = await run(commands);
+  const inHistory = async () => (await VIEWS.history(await as("root"), {})).entries.find(({ id }) => id === entryId);
+  expect((await inHistory()).fullNames).toEqual(["李安娜"]);
+  await sql("DROP USER anna; CREATE USER anna 'passwd1'");
+  await run([set("fullName", "Anna Novak")]);
+  expect((await inHistory()).fullNames).toEqual([null]);
 });
 
 const ILLEGAL = [

@@ -1,6 +1,8 @@
+import type { User } from "@/lib/core/model/holders";
 import { unwrap } from "@/lib/core/model/refusal";
 import { plan } from "@/lib/core/plan/plan";
 import { approvalOf, endOf, refuse, type Wish } from "@/lib/core/rules/request";
+import type { Commit } from "@/lib/store/commit";
 import { itemAbout } from "@/lib/store/items";
 import type { Origin } from "@/lib/store/journal";
 import { closeRequest, type Verdict } from "@/lib/store/requests";
@@ -8,6 +10,7 @@ import { execute } from "../changes/execute";
 import { preview, type Preview } from "../changes/preview";
 import type { Proposal } from "../changes/proposal";
 import { writeAs } from "../changes/refusals";
+import type { Notice } from "../notifications/notice";
 import { notify } from "../notifications/notify";
 import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
 import type { Transaction } from "@/lib/runtime/ledger";
@@ -20,6 +23,12 @@ export const decisionInput = requestInput.extend({ note: remarkInput.optional() 
 interface Decision {
   readonly id: number;
   readonly note?: string | undefined;
+}
+
+function noticeOf(id: number, names: { user: User; role: string; by: string }, verdict: Verdict): Notice {
+  const values = { id, ...names, user: names.user.name, state: verdict.state };
+  const [time, quote] = [verdict.until, verdict.note];
+  return { type: "request.decided", to: [names.user], values, time, quote, page: `/requests/${id}` };
 }
 
 /** Closes the request and tells its maker. `origin` is given where no change has made a history entry. */
@@ -36,17 +45,23 @@ async function settle(
   if (!(await closeRequest(tx, id, verdict, caller.user.name, caller.now))) throw refuse("closed");
   const about = { request: id, ending: verdict.state };
   if (origin) await record(entryBy(caller, "requestClosed", origin, { about }), [itemAbout(state, names)]);
-  const values = { id, ...names, state: verdict.state, by: caller.user.name };
-  await notify(caller.runtime, transaction, [
-    {
-      type: "request.decided",
-      to: [wish.user],
-      values,
-      time: verdict.until,
-      quote: verdict.note,
-      page: `/requests/${id}`,
-    },
-  ]);
+  const notice = noticeOf(id, { ...names, user: wish.user, by: caller.user.name }, verdict);
+  await notify(caller.runtime, transaction, [notice]);
+}
+
+/** If a change that was interrupted and has been found in force is an approval, closes its request. The note is lost. */
+export async function settleInterrupted(
+  runtime: Parameters<typeof notify>[0],
+  transaction: Transaction,
+  { entry: { detail, actor, at }, changes }: Pick<Commit, "entry" | "changes">,
+): Promise<void> {
+  const id = detail?.about?.request;
+  const joined = changes.filter((each) => each.kind === "membership").find(({ op }) => op === "add");
+  if (typeof id !== "number" || !joined || !actor) return;
+  const verdict = { state: "approved", until: joined.until ?? undefined } as const;
+  const names = { user: transaction.state.requireUser(joined.user), role: joined.role, by: actor.name };
+  if (await closeRequest(transaction.tx, id, verdict, actor.name, at))
+    await notify(runtime, transaction, [noticeOf(id, names, verdict)]);
 }
 
 /** An approval's outcome apart from the moment that its time counts from, which is never that of its preview. */

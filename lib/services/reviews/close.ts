@@ -65,10 +65,15 @@ export async function closeReview(
   ending: Ending,
   given: readonly Line[] = [],
 ): Promise<void> {
+  const role = roleOf(state, review);
+  const fullNames = given.flatMap(({ user }) => {
+    const fullName = role?.members.get(user)?.user.attributes.fullName;
+    return fullName === undefined ? [] : [[user, fullName] as const];
+  });
   const { snapshot, lines } =
     ending === "roleDropped"
       ? await recordOfDropped(tx, review)
-      : { snapshot: snapshotOfRole(roleOf(state, review)), lines: given };
+      : { snapshot: { ...snapshotOfRole(role), fullNames }, lines: given };
   const entry = entryBy(caller, "reviewFinished", "review", { about: { review: review.id, ending } });
   const tally: Partial<Record<Outcome, number>> = {};
   for (const { outcome } of lines) tally[outcome] = (tally[outcome] ?? 0) + 1;

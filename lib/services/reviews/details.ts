@@ -58,9 +58,11 @@ export async function reviewDetails(caller: Caller, asked: { id: number; page: n
   if (!closing) return progressOf(db, caller, review);
   const total = Object.values(closing.tally).reduce((sum, count) => sum + count, 0);
   const { page, pages, from } = placeAmong(total, asked.page, LINES_PER_PAGE);
-  const rows = await readLines(db, id, from, LINES_PER_PAGE);
+  const [lines, snapshot] = [await readLines(db, id, from, LINES_PER_PAGE), await readSnapshot(db, id)];
+  const fullNames = new Map(snapshot.fullNames);
+  const rows = lines.map((line) => ({ ...line, fullName: fullNames.get(line.user) }));
   return {
-    ...headOf(review, await readSnapshot(db, id)),
+    ...headOf(review, snapshot),
     closing,
     head: formatHead(await readHead(db)),
     lines: { rows, total, page, pages },

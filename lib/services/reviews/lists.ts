@@ -1,6 +1,7 @@
 import { may } from "@/lib/core/rules/authority";
 import { sortedNames } from "@/lib/core/model/holders";
 import { compareText } from "@/lib/core/model/name";
+import { fullNameFor } from "@/lib/core/rules/profile";
 import { namesUnderReview, reviewersOf, waitsFor } from "@/lib/core/rules/review";
 import { countChoices } from "@/lib/store/review-members";
 import { closedReviews, openReviews, readSchedules } from "@/lib/store/reviews";
@@ -29,7 +30,10 @@ export async function listOpenReviews(caller: Caller, asked: { page: number }) {
       role: role.name,
       isMine,
       isOfOne: review.onlyUserId !== null,
-      reviewers: sortedNames(reviewersOf(role, review)),
+      reviewers: sortedNames(reviewersOf(role, review)).map((name) => ({
+        name,
+        fullName: fullNameFor(caller, state.users.get(name)),
+      })),
       dueAt: review.dueAt,
       isOverdue: now >= review.dueAt,
       percent: members === 0 ? 100 : Math.floor((100 * decided) / members),

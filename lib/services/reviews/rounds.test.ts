@@ -34,6 +34,17 @@ async function staged() {
   };
 }
 
+test("a record keeps the full names of its day", async () => {
+  const { run, sql, start, read, at } = await staged();
+  await run([{ type: "setAttribute", holder: { kind: "user", name: "member" }, name: "fullName", value: "李安娜" }]);
+  const id = await start(7, { removesUndecided: true });
+  await at("03-01");
+  await sql("DROP USER member");
+  expect((await read("review", { id })).lines.rows).toContainEqual(
+    expect.objectContaining({ user: "member", fullName: "李安娜" }),
+  );
+});
+
 test("a round that closes a review before its due date removes nobody undecided", async () => {
   const { as, sql, start, read, at } = await staged();
   await cancelReview(await as("root"), { id: await start(7, { everyMonths: 1 }) });

@@ -5,6 +5,9 @@ import { openConnected } from "@/e2e/support/iotdb/live";
 import { DIALECTS } from "@/e2e/support/iotdb/script-words";
 import { scriptedIotdb } from "@/e2e/support/iotdb/scripted";
 import { say } from "@/lib/i18n/messages";
+import { ask } from "../requests/ask";
+import { approve } from "../requests/decide";
+import { requestDetails } from "../requests/lists";
 import { serverStatus } from "./status";
 
 const STAGE = `CREATE USER anna 'passwd1'; CREATE ROLE crew; CREATE ROLE night; GRANT ROLE crew TO anna
@@ -62,6 +65,21 @@ describe.each(DIALECTS)("on %s", (dialect) => {
     expect(it.sent()).toHaveLength(2);
     expect(await it.mirrored()).toContain("anna IN night");
     expect(it.runtime.ledger.state.requireRole("night").members.get("anna").until).toBe(JOIN.until);
+  });
+
+  test("an approval that arrives late closes its request", async () => {
+    const it = await staged();
+    await it.run([{ type: "setAttribute", holder: { kind: "role", name: "night" }, name: "requestable", value: "7" }]);
+    const id = await ask(await it.as("anna"), { role: "night", reason: "A fault" }, "page");
+    const recover = loseDataNode(it.iotdb);
+    await it.run([LEAVE]);
+    const request = async () => requestDetails(await it.as("anna"), { id });
+    await refusalOf(async () => approve(await it.as("root"), { id }));
+    expect(await request()).toMatchObject({ state: "waiting" });
+    recover();
+    await it.compare();
+    const { until } = it.runtime.ledger.state.requireRole("night").members.get("anna");
+    expect(await request()).toMatchObject({ state: "approved", closedBy: "root", until });
   });
 
   test("a statement is waited for even if the console's question overtakes it", async () => {

@@ -12,6 +12,7 @@ import { deletePending, findPending, replaceServerIds } from "@/lib/store/server
 import type { Db } from "@/lib/store/store";
 import { noticesOfChange } from "../notifications/changes";
 import { notify } from "../notifications/notify";
+import { settleInterrupted } from "../requests/decide";
 import type { Link } from "./link";
 import { refuse } from "./reasons";
 import { readScope } from "./reading";
@@ -147,9 +148,11 @@ export async function settlePending(link: Link, lease: Lease): Promise<void> {
   const about = { ...recorded.entry.detail?.about, settled: unsure ? "passwordUnsure" : "afterInterruption" };
   const pending = { ...recorded, entry: { ...recorded.entry, at: link.clock(), detail: { about } } };
   if (missing.length === 0) {
-    return lease.write(async ({ tx, state, commit }) => {
+    return lease.write(async (transaction) => {
+      const { tx, state, commit } = transaction;
       await commit(pending);
       await notify(link, { tx, state }, noticesOfChange(state, pending.entry, pending.changes));
+      await settleInterrupted(link, transaction, pending);
       await closePending(tx, pending.changes, ids);
     });
   }
