@@ -1,7 +1,11 @@
 // Apart from page.ts, so that the sign-in pages load no query client.
+import { setTimeout } from "node:timers/promises";
 import { dehydrate, HydrationBoundary, QueryClient } from "@tanstack/react-query";
 import { viewKey } from "@/components/data/view-key";
-import { readView, type ViewInput, type ViewName } from "@/lib/services/views";
+import { firstOpen, firstTop, rightsIn } from "@/components/editor/start";
+import type { Path } from "@/lib/core/model/path";
+import type { Result } from "@/lib/core/model/refusal";
+import { readView, type ViewInput, type ViewName, type ViewOutput } from "@/lib/services/views";
 import { headers } from "next/headers";
 import type { ReactNode } from "react";
 import { outcomeOf } from "@/lib/runtime/request";
@@ -9,13 +13,25 @@ import { requireCaller } from "./page";
 
 type Wanted = { readonly [Name in ViewName]?: ViewInput<Name> };
 
+/** A connected console's catalogue is the server's. If that is slow, the browser asks for the branches itself. */
+const CATALOG_WAIT_MS = 500;
+
+/** The nodes that the page's editor starts with open, if it has one. */
+function openBranches(client: QueryClient, { holderRights: asked }: Wanted): Path[] {
+  const answer = client.getQueryData<Result<ViewOutput<"holderRights">>>(viewKey("holderRights", asked));
+  const rights = asked && answer?.ok && rightsIn(asked.holder, answer.value);
+  return rights ? [...firstOpen(rights, firstTop(rights))] : [];
+}
+
 /** Reads views while the page is rendered, so that `useView` with the same input has its answer from the start. */
 export async function Prefetched({ views, children }: { views: Wanted; children: ReactNode }) {
   const [caller, request, client] = [await requireCaller(), await headers(), new QueryClient()];
-  for (const [name, input] of Object.entries(views)) {
-    if (input !== undefined)
-      client.setQueryData(viewKey(name, input), await outcomeOf(request, () => readView(caller, name, input)));
+  async function read(name: string, input: unknown): Promise<void> {
+    client.setQueryData(viewKey(name, input), await outcomeOf(request, () => readView(caller, name, input)));
   }
+  for (const [name, input] of Object.entries(views)) if (input !== undefined) await read(name, input);
+  const branches = openBranches(client, views).map((parent) => read("treeChildren", { parent, page: 1 }));
+  if (branches.length > 0) await Promise.race([Promise.all(branches), setTimeout(CATALOG_WAIT_MS)]);
   const state = dehydrate(client);
   client.clear();
   return <HydrationBoundary state={state}>{children}</HydrationBoundary>;

@@ -7,8 +7,7 @@ import Link from "next/link";
 import { HolderLink } from "@/components/changes/holder-link";
 import { AddressSearch } from "@/components/data/address-search";
 import { holderHref, whoCanHref, withQuery } from "@/components/data/hrefs";
-import { listQuery } from "@/components/data/list-query";
-import { pageIn } from "@/components/data/list-query";
+import { listQuery, pageIn } from "@/components/data/list-query";
 import { useUrlState } from "@/components/data/use-url-state";
 import { useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
@@ -20,18 +19,19 @@ import { lineageOf, nodesOf, ROOT, subtreeOf, unquoteNode, type Path } from "@/l
 import type { ViewOutput } from "@/lib/services/views";
 import { isScope, TABLES, topOf } from "@/lib/core/model/scope";
 import { TreeSwitch } from "@/components/editor/tree-switch";
+import { Choice } from "./choice";
 import { CellMarks, isBlank, MapLegend } from "./map-cell";
 
 type Picture = ViewOutput<"accessMap">;
 
-const mapHref = (node: Path): string => withQuery("/access", { tab: "map", node });
+const mapHref = (node: Path, kind: Picture["kind"]): string => withQuery("/access", { tab: "map", of: kind, node });
 
 function nameOf(node: Path): string {
   const name = nodesOf(node).at(-1) ?? "";
   return node === TABLES ? "ANY" : isScope(node) ? unquoteNode(name) : name;
 }
 
-function Trail({ node }: { node: Path }) {
+function Trail({ node, kind }: Pick<Picture, "node" | "kind">) {
   const t = useTranslations("access.map");
   return (
     <nav aria-label={t("trail")} className="flex min-h-7 flex-wrap items-center font-mono text-sm">
@@ -43,7 +43,7 @@ function Trail({ node }: { node: Path }) {
               {nameOf(step)}
             </b>
           ) : (
-            <Link href={mapHref(step)} prefetch={false} className="px-1 py-1 text-muted underline hover:text-ink">
+            <Link href={mapHref(step, kind)} prefetch={false} className="px-1 py-1 text-muted underline hover:text-ink">
               {nameOf(step)}
             </Link>
           )}
@@ -53,7 +53,7 @@ function Trail({ node }: { node: Path }) {
   );
 }
 
-function Grid({ picture: { branches, rows } }: { picture: Picture }) {
+function Grid({ picture: { kind, branches, rows } }: { picture: Picture }) {
   const [t, { may }] = [useTranslations(), useViewer()];
   const label = t("access.tab.map");
   return (
@@ -62,7 +62,7 @@ function Grid({ picture: { branches, rows } }: { picture: Picture }) {
         <thead className="bg-canvas">
           <tr className="h-9 text-xs">
             <th scope="col" className="left-0 sm:sticky bg-canvas px-3 font-medium text-muted sm:w-56">
-              {t("common.role")}
+              {t(`common.${kind}`)}
             </th>
             {branches.map(({ name, path, isLeaf }) => (
               <th key={name} scope="col" className="border-l px-2 font-mono font-medium">
@@ -70,7 +70,7 @@ function Grid({ picture: { branches, rows } }: { picture: Picture }) {
                   nameOf(path)
                 ) : (
                   <Link
-                    href={mapHref(path)}
+                    href={mapHref(path, kind)}
                     prefetch={false}
                     className="flex min-h-6 items-center gap-0.5 hover:underline"
                   >
@@ -83,11 +83,11 @@ function Grid({ picture: { branches, rows } }: { picture: Picture }) {
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ name, globals, cells }) => (
+          {rows.map(({ name, profile, globals, cells }) => (
             <tr key={name} className="h-10 border-t">
               <th scope="row" className="left-0 sm:sticky bg-surface px-3">
                 <span className="flex items-center gap-x-2 max-sm:flex-wrap max-sm:py-1" title={globals.join(", ")}>
-                  <HolderLink kind="role" name={name} />
+                  <HolderLink kind={kind} name={name} profile={profile} />
                   {globals.length > 0 && (
                     <Badge tone="warning">{t("access.map.globals", { count: globals.length })}</Badge>
                   )}
@@ -99,7 +99,7 @@ function Grid({ picture: { branches, rows } }: { picture: Picture }) {
                     <span className="sr-only">{t("access.reading.none")}</span>
                   ) : (
                     <Link
-                      href={holderHref({ kind: "role", name }, { path: branches[i]?.path })}
+                      href={holderHref({ kind, name }, { path: branches[i]?.path })}
                       prefetch={false}
                       className="block w-fit py-1"
                     >
@@ -111,7 +111,7 @@ function Grid({ picture: { branches, rows } }: { picture: Picture }) {
             </tr>
           ))}
         </tbody>
-        {may.listUsers && (
+        {may.listUsers && kind === "role" && (
           <tfoot className="bg-canvas text-xs">
             <tr className="h-9 border-t">
               <th scope="row" className="left-0 sm:sticky bg-canvas px-3 font-medium text-muted">
@@ -154,25 +154,40 @@ function Across({ across: { page, pages, total } }: Pick<Picture, "across">) {
   );
 }
 
-/** Roles against the branches below one node. A branch's heading leads a level down. */
+/** Roles or users against the branches below one node. A branch's heading leads a level down. */
 export function AccessMap() {
-  const [t, [query, setQuery]] = [useTranslations(), useUrlState()];
+  const [t, [query, setQuery], { may }] = [useTranslations(), useUrlState(), useViewer()];
+  const of = query.get("of") === "user" ? "user" : "role";
   const { search, page } = listQuery(query);
   const across = pageIn(query, "across");
   const node = (query.get("node") ?? ROOT) as Path;
-  const answer = useView("accessMap", { node, search, page, across }, { keepPrevious: true });
+  const answer = useView("accessMap", { of, node, search, page, across }, { keepPrevious: true });
   return (
     <div className="flex flex-col gap-3">
-      <TreeSwitch top={topOf(node)} onChange={(top) => setQuery({ node: top, page: undefined, across: undefined })} />
+      <div className="flex flex-wrap gap-x-6 gap-y-3 empty:hidden">
+        {may.listUsers && (
+          <div role="group" aria-label={t("access.map.rows")} className="flex gap-1.5">
+            {(["role", "user"] as const).map((kind) => (
+              <Choice
+                key={kind}
+                label={t(`shell.nav.${kind}s`)}
+                isChosen={kind === of}
+                onPress={() => setQuery({ of: kind, page: undefined, across: undefined })}
+              />
+            ))}
+          </div>
+        )}
+        <TreeSwitch top={topOf(node)} onChange={(top) => setQuery({ node: top, page: undefined, across: undefined })} />
+      </div>
       <div className="flex flex-wrap items-center justify-between gap-3">
-        <AddressSearch label={t("access.map.search")} className="w-full sm:w-64" />
+        <AddressSearch label={t("access.map.search", { of })} className="w-full sm:w-64" />
         <MapLegend node={node} />
       </div>
       <Loaded view={answer} rows={6}>
         {(picture) => (
           <>
             <div className="flex flex-wrap gap-2">
-              <Trail node={picture.node} />
+              <Trail node={picture.node} kind={picture.kind} />
               <Across across={picture.across} />
             </div>
             {picture.total === 0 || picture.branches.length === 0 ? (
@@ -183,7 +198,7 @@ export function AccessMap() {
                     ? t("access.map.noBranches")
                     : search
                       ? t("common.noMatch", { search })
-                      : t("access.map.noRoles")
+                      : t("access.map.nobody", { of })
                 }
               />
             ) : (
@@ -192,7 +207,7 @@ export function AccessMap() {
                 <Pagination {...picture} onChange={(to) => setQuery({ page: to })} />
               </>
             )}
-            <p className="text-xs text-muted">{t("access.map.hint")}</p>
+            <p className="text-xs text-muted">{t("access.map.hint", { of })}</p>
           </>
         )}
       </Loaded>

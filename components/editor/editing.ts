@@ -2,23 +2,16 @@
 
 import { createContext, use, useMemo, useState } from "react";
 import { useKeptOverUpgrade } from "@/components/data/upgrade";
-import { mayGrantSomething, type Actor } from "@/lib/core/rules/authority";
 import { cellOf, type Cell } from "@/lib/core/plan/cell";
-import type { Grant, Holder } from "@/lib/core/model/change";
-import { stateFrom } from "@/lib/core/model/facts";
-import { grantsHeldBy } from "@/lib/core/rules/listing";
+import type { Holder } from "@/lib/core/model/change";
 import type { Target } from "@/lib/core/plan/grants";
 import { outcomeOf, stage, type Outcome, type Staged, type Wish } from "@/lib/core/plan/staging";
 import type { ViewOutput } from "@/lib/services/views";
+import { rightsIn, type Rights } from "./start";
 
 /** One holder's rights in the browser, with the clicks staged on them. */
-export interface Editing extends Outcome {
+export interface Editing extends Outcome, Rights {
   readonly holder: Holder;
-  readonly viewer: Actor;
-  /** Own grants and those of roles, as they are in force. */
-  readonly grants: readonly Grant[];
-  readonly isAdmin: boolean;
-  readonly isReadOnly: boolean;
   readonly rolesToOpen: readonly string[];
   readonly staged: Staged;
   readonly cellAt: (target: Target) => Cell;
@@ -31,7 +24,7 @@ export interface Editing extends Outcome {
 }
 
 export function useEditingOf(holder: Holder, rights: ViewOutput<"holderRights">): Editing {
-  const { snapshot, now, rolesToOpen } = rights;
+  const { rolesToOpen } = rights;
   const [staged, setStaged] = useState<Staged>(new Map());
   useKeptOverUpgrade(
     `staged ${rights.viewer} ${holder.kind} ${holder.name}`,
@@ -39,29 +32,25 @@ export function useEditingOf(holder: Holder, rights: ViewOutput<"holderRights">)
     (kept) => setStaged(new Map(kept)),
   );
   const [explained, explain] = useState<Target>();
-  const state = useMemo(() => stateFrom(snapshot), [snapshot]);
-  const grants = useMemo(() => grantsHeldBy(state, state.requireHolder(holder), now), [state, holder, now]);
+  const found = useMemo(() => rightsIn(holder, rights), [holder, rights]);
+  const { state } = found.viewer;
   const outcome = useMemo(() => outcomeOf(state, holder, staged), [state, holder, staged]);
   // The same object until something in it changes: every cell of the tree is drawn again when it does.
-  return useMemo(() => {
-    const viewer = { state, user: state.requireUser(rights.viewer), now };
-    const isAdmin = state.requireHolder(holder) === state.admin;
-    return {
+  return useMemo(
+    () => ({
       ...outcome,
+      ...found,
       holder,
-      viewer,
-      grants,
-      isAdmin,
-      isReadOnly: isAdmin || !mayGrantSomething(viewer),
       rolesToOpen,
       staged,
-      cellAt: (target) => cellOf(viewer, outcome.draft, holder, target),
+      cellAt: (target) => cellOf(found.viewer, outcome.draft, holder, target),
       wish: (wishes) => setStaged((before) => stage(state, holder, before, wishes)),
       unstage: (these) => setStaged((all) => new Map([...all].filter(([key, wish]) => these.get(key) !== wish))),
       explained,
       explain,
-    };
-  }, [state, rights.viewer, now, holder, outcome, grants, rolesToOpen, staged, explained]);
+    }),
+    [state, found, holder, outcome, rolesToOpen, staged, explained],
+  );
 }
 
 export const EditingContext = createContext<Editing | undefined>(undefined);

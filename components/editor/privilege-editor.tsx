@@ -18,9 +18,10 @@ import { GlobalList } from "./global-list";
 import { GrantList } from "./grant-list";
 import { Legend } from "./legend";
 import { PathFinder } from "./path-finder";
+import { firstTop, pathsOf } from "./start";
 import { Tray } from "./tray";
 import { TreeGrid } from "./tree-grid";
-import { pathsOf, useTree } from "./use-tree";
+import { useTree } from "./use-tree";
 import { TreeSwitch } from "./tree-switch";
 
 type Rights = ViewOutput<"holderRights">;
@@ -32,7 +33,7 @@ function Editor({ holder, rights }: { holder: Holder; rights: Rights }) {
   const t = useTranslations("editor");
   const editing = useEditingOf(holder, rights);
   const countIn = (top: Path): number => pathsOf(editing.grants, top).length;
-  const [top, setTop] = useState(() => (countIn(ROOT) === 0 && countIn(TABLES) > 0 ? TABLES : ROOT));
+  const [top, setTop] = useState(() => firstTop(editing));
   const [series, tables] = [useTree(editing, ROOT, top === ROOT), useTree(editing, TABLES, top === TABLES)];
   const tree = top === ROOT ? series : tables;
   function reveal(paths: readonly Path[]): void {

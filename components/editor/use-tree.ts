@@ -3,18 +3,12 @@
 import { useQueries, useQueryClient } from "@tanstack/react-query";
 import { useCallback, useMemo, useState } from "react";
 import { viewQuery } from "@/components/data/use-view";
-import type { Target } from "@/lib/core/plan/grants";
 import { lineageOf, type Path } from "@/lib/core/model/path";
-import { grantsHeldBy } from "@/lib/core/rules/listing";
 import type { Result } from "@/lib/core/model/refusal";
 import type { ViewOutput } from "@/lib/services/views";
-import { isGlobalPrivilege } from "@/lib/core/model/privilege";
-import { topOf } from "@/lib/core/model/scope";
 import type { Editing } from "./editing";
 import { nodesAbove, pinsOf, rowsOf, type Branch, type Row } from "./rows";
-
-/** With grants on more paths than this, the tree starts closed: opened to them all, it would show none at a glance. */
-const FEW_PATHS = 8;
+import { firstOpen, firstShown, pathsOf } from "./start";
 
 /** The one place in the tree that Tab stops at. Column 0 is the name, then come the privileges and the menu. */
 export interface Cursor {
@@ -35,11 +29,6 @@ export interface Tree {
   readonly reveal: (paths: readonly Path[]) => void;
 }
 
-export const pathsOf = (grants: readonly Target[], top: Path): Path[] =>
-  grants.flatMap(({ privilege, path }) => (!isGlobalPrivilege(privilege) && topOf(path) === top ? path : []));
-
-const whenFew = (paths: readonly Path[]): readonly Path[] => (new Set(paths).size <= FEW_PATHS ? paths : []);
-
 function branchOf(pages: readonly (Result<ViewOutput<"treeChildren">> | undefined)[]): Branch {
   const read = pages.flatMap((page) => (page?.ok ? page.value : []));
   const last = read.at(-1);
@@ -54,20 +43,11 @@ function branchOf(pages: readonly (Result<ViewOutput<"treeChildren">> | undefine
 
 /** One of the two trees. One that is not shown keeps its place, and asks for nothing. */
 export function useTree(editing: Editing, top: Path, isShown: boolean): Tree {
-  const { grants, staged, isReadOnly } = editing;
-  const { state, user, now } = editing.viewer;
+  const { grants, staged } = editing;
   const client = useQueryClient();
   const granted = useMemo(() => pathsOf(grants, top), [grants, top]);
-  // Where a delegate may grant has a row too, so that they find it even in an empty catalogue.
-  const [shown, setShown] = useState(() =>
-    isReadOnly
-      ? []
-      : pathsOf(
-          grantsHeldBy(state, user, now).filter(({ grantOption }) => grantOption),
-          top,
-        ),
-  );
-  const [open, setOpened] = useState(() => new Set([top, ...[granted, shown].flatMap(whenFew).flatMap(nodesAbove)]));
+  const [shown, setShown] = useState(() => firstShown(editing, top));
+  const [open, setOpened] = useState(() => firstOpen(editing, top));
   const [pageCounts, setPageCounts] = useState(new Map<Path, number>());
   const [cursor, moveTo] = useState<Cursor>();
   const setOpen = useCallback(

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, expectAccessible, test } from "../support/browser";
+import { inspect } from "../support/looks";
 
 const RECORDED = readFileSync("e2e/cases/manual.jsonl", "utf8")
   .trimEnd()
@@ -82,6 +83,11 @@ test.describe("in the demo", () => {
     await expect(marks("sgcc_operators")).toHaveCount(0);
     await page.getByRole("link", { name: "root", exact: true }).first().click();
     await expect(marks("sgcc_operators")).toHaveCount(2);
+
+    await page.getByRole("button", { name: "Users", exact: true }).click();
+    await expect(marks(".*wf01_gateway")).toHaveAccessibleName(/Write data \(in part\)/);
+    await inspect(page, "map-of-users");
+    await page.getByRole("button", { name: "Roles", exact: true }).click();
 
     await page.getByRole("link", { name: "Who can" }).first().click();
     await expect(page.getByRole("row", { name: /\bcontractor7\b/ })).toContainText("ln_operators");

@@ -1,5 +1,5 @@
 import { expect, test } from "../support/browser";
-import { inspect, looksAmong } from "../support/looks";
+import { inspect, looksAmong, shiftsOn } from "../support/looks";
 
 const SIGHTS = {
   root: [
@@ -30,7 +30,11 @@ for (const [name, look] of looksAmong("en-light-laptop", "zh-dark-phone")) {
   test.describe(name, () => {
     test.use({ ...look, serve: { args: ["--demo"] } });
 
-    test("every page and tab is accessible and fits the screen", async ({ page, server, visit }) => {
+    test("every page and tab is accessible, fits the screen and loads without a jump", async ({
+      page,
+      server,
+      visit,
+    }) => {
       test.slow();
       await page.goto("/sign-in");
       await inspect(page, `${name}-sign-in`);
@@ -41,6 +45,8 @@ for (const [name, look] of looksAmong("en-light-laptop", "zh-dark-phone")) {
         for (const href of hrefs) {
           await visit(user, href);
           await inspect(page, `${name}-${user}${href}`);
+          const { score, moved } = await shiftsOn(page);
+          expect.soft(score, `${href} as ${user} jumps as it loads: ${moved.join(" | ")}`).toBeLessThan(0.001);
           const tabs = user === "root" ? await page.getByRole("tab").all() : [];
           for (const [i, tab] of tabs.slice(1).entries()) {
             await tab.click();

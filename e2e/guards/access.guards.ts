@@ -21,5 +21,6 @@ export const guards: Guard[] = [
   ...["POST who-can", "GET who-can.csv"].map((of) => ({ of, token: "read", input: target, allowed: USER_ADMINS })),
   { of: "view whoCan", input: target, allowed: USER_ADMINS },
   { of: "view accessMap", input: {}, allowed: ["role_admin", "root"] },
+  { of: "view accessMap", input: { of: "user" }, allowed: ["root"] },
   { of: "view findings", input: {}, allowed: ["role_admin", ...USER_ADMINS] },
 ];

@@ -74,6 +74,21 @@ test("the map shows whole and partial reach, and only branches that the viewer c
   expect((await map("anna", "root.ln")).branches).toMatchObject([{ name: "d1" }]);
 });
 
+test("the map of users joins their own grants with those of every role", async () => {
+  const { as } = await stage(`CREATE ROLE day; CREATE ROLE night; GRANT ROLE day TO anna; GRANT ROLE night TO anna
+    GRANT READ_DATA ON root.ln.** TO ROLE day; GRANT READ_SCHEMA ON root.ln.d1.** TO ROLE night
+    GRANT WRITE_SCHEMA ON root.sg.** TO USER anna; GRANT MANAGE_USER ON root.** TO USER boss`);
+  expect((await accessViews.accessMap(await as("root"), { of: "user" })).rows).toMatchObject([
+    {
+      name: "anna",
+      cells: [
+        { READ_DATA: "whole", READ_SCHEMA: "part", WRITE_SCHEMA: null },
+        { READ_DATA: null, WRITE_SCHEMA: "whole" },
+      ],
+    },
+  ]);
+});
+
 test("the download has everyone with their source, and no formula", async () => {
   const { as } = await stage(`CREATE ROLE crew; GRANT WRITE_DATA ON root.ln.** TO ROLE crew; GRANT ROLE crew TO anna
     GRANT READ_DATA ON root.ln.d1.s1 TO USER \`=1+2\``);

@@ -6,19 +6,15 @@ import { pageInput } from "@/lib/runtime/paging";
 import { view } from "@/lib/runtime/view";
 import { explainCheck } from "./explain";
 import { listFindings } from "./findings";
-import { accessMap } from "./map";
+import { accessMap, mapInput } from "./map";
 import { targetInput, whoCanInput, whoCanPage } from "./who-can";
 
-const { page, search } = pageInput.shape;
+const { page } = pageInput.shape;
 
 export const accessViews = {
   why: view(targetInput.extend({ user: nameInput }), explainCheck),
   whoCan: view(whoCanInput, whoCanPage, may.listUsers.require),
-  accessMap: view(
-    z.object({ node: z.string().default("root"), search, page, across: page }),
-    accessMap,
-    may.listRoles.require,
-  ),
+  accessMap: view(mapInput, accessMap, may.listRoles.require),
   findings: view(
     z.object({ kind: z.enum(FINDING_KINDS).optional(), page }),
     listFindings,
