@@ -5,6 +5,7 @@ import { viewKey } from "@/components/data/view-key";
 import { firstOpen, firstTop, rightsIn } from "@/components/editor/start";
 import type { Path } from "@/lib/core/model/path";
 import type { Result } from "@/lib/core/model/refusal";
+import { profilesOf } from "@/lib/services/people/lists";
 import { readView, type ViewInput, type ViewName, type ViewOutput } from "@/lib/services/views";
 import { headers } from "next/headers";
 import type { ReactNode } from "react";
@@ -16,12 +17,21 @@ type Wanted = { readonly [Name in ViewName]?: ViewInput<Name> };
 /** A connected console's catalogue is the server's. If that is slow, the browser asks for the branches itself. */
 const CATALOG_WAIT_MS = 500;
 
+type AnswerTo = <Name extends ViewName>(name: Name) => ViewOutput<Name> | undefined;
+
 /** The nodes that the page's editor starts with open, if it has one. */
-function openBranches(client: QueryClient, { holderRights: asked }: Wanted): Path[] {
-  const answer = client.getQueryData<Result<ViewOutput<"holderRights">>>(viewKey("holderRights", asked));
-  const rights = asked && answer?.ok && rightsIn(asked.holder, answer.value);
+function openBranches({ holderRights: asked }: Wanted, answerTo: AnswerTo): Path[] {
+  const answer = answerTo("holderRights");
+  const rights = asked && answer && rightsIn(asked.holder, answer);
   return rights ? [...firstOpen(rights, firstTop(rights))] : [];
 }
+
+/** The users whom these answers give by login name alone. A full name that came later would move the page. */
+const usersNamed = (answerTo: AnswerTo): string[] => [
+  ...(answerTo("roles")?.rows.flatMap(({ owners }) => owners.first) ?? []),
+  ...(answerTo("role")?.owners ?? []),
+  ...(answerTo("separations")?.flatMap(({ conflicts, exempt }) => [...conflicts.first, ...exempt]) ?? []),
+];
 
 /** Reads views while the page is rendered, so that `useView` with the same input has its answer from the start. */
 export async function Prefetched({ views, children }: { views: Wanted; children: ReactNode }) {
@@ -30,7 +40,13 @@ export async function Prefetched({ views, children }: { views: Wanted; children:
     client.setQueryData(viewKey(name, input), await outcomeOf(request, () => readView(caller, name, input)));
   }
   for (const [name, input] of Object.entries(views)) if (input !== undefined) await read(name, input);
-  const branches = openBranches(client, views).map((parent) => read("treeChildren", { parent, page: 1 }));
+  const answerTo: AnswerTo = (name) => {
+    const answer = client.getQueryData<Result<ViewOutput<typeof name>>>(viewKey(name, views[name]));
+    return answer?.ok ? answer.value : undefined;
+  };
+  const names = usersNamed(answerTo);
+  profilesOf(caller, { names }).forEach((profile, i) => client.setQueryData(viewKey("profile", names[i]), profile));
+  const branches = openBranches(views, answerTo).map((parent) => read("treeChildren", { parent, page: 1 }));
   if (branches.length > 0) await Promise.race([Promise.all(branches), setTimeout(CATALOG_WAIT_MS)]);
   const state = dehydrate(client);
   client.clear();

@@ -4,7 +4,7 @@ import { Button } from "@/components/ui/button";
 
 interface ChoiceProps {
   readonly label: string;
-  readonly count: number | undefined;
+  readonly count?: number | undefined;
   readonly isChosen: boolean;
   readonly onPress: () => void;
 }
@@ -18,7 +18,7 @@ export function Choice({ label, count, isChosen, onPress }: ChoiceProps) {
       onPress={onPress}
       className="aria-pressed:border-accent aria-pressed:bg-accent-soft aria-pressed:text-accent"
     >
-      {label} <span className="font-normal tabular-nums">{count?.toLocaleString("en")}</span>
+      {label} {count !== undefined && <span className="font-normal tabular-nums">{count.toLocaleString("en")}</span>}
     </Button>
   );
 }

@@ -4,6 +4,7 @@ import { Download } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { finishEnrolment } from "@/app/actions/factors";
+import { save } from "@/components/data/save";
 import { useAction } from "@/components/data/use-action";
 import { Button } from "@/components/ui/button";
 import { CodeBlock } from "@/components/ui/code";
@@ -11,12 +12,6 @@ import { Dialog } from "@/components/ui/dialog";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import type { Enrolment } from "@/lib/services/account/factors";
 import { CodeField } from "./code-field";
-
-function save(codes: readonly string[]): void {
-  const href = URL.createObjectURL(new Blob([`${codes.join("\n")}\n`], { type: "text/plain" }));
-  Object.assign(document.createElement("a"), { href, download: "grantree-recovery-codes.txt" }).click();
-  URL.revokeObjectURL(href);
-}
 
 export function RecoveryCodesDialog({ codes, onClose }: { codes: readonly string[]; onClose: () => void }) {
   const t = useTranslations("account.factor");
@@ -26,7 +21,11 @@ export function RecoveryCodesDialog({ codes, onClose }: { codes: readonly string
       <div className="[&_pre]:max-h-none">
         <CodeBlock label={t("recoveryCodes")} lines={codes} />
       </div>
-      <Button icon={Download} className="self-start" onPress={() => save(codes)}>
+      <Button
+        icon={Download}
+        className="self-start"
+        onPress={() => save("grantree-recovery-codes.txt", "text/plain", `${codes.join("\n")}\n`)}
+      >
         {t("download")}
       </Button>
     </Dialog>

@@ -32,6 +32,7 @@ export function AuditorButton({ name, isAuditor }: { name: string; isAuditor: bo
 /** An auditor's part of Home. */
 export function AuditorHome() {
   const t = useTranslations("audit");
+  const [rules, records] = [useView("separations", {}).data, useView("closedReviews", { page: 1 }).data];
   return (
     <>
       <Section title={t("record.title")} actions={<LinkButton href="/audit?tab=report">{t("report.tab")}</LinkButton>}>
@@ -39,12 +40,16 @@ export function AuditorHome() {
           {(record) => <Verified {...record} />}
         </Loaded>
       </Section>
-      <Section title={t("rules.title")}>
-        <Rules />
-      </Section>
-      <Section title={t("auditor.records")}>
-        <ClosedReviews />
-      </Section>
+      {rules?.length !== 0 && (
+        <Section title={t("rules.title")}>
+          <Rules />
+        </Section>
+      )}
+      {records?.total !== 0 && (
+        <Section title={t("auditor.records")}>
+          <ClosedReviews />
+        </Section>
+      )}
     </>
   );
 }

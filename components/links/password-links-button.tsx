@@ -5,6 +5,7 @@ import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { issuePasswordLinks } from "@/app/actions/links";
 import { RICH } from "@/components/changes/change-text";
+import { save } from "@/components/data/save";
 import { useAction } from "@/components/data/use-action";
 import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
@@ -40,16 +41,10 @@ async function issueAll({ users, mail }: { users: readonly string[]; mail: boole
   };
 }
 
-function save(csv: string): void {
-  const href = URL.createObjectURL(new Blob([csv], { type: "text/csv" }));
-  Object.assign(document.createElement("a"), { href, download: "password-links.csv" }).click();
-  URL.revokeObjectURL(href);
-}
-
 function IssuedLinks({ links, csv, expiresAt }: Issued) {
   const [t, formatTime] = [useTranslations(), useFormatTime()];
   const download = (
-    <Button small icon={Download} onPress={() => save(csv)}>
+    <Button small icon={Download} onPress={() => save("password-links.csv", "text/csv", csv)}>
       {t("links.download")}
     </Button>
   );

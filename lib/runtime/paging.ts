@@ -18,12 +18,6 @@ export interface Page<Row> {
   readonly pages: number;
 }
 
-/** The names that hold the text, in any letter case. */
-export function searchNames(names: readonly string[], search: string): readonly string[] {
-  const wanted = search.trim().toLowerCase();
-  return wanted === "" ? names : names.filter((name) => name.toLowerCase().includes(wanted));
-}
-
 /** Which page is shown of how many, and where it starts. */
 export function placeAmong(
   total: number,

@@ -1,8 +1,13 @@
 import { titled } from "@/app/_server/page";
+import { Prefetched } from "@/app/_server/prefetched";
 import { AuditPage } from "@/components/audit/audit-page";
 
 export const generateMetadata = titled("shell.nav.audit");
 
 export default function Page() {
-  return <AuditPage />;
+  return (
+    <Prefetched views={{ record: {}, separations: {} }}>
+      <AuditPage />
+    </Prefetched>
+  );
 }

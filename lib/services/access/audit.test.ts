@@ -75,8 +75,8 @@ test("the map shows whole and partial reach, and only branches that the viewer c
 });
 
 test("the map of users joins their own grants with those of every role", async () => {
-  const { as } = await stage(`CREATE ROLE day; CREATE ROLE night; GRANT ROLE day TO anna; GRANT ROLE night TO anna
-    GRANT READ_DATA ON root.ln.** TO ROLE day; GRANT READ_SCHEMA ON root.ln.d1.** TO ROLE night
+  const { as } = await stage(`CREATE ROLE early; CREATE ROLE night; GRANT ROLE early TO anna; GRANT ROLE night TO anna
+    GRANT READ_DATA ON root.ln.** TO ROLE early; GRANT READ_SCHEMA ON root.ln.d1.** TO ROLE night
     GRANT WRITE_SCHEMA ON root.sg.** TO USER anna; GRANT MANAGE_USER ON root.** TO USER boss`);
   expect((await accessViews.accessMap(await as("root"), { of: "user" })).rows).toMatchObject([
     {
