@@ -94,7 +94,13 @@ test("people find only the tables that they may see, and the map counts SYSTEM",
   expect(await found("anna", "pump")).toEqual(["any.plant.pumps"]);
   expect(await found("anna", "lab.")).toEqual([]);
   await it.table("CREATE ROLE admins; GRANT SYSTEM TO ROLE admins");
-  const { branches, rows } = await accessMap(await it.as("root"), { node: "any", search: "", page: 1, across: 1 });
+  const { branches, rows } = await accessMap(await it.as("root"), {
+    of: "role",
+    node: "any",
+    search: "",
+    page: 1,
+    across: 1,
+  });
   expect(branches.map(({ name }) => name)).toEqual(["lab", "plant"]);
   expect(rows).toMatchObject([
     { name: "admins", cells: [{ DROP: "whole", SELECT: null }, { CREATE: "whole" }] },
