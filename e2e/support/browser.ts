@@ -19,6 +19,10 @@ export async function settled(page: Page) {
     Object.keys(document.querySelector("main") ?? {}).some((key) => key.startsWith("__reactFiber")),
   );
   await expect(page.getByRole("status", { name: /^(Loading|加载中)$/ })).toHaveCount(0);
+  // On a touch screen, React Aria keeps a dialog unseen until the keyboard has had time to come up.
+  await page.waitForFunction(() =>
+    [...document.querySelectorAll("[role=dialog]")].every((each) => each.checkVisibility({ opacityProperty: true })),
+  );
   await page.waitForFunction(() => document.fonts.status === "loaded");
 }
 

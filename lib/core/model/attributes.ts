@@ -38,8 +38,8 @@ interface Attribute {
   readonly type: keyof typeof IS_LEGAL;
   /** The longest text, or the most days. */
   readonly max?: number;
-  /** Those who manage that kind of holder, those who manage both kinds, or the administrator alone. */
-  readonly setBy: "managers" | "both" | "admin";
+  /** Those who manage that kind of holder, or only those who manage both kinds. */
+  readonly setBy: "managers" | "both";
   /** `State.withAttribute` finds its holders by value. */
   readonly indexed?: true;
 }

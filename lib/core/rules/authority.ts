@@ -139,7 +139,6 @@ export function requireMaySetAttribute(actor: Actor, holder: Holder, name: Attri
   // The administrator's address is where warnings about everyone else go.
   if (holder.kind === "user" && holder.name === admin && !actor.user.admin)
     throw refuseOfPeople("adminProfile", { admin });
-  if (ATTRIBUTES[name].setBy === "admin") requireAdmin(actor);
   if (ATTRIBUTES[name].setBy === "both") requireManagesBoth(actor);
   (holder.kind === "user" ? may.manageUsers : may.manageRoles).require(actor);
   if (name !== "suspended") return;
