@@ -11,7 +11,7 @@ import { Badge } from "@/components/ui/notice";
 import type { Finding } from "@/lib/core/analysis/findings";
 import type { FindingRow } from "@/lib/services/access/findings";
 import { Code } from "@/components/ui/code";
-import { whoCanHref } from "@/components/data/hrefs";
+import { whoCanHref } from "./who-can-href";
 import { isScope, showPath } from "@/lib/core/model/scope";
 
 const TONES = {

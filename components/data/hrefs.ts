@@ -1,6 +1,4 @@
 import type { Holder } from "@/lib/core/model/change";
-import type { Path } from "@/lib/core/model/path";
-import { isScope, showPath } from "@/lib/core/model/scope";
 
 export function withQuery(path: string, query: Readonly<Record<string, string | undefined>>): string {
   const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
@@ -10,9 +8,6 @@ export function withQuery(path: string, query: Readonly<Record<string, string | 
 /** A user's or role's page. With `path`, the editor opens at that node. */
 export const holderHref = ({ kind, name }: Holder, query: { tab?: string; path?: string; at?: string } = {}): string =>
   withQuery(`/${kind}s/${encodeURIComponent(name)}`, query);
-
-export const whoCanHref = (path: Path, privilege: string | undefined = isScope(path) ? "SELECT" : undefined): string =>
-  withQuery("/access", { tab: "who", path: showPath(path), privilege });
 
 export const signInHref = (next: string): string => withQuery("/sign-in", { next: next === "/" ? undefined : next });
 

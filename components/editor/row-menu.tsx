@@ -4,7 +4,7 @@ import clsx from "clsx";
 import { CheckCheck, Copy, Flag, FlagOff, Square, Target, UserSearch } from "lucide-react";
 import { useTranslations } from "next-intl";
 import * as Aria from "react-aria-components";
-import { whoCanHref } from "@/components/data/hrefs";
+import { whoCanHref } from "@/components/access/who-can-href";
 import { useViewer } from "@/components/shell/viewer";
 import { MenuItem, popoverClass } from "@/components/ui/menu";
 import { useCopy } from "@/components/ui/use-copy";
