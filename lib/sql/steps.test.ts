@@ -45,3 +45,26 @@ test("unticking a wide grant gives the narrower one again, and gaining the optio
   const option = "GRANT READ_DATA ON root.a.** TO USER anna WITH GRANT OPTION";
   expect(statementsFor(...planned(state, [command(option)]))).toEqual([option]);
 });
+
+test("grants keep the order in which they were asked for, whoever their holder is", () => {
+  const grant = (name, privilege, path) => ({
+    op: "add",
+    kind: "grant",
+    holder: { kind: "user", name },
+    privilege,
+    path,
+    grantOption: false,
+  });
+  expect(
+    statementsFor([
+      grant("anna", "READ_DATA", "root.a"),
+      grant("boris", "READ_DATA", "root.a"),
+      grant("anna", "WRITE_DATA", "root.b"),
+      grant("anna", "READ_DATA", "root.c"),
+    ]),
+  ).toEqual([
+    "GRANT READ_DATA ON root.a, root.c TO USER anna",
+    "GRANT READ_DATA ON root.a TO USER boris",
+    "GRANT WRITE_DATA ON root.b TO USER anna",
+  ]);
+});

@@ -1,8 +1,8 @@
 import { added, grantFact, subjectsOf, type Change, type Grant } from "@/lib/core/model/change";
 import { commandFor, type Command } from "@/lib/core/model/command";
 import { GrantSet } from "@/lib/core/model/grant-set";
-import { coveringPaths } from "@/lib/core/model/path";
-import { isSeriesPrivilege } from "@/lib/core/model/privilege";
+import { coveringPaths, type Path } from "@/lib/core/model/path";
+import { isSeriesPrivilege, type Privilege } from "@/lib/core/model/privilege";
 import { isScope } from "@/lib/core/model/scope";
 import { printCommand } from "./print";
 
@@ -46,23 +46,37 @@ function losingOption(changes: readonly GrantChange[]): GrantChange[] {
   return scoped.filter(({ privilege, path }) => lost.get(privilege, path) && plain.get(privilege, path));
 }
 
-/** Puts one holder's grants that share their privileges, or their path, into one statement. The table dialect takes one scope at a time. */
-function merged(changes: readonly GrantChange[], type: "revoke" | "revokeOption" = "revoke"): Command[] {
+/** One holder's grants that share their privileges, or their path, under the first of them. */
+function alike(changes: readonly GrantChange[]): Map<GrantChange, { privileges: Privilege[]; paths: Path[] }> {
   const kind = (grant: GrantChange): string =>
     `${grant.op === "add" && grant.grantOption} ${isSeriesPrivilege(grant.privilege)}`;
   const byPath = groupBy(changes, (grant) => `${kind(grant)} ${grant.path}`).map((group) => ({
     first: group[0],
     privileges: group.map(({ privilege }) => privilege),
   }));
-  return groupBy(byPath, ({ first, privileges }) => `${kind(first)} ${privileges.join()}`).flatMap((group) => {
-    const [{ first, privileges }] = group;
+  const groups = groupBy(byPath, ({ first, privileges }) => `${kind(first)} ${privileges.join()}`);
+  return new Map(
+    groups.map((group) => [
+      group[0].first,
+      { privileges: group[0].privileges, paths: group.map(({ first }) => first.path) },
+    ]),
+  );
+}
+
+/** Puts grants that are alike into one statement. The table dialect takes one scope at a time. */
+function* merged(changes: readonly GrantChange[], type: "revoke" | "revokeOption" = "revoke"): Generator<Command> {
+  const holders = new Map(groupBy(changes, holderKey).map((own) => [own[0], own]));
+  const ahead: ReturnType<typeof alike> = new Map();
+  for (const first of changes) {
+    const own = holders.get(first);
+    if (own) alike(own).forEach((group, key) => ahead.set(key, group));
+    const { privileges = [], paths = [] } = ahead.get(first) ?? {};
     const size = isScope(first.path) ? 1 : PATHS_PER_STATEMENT;
-    return Array.from({ length: Math.ceil(group.length / size) }, (_, i): Command => {
-      const paths = group.slice(i * size, (i + 1) * size).map((each) => each.first.path);
-      const granted = { holder: first.holder, privileges, paths };
-      return first.op === "add" ? { type: "grant", ...granted, grantOption: first.grantOption } : { type, ...granted };
-    });
-  });
+    for (let from = 0; from < paths.length; from += size) {
+      const granted = { holder: first.holder, privileges, paths: paths.slice(from, from + size) };
+      yield first.op === "add" ? { type: "grant", ...granted, grantOption: first.grantOption } : { type, ...granted };
+    }
+  }
 }
 
 /**
@@ -112,12 +126,14 @@ export function* eachStepFor(changes: readonly Change[], kept: readonly Grant[] 
     for (const grant of losingOption(grants)) lessened.add(grant);
     yield* merged(needingRevoke(grants.filter((grant) => !lessened.has(grant))));
   }
-  const optionsLost = [...lessened].filter(({ op }) => op === "remove");
-  for (const grants of groupBy(optionsLost, holderKey)) yield* merged(grants, "revokeOption");
+  yield* merged(
+    [...lessened].filter(({ op }) => op === "remove"),
+    "revokeOption",
+  );
   for (const change of own) yield* commandsFor(change);
   const granted = all.filter((grant) => grant.op === "add" && !lessened.has(grant));
   const regrants = kept.map((grant) => added(grantFact(grant)) as GrantChange);
-  for (const grants of groupBy([...granted, ...regrants], holderKey)) yield* merged(grants);
+  yield* merged([...granted, ...regrants]);
 }
 
 export const stepsFor = (changes: readonly Change[], kept?: readonly Grant[]): Command[] => [

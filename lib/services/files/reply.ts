@@ -30,6 +30,8 @@ export const marked = (conversions: readonly Conversion[], say: Say): Promise<Ma
 export async function replyTo(report: Report, say: Say) {
   return {
     ...report,
+    // Released programs may read this. The true count would tell how many members a role has.
+    hiddenCount: Number(report.mayHide),
     meanings: MEANINGS,
     summary: await worded(report.summary, say),
     errors: await worded(report.errors, say),
