@@ -1,5 +1,5 @@
 import { expect, test } from "../support/browser";
-import { inspect, looksAmong, shiftsOn } from "../support/looks";
+import { inspect, looksAmong } from "../support/looks";
 
 const SIGHTS = {
   root: [
@@ -30,11 +30,7 @@ for (const [name, look] of looksAmong("en-light-laptop", "zh-dark-phone")) {
   test.describe(name, () => {
     test.use({ ...look, serve: { args: ["--demo"] } });
 
-    test("every page and tab is accessible, fits the screen and loads without a jump", async ({
-      page,
-      server,
-      visit,
-    }) => {
+    test("every page and tab is accessible, fits the screen and arrives whole", async ({ page, server, visit }) => {
       test.slow();
       await page.goto("/sign-in");
       await inspect(page, `${name}-sign-in`);
@@ -43,10 +39,18 @@ for (const [name, look] of looksAmong("en-light-laptop", "zh-dark-phone")) {
       for (const [user, hrefs] of Object.entries(SIGHTS)) {
         if (user !== "root") server.passwords.set(user, "Turbine-42");
         for (const href of hrefs) {
+          const lookups = [];
+          const note = (request) => request.url().includes("/api/views/profiles") && lookups.push(request.url());
+          page.on("request", note);
           await visit(user, href);
           await inspect(page, `${name}-${user}${href}`);
-          const { score, moved } = await shiftsOn(page);
-          expect.soft(score, `${href} as ${user} jumps as it loads: ${moved.join(" | ")}`).toBeLessThan(0.001);
+          page.off("request", note);
+          // A spinner, or a full name that comes later, would make the page jump.
+          const html = await (await page.request.get(href)).text();
+          expect
+            .soft([html.match(/aria-label="(Loading|加载中)"/g), lookups], `${href} as ${user}`)
+            .toEqual([null, []]);
+          expect(html).toContain('id="main"');
           const tabs = user === "root" ? await page.getByRole("tab").all() : [];
           for (const [i, tab] of tabs.slice(1).entries()) {
             await tab.click();

@@ -41,19 +41,6 @@ export async function keepPicture(page: Page, name: string) {
   if (SHOTS) await page.screenshot({ path: `${SHOTS}/${name.replace(/\W+/g, "-")}.png`, animations: "disabled" });
 }
 
-/** What has moved since the page began to load, other than in answer to a click or key, and by how much in all. */
-export const shiftsOn = (page: Page) =>
-  page.evaluate(() => {
-    const observer = new PerformanceObserver(() => undefined);
-    observer.observe({ type: "layout-shift", buffered: true });
-    const shifts = observer.takeRecords().filter(({ hadRecentInput }) => !hadRecentInput);
-    observer.disconnect();
-    return {
-      score: shifts.reduce((sum, { value }) => sum + value, 0),
-      moved: shifts.flatMap(({ sources }) => sources.map(({ node }) => node?.textContent.slice(0, 40))),
-    };
-  });
-
 /** The screen is accessible, and no wider than the window. */
 export async function inspect(page: Page, name: string) {
   await settled(page);

@@ -1,7 +1,7 @@
 import { notFound } from "next/navigation";
 import { queryOf, titled, type PageProps } from "@/app/_server/page";
 import { Prefetched } from "@/app/_server/prefetched";
-import { pageIn } from "@/components/data/list-query";
+import { listQuery, pageIn } from "@/components/data/list-query";
 import { ReviewPage } from "@/components/reviews/review-page";
 
 export const generateMetadata = titled("shell.nav.reviews");
@@ -9,8 +9,10 @@ export const generateMetadata = titled("shell.nav.reviews");
 export default async function Page(props: PageProps) {
   const { id = "" } = await props.params;
   if (!/^[1-9]\d{0,8}$/.test(id)) notFound();
+  const query = await queryOf(props);
+  const reviewMembers = { id: Number(id), show: "all", ...listQuery(query) } as const;
   return (
-    <Prefetched views={{ review: { id: Number(id), page: pageIn(await queryOf(props), "part") } }}>
+    <Prefetched views={{ review: { id: Number(id), page: pageIn(query, "part") }, reviewMembers }}>
       <ReviewPage id={Number(id)} />
     </Prefetched>
   );
