@@ -1,9 +1,8 @@
 import type { Actor } from "../rules/authority";
 import { gives, isGlobalPrivilege, type Privilege } from "../model/privilege";
 import { childOf, covers, nodesOf, subtreeOf, type Path } from "../model/path";
-import type { Holder } from "../model/change";
+import type { Grant, Holder } from "../model/change";
 import { sortedNames, type Role, type User } from "../model/holders";
-import { grantsHeldBy } from "../rules/listing";
 import { check } from "../rules/verdict";
 import { grantsReaching, isAmong, type Reach } from "./who-can";
 import { isScope, privilegesAt } from "../model/scope";
@@ -38,9 +37,15 @@ export function holdersBelow(
   return { names: sortedNames(found), children };
 }
 
-/** A leaf is judged as itself, and any other node by all that lies below it. */
-export function mapCell({ state, now }: Actor, holder: User | Role, node: Path, isLeaf: boolean): MapCell {
-  const inside = grantsHeldBy(state, holder, now).filter(({ path }) => path === node || covers(subtreeOf(node), path));
+/** A leaf is judged as itself, and any other node by all that lies below it. `held` are the holder's grants in force. */
+export function mapCell(
+  { state, now }: Actor,
+  holder: User | Role,
+  held: readonly Grant[],
+  node: Path,
+  isLeaf: boolean,
+): MapCell {
+  const inside = held.filter(({ path }) => path === node || covers(subtreeOf(node), path));
   const reachOf = (privilege: Privilege): Reach | null => {
     if (check(state, holder, privilege, isLeaf ? node : subtreeOf(node), now).allowed) return "whole";
     return inside.some((grant) => gives(state.vocabulary, grant, privilege)) ? "part" : null;

@@ -93,7 +93,7 @@ test("who-can, the check, the tree and the map always agree", () => {
       for (const role of state.roles.values()) {
         const some = WORLD.some((each) => `${each}.`.startsWith("root.a.") && verdict(role, each).allowed);
         const reach = verdict(role, "root.a.**").allowed ? "whole" : some ? "part" : null;
-        expect(mapCell(viewer, role, "root.a", false)[privilege]).toBe(reach);
+        expect(mapCell(viewer, role, role.grants.all(), "root.a", false)[privilege]).toBe(reach);
       }
     }),
     { numRuns: 200 },

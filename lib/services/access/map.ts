@@ -48,14 +48,13 @@ export async function accessMap(caller: Caller, asked: z.output<typeof mapInput>
     (name) => state.requireHolder({ kind, name }),
   );
   const rows = await mapInSlices(shown, (holder) => {
-    const globals = grantsHeldBy(state, holder, now).flatMap(({ privilege }) =>
-      isGlobalPrivilege(privilege) ? privilege : [],
-    );
+    const held = grantsHeldBy(state, holder, now);
+    const globals = held.flatMap(({ privilege }) => (isGlobalPrivilege(privilege) ? privilege : []));
     return {
       name: holder.name,
       profile: holder.kind === "user" ? profileOf(holder) : null,
       globals: [...new Set(globals)],
-      cells: branches.map(({ path, isLeaf }) => mapCell(caller, holder, path, isLeaf)),
+      cells: branches.map(({ path, isLeaf }) => mapCell(caller, holder, held, path, isLeaf)),
     };
   });
   return { kind, node, branches, across: { page, pages, total: names.length }, ...paging, rows };
