@@ -3,9 +3,9 @@
 import { History } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { FullName } from "@/components/changes/holder-link";
 import { useView } from "@/components/data/use-view";
 import { More } from "@/components/ui/more";
-import { Name } from "@/components/ui/name";
 import { Badge, Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
 import { Empty } from "@/components/ui/states";
@@ -67,7 +67,7 @@ export function Holdings({ holder }: { holder: Holder }) {
               </List>
               {links && (
                 <List title={t(isUser ? "shell.nav.roles" : "common.members")} of={links} compares={compares}>
-                  {(each) => <Name>{each}</Name>}
+                  {(each) => <FullName {...each} />}
                 </List>
               )}
             </>

@@ -5,6 +5,7 @@ import { useTranslations } from "next-intl";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { FindingItem } from "@/components/access/finding-item";
+import { FullName } from "@/components/changes/holder-link";
 import { withQuery } from "@/components/data/hrefs";
 import { useView } from "@/components/data/use-view";
 import { EntrySource, EntryText, linesOf } from "@/components/history/entry-text";
@@ -17,6 +18,7 @@ import { Empty } from "@/components/ui/states";
 import { Table } from "@/components/ui/table";
 import { Time, useFormatTime, useTimeZone } from "@/components/ui/time";
 import { isoTime } from "@/lib/core/model/time";
+import { namingBy } from "@/lib/core/rules/profile";
 import type { Entry } from "@/lib/services/history/entry";
 import type { ViewOutput } from "@/lib/services/views";
 import { Verified } from "./record";
@@ -83,7 +85,7 @@ function Powerful({ powerful }: Contents) {
             header: t("common.user"),
             cell: (row) => (
               <>
-                <Name>{row.name}</Name> <Fate {...row} />
+                <FullName {...row} /> <Fate {...row} />
               </>
             ),
           },
@@ -98,8 +100,8 @@ function Powerful({ powerful }: Contents) {
   );
 }
 
-function Reviews({ reviews }: Contents) {
-  const t = useTranslations();
+function Reviews({ reviews, fullNames }: Contents) {
+  const [t, who] = [useTranslations(), namingBy(fullNames)];
   return (
     <Part title={t("shell.nav.reviews")} of={reviews}>
       <Table
@@ -125,7 +127,7 @@ function Reviews({ reviews }: Contents) {
             cell: ({ closedAt, by }) =>
               closedAt !== null && (
                 <>
-                  <Time at={closedAt} /> {by}
+                  <Time at={closedAt} /> {who(by)}
                 </>
               ),
           },
@@ -138,7 +140,8 @@ function Reviews({ reviews }: Contents) {
 function Printed(report: Contents) {
   const [t, formatTime, timeZone] = [useTranslations("audit.report"), useFormatTime(), useTimeZone()];
   const { from, to, madeAt, record, actors, changes, outside, findings } = report;
-  const byWhom = actors.map(({ actor, count }) => t("by", { actor: actor ?? t("console"), count }));
+  const who = namingBy(report.fullNames);
+  const byWhom = actors.map(({ actor, count }) => t("by", { actor: who(actor) || t("console"), count }));
   return (
     <article className="flex flex-col gap-6">
       <Section

@@ -4,6 +4,7 @@ import { ArrowRight } from "lucide-react";
 import { useTranslations } from "next-intl";
 import Link from "next/link";
 import { GrantText } from "@/components/changes/change-text";
+import { FullName } from "@/components/changes/holder-link";
 import { holderHref } from "@/components/data/hrefs";
 import { Name } from "@/components/ui/name";
 import { Badge } from "@/components/ui/notice";
@@ -13,14 +14,14 @@ import { isoTime } from "@/lib/core/model/time";
 import type { Stretch } from "@/lib/services/audit/stretches";
 
 /** A name of the past. It leads to that moment, and never shows the profile of whoever has the name today. */
-export function NameThen({ at, ...holder }: Holder & { at: number }) {
+export function NameThen({ at, fullName, ...holder }: Holder & { at: number; fullName: string | undefined }) {
   return (
     <Link
       href={holderHref(holder, { tab: "past", at: isoTime(at) })}
       prefetch={false}
       className="font-medium hover:underline"
     >
-      <Name>{holder.name}</Name>
+      <FullName name={holder.name} fullName={fullName} />
     </Link>
   );
 }

@@ -15,6 +15,7 @@ import type { Reach } from "@/lib/core/analysis/who-can";
 import { isPattern } from "@/lib/core/model/path";
 import { isGlobalPrivilege } from "@/lib/core/model/privilege";
 import type { Bearer } from "@/lib/services/audit/stretches";
+import type { ViewOutput } from "@/lib/services/views";
 import { Fate, GrantThen, NameThen, StretchText } from "./then";
 import { PastAnswer, useAskedTime } from "./when";
 
@@ -62,9 +63,9 @@ export function WhoCould({ at, ...target }: Asked & { at: number }) {
   const [shown, show] = useState<{ reach: Reach; change?: Bearer["change"]; page?: number }>({ reach: "whole" });
   const view = useView("whoCould", { ...target, ...shown, from: at, to: until ?? at }, { keepPrevious: true });
   const isPeriod = until !== undefined;
-  const who = ({ name, nameToday, change, stretches }: Bearer) => (
+  const who = ({ name, fullName, nameToday, change, stretches }: ViewOutput<"whoCould">["rows"][number]) => (
     <div className="flex flex-wrap items-center gap-x-2">
-      <NameThen kind="user" name={name} at={(stretches.at(-1)?.to ?? (until ?? at) + 1) - 1} />
+      <NameThen kind="user" name={name} fullName={fullName} at={(stretches.at(-1)?.to ?? (until ?? at) + 1) - 1} />
       {change !== "kept" && <Badge tone={TONES[change]}>{t(`audit.past.change.${change}`)}</Badge>}
       <Fate name={name} nameToday={nameToday} />
     </div>
@@ -78,7 +79,6 @@ export function WhoCould({ at, ...target }: Asked & { at: number }) {
               <Choice
                 key={reach}
                 label={t(`access.who.${reach}`)}
-                count={undefined}
                 isChosen={reach === shown.reach}
                 onPress={() => show({ reach })}
               />

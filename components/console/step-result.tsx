@@ -70,7 +70,7 @@ function Outcome({ step, script }: { step: Step; script: string }) {
           ) : (
             <ul className="flex flex-col gap-1 text-sm">
               {step.changes.map((change, i) => (
-                <ChangeItem key={i} change={change} />
+                <ChangeItem key={i} change={change} fullName={step.fullNames[i]} />
               ))}
               <More count={step.total - step.changes.length} />
             </ul>

@@ -31,7 +31,7 @@ export function EntryRow({ entry, onUndo }: { entry: Entry; onUndo: () => void }
             {t(isOpen ? "history.moreInExport" : "changes.more", { count: unshown })}
           </p>
         )}
-        <EntryReasons reasons={entry.reasons} limit={isOpen || !isChange ? undefined : LINES_WHEN_CLOSED} />
+        <EntryReasons {...entry} limit={isOpen || !isChange ? undefined : LINES_WHEN_CLOSED} />
         {isOpen && <CodeBlock label={t("changes.sql")} lines={statements} />}
         <EntrySource {...entry} />
       </div>

@@ -8,6 +8,7 @@ import { Code } from "@/components/ui/code";
 import { Badge } from "@/components/ui/notice";
 import { useFormatTime } from "@/components/ui/time";
 import type { Change } from "@/lib/core/model/change";
+import { namingBy } from "@/lib/core/rules/profile";
 import type { Entry } from "@/lib/services/history/entry";
 
 const NAMED_SUBJECTS = 5;
@@ -69,14 +70,16 @@ function LineItem({ change, before, fullName }: Line & { fullName: string | null
   );
 }
 
-function EventText({ event, outcome, subjects, about, more }: Entry) {
-  const [t, formatTime] = [useTranslations("history"), useFormatTime()];
-  const all = [...new Set(subjects.flatMap(({ user, role }) => [user, role].filter((name) => name !== null)))];
+function EventText({ event, outcome, subjects, about, more, named }: Entry) {
+  const [t, formatTime, who] = [useTranslations("history"), useFormatTime(), namingBy(named)];
+  const all = [
+    ...new Set(subjects.flatMap(({ user, role }) => [user && who(user), role].filter((name) => name !== null))),
+  ];
   const rest = Math.max(0, all.length - NAMED_SUBJECTS) + more;
   const first = all.slice(0, NAMED_SUBJECTS).join(", ");
   const values = {
     ...RICH,
-    user: subjects[0]?.user ?? "",
+    user: who(subjects[0]?.user ?? null),
     role: subjects[0]?.role ?? "",
     days: 0,
     service: "",
@@ -124,10 +127,15 @@ export function EntryText({ entry, limit }: { entry: Entry; limit?: number | und
   );
 }
 
-export function EntryReasons({ reasons, limit }: Pick<Entry, "reasons"> & { limit?: number | undefined }) {
+export function EntryReasons({
+  reasons,
+  named,
+  limit,
+}: Pick<Entry, "reasons" | "named"> & { limit?: number | undefined }) {
+  const who = namingBy(named);
   return reasons.slice(0, limit).map(({ user, text }, i) => (
     <blockquote key={i} className="ml-5.5 border-l-2 pl-2 text-sm wrap-anywhere whitespace-pre-line text-muted">
-      {user && `${user}: `}
+      {user && `${who(user)}: `}
       <bdi>{text}</bdi>
     </blockquote>
   ));

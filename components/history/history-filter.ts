@@ -34,7 +34,13 @@ export function historyFilter(query: Pick<URLSearchParams, "get">): Filter {
 }
 
 /** The query of the History page and of the export alike. */
-export function queryFor({ from, to, namesakes, outside, ...texts }: Filter): Record<string, string | undefined> {
+export function queryFor({
+  from,
+  to,
+  namesakes,
+  outside,
+  ...texts
+}: Omit<Filter, "inside">): Record<string, string | undefined> {
   const time = (at: number | undefined): string | undefined => (at ? isoTime(at) : undefined);
   return {
     ...texts,

@@ -10,6 +10,7 @@ import { ConfirmDialog } from "@/components/ui/confirm-dialog";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
+import { withFullName } from "@/lib/core/rules/profile";
 import { REASON_LENGTH } from "@/lib/core/rules/request";
 import type { ViewOutput } from "@/lib/services/views";
 
@@ -19,7 +20,7 @@ function DecisionDialog({ request, approves, onClose }: { request: Request; appr
   const t = useTranslations("requests.decide");
   const [note, setNote] = useState("");
   const deny = useAction(denyRequest, onClose);
-  const { id, user, role } = request;
+  const [{ id, role }, user] = [request, withFullName(request.user, request.profile?.fullName)];
   const field = <TextField label={t("note", { user })} maxLength={REASON_LENGTH} value={note} onChange={setNote} />;
   if (approves) {
     return (

@@ -9,6 +9,7 @@ import { Allows } from "@/components/reviews/allows";
 import { PageHeader, Section } from "@/components/ui/page";
 import { Loaded } from "@/components/ui/states";
 import { Time } from "@/components/ui/time";
+import { namingBy } from "@/lib/core/rules/profile";
 import type { ViewOutput } from "@/lib/services/views";
 import { RequestActions } from "./request-actions";
 import { StateBadge } from "./request-item";
@@ -41,7 +42,7 @@ function Details({ request }: { request: ViewOutput<"request"> }) {
     allows,
   } = request;
   const timeOf = (at: number | null) => ({ time: () => at !== null && <Time at={at} /> });
-  const decided = { ...timeOf(closedAt), state, by: closedBy ?? "" };
+  const decided = { ...timeOf(closedAt), state, by: namingBy(request.fullNames)(closedBy) };
   return (
     <div className="flex max-w-2xl flex-col gap-5">
       <dl className="divide-y rounded-lg border">

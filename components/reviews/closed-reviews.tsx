@@ -8,16 +8,19 @@ import { useView } from "@/components/data/use-view";
 import { LinkButton } from "@/components/ui/button";
 import { Empty } from "@/components/ui/states";
 import { Time } from "@/components/ui/time";
+import { namingBy } from "@/lib/core/rules/profile";
 import { Tally } from "./outcomes";
 import { PagedTable } from "./paged-table";
 
 export function ClosedReviews() {
   const t = useTranslations("reviews");
   const [page, setPage] = useState(1);
+  const view = useView("closedReviews", { page }, { keepPrevious: true });
+  const who = namingBy(view.data?.fullNames ?? []);
   return (
     <PagedTable
       label={t("tabs.past")}
-      view={useView("closedReviews", { page }, { keepPrevious: true })}
+      view={view}
       onPage={setPage}
       keyOf={({ id }) => String(id)}
       empty={
@@ -31,7 +34,7 @@ export function ClosedReviews() {
         {
           header: t("record.ending"),
           className: "wrap-anywhere max-lg:hidden",
-          cell: ({ ending, by }) => t(`ending.${ending}`, { by: by ?? "" }),
+          cell: ({ ending, by }) => t(`ending.${ending}`, { by: who(by) }),
         },
         { header: t("record.outcome"), className: "max-sm:hidden", cell: ({ tally }) => tally && <Tally {...tally} /> },
         {

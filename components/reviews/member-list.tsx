@@ -14,6 +14,7 @@ import { Badge } from "@/components/ui/notice";
 import { Select } from "@/components/ui/select";
 import { Empty } from "@/components/ui/states";
 import { Time, useFormatTime } from "@/components/ui/time";
+import { namingBy } from "@/lib/core/rules/profile";
 import type { ViewOutput } from "@/lib/services/views";
 import { AllowedText } from "./allows";
 import { CHOICES, Decide, DecideDialog } from "./decide";
@@ -23,13 +24,11 @@ type Member = ViewOutput<"reviewMembers">["rows"][number];
 
 const SHOWS = ["all", "undecided", "keep", "remove"] as const;
 
-export function Added({ addedAt, addedBy }: Pick<Member, "addedAt" | "addedBy">) {
+export function Added({ addedAt, by }: { addedAt: number; by: string }) {
   const t = useTranslations("reviews");
   // Of a member that the console found on the server, it knows only when it first saw them.
   const time = () => <Time at={addedAt} to="day" />;
-  return (
-    <span className="text-muted">{t.rich(addedBy === null ? "foundOn" : "addedOn", { time, by: addedBy ?? "" })}</span>
-  );
+  return <span className="text-muted">{t.rich(by ? "addedOn" : "foundOn", { time, by })}</span>;
 }
 
 function LastSignIn({ lastSignIn }: Member) {
@@ -61,6 +60,8 @@ export function MemberList({ id, allows, toDecide, isOverdue, removesUndecided, 
   const [, setUrl] = useUrlState();
   const view = useView("reviewMembers", { id, show, ...useListQuery() }, { keepPrevious: true });
 
+  const named = namingBy(view.data?.fullNames ?? []);
+  const added = ({ addedAt, addedBy }: Member) => <Added addedAt={addedAt} by={named(addedBy)} />;
   const who = (member: Member) => (
     <>
       <Person name={member.name} profile={member.profile}>
@@ -73,14 +74,14 @@ export function MemberList({ id, allows, toDecide, isOverdue, removesUndecided, 
         <span className="text-muted">{t("lastSignInLabel")}</span> <LastSignIn {...member} />
       </p>
       <div className="text-xs sm:pl-5 lg:hidden">
-        <span className="text-muted">{t("addedLabel")}</span> <Added {...member} />
+        <span className="text-muted">{t("addedLabel")}</span> {added(member)}
         <div>
           <span className="text-muted">{t("losesLabel")}</span> <Loses {...member.loses} of={allows.total} />
         </div>
       </div>
       {member.decision && (member.decision.note !== "" || member.decision.decidedBy !== viewer.name) && (
         <p className="max-w-72 pl-5 text-xs wrap-anywhere text-muted">
-          {t("decidedBy", { by: member.decision.decidedBy })} {member.decision.note}
+          {t("decidedBy", { by: named(member.decision.decidedBy) })} {member.decision.note}
         </p>
       )}
     </>
@@ -133,7 +134,7 @@ export function MemberList({ id, allows, toDecide, isOverdue, removesUndecided, 
       columns={[
         { header: t("member"), sortBy: "name", className: "lg:w-[36%]", cell: who },
         { header: t("lastSignIn"), className: "max-xl:hidden", cell: (member) => <LastSignIn {...member} /> },
-        { header: t("added"), className: "max-lg:hidden", cell: (member) => <Added {...member} /> },
+        { header: t("added"), className: "max-lg:hidden", cell: added },
         { header: t("loses"), className: "max-lg:hidden", cell: ({ loses }) => <Loses {...loses} of={allows.total} /> },
         {
           header: t("decision"),

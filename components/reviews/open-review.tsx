@@ -10,6 +10,7 @@ import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
 import { Progress } from "@/components/ui/progress";
 import { useFormatTime } from "@/components/ui/time";
+import { namingBy } from "@/lib/core/rules/profile";
 import { Allows } from "./allows";
 import { MemberList } from "./member-list";
 import type { OpenDetails } from "./details";
@@ -42,7 +43,7 @@ function FinishButton({ id, role, keep, remove, toDecide, isOverdue, isOwnUndeci
 export function OpenReview(review: OpenDetails) {
   const [t, formatTime] = [useTranslations(), useFormatTime()];
   const { role, members, keep, remove, toDecide, left, isOverdue, removesUndecided, isAboutCaller } = review;
-  const decided = keep + remove;
+  const [decided, who] = [keep + remove, namingBy(review.fullNames)];
   const terms = { due: formatTime(review.dueAt), undecided: removesUndecided ? "remove" : "keep" };
   return (
     <div className="flex flex-col gap-6">
@@ -63,8 +64,8 @@ export function OpenReview(review: OpenDetails) {
               <li key={i}>
                 {t.rich(by === null ? "reviews.leftAt" : "reviews.leftBy", {
                   ...RICH,
-                  user,
-                  by: by ?? "",
+                  user: who(user),
+                  by: who(by),
                   time: formatTime(at),
                 })}
               </li>

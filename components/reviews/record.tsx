@@ -9,6 +9,7 @@ import { Button, LinkButton } from "@/components/ui/button";
 import { Section } from "@/components/ui/page";
 import { Pagination, Table } from "@/components/ui/table";
 import { Time, useTimeZone } from "@/components/ui/time";
+import { namingBy } from "@/lib/core/rules/profile";
 import { Allows } from "./allows";
 import { Added } from "./member-list";
 import { OutcomeBadge, Tally } from "./outcomes";
@@ -21,7 +22,7 @@ export function RecordActions({ id }: ClosedDetails) {
       <Button icon={Printer} onPress={() => window.print()}>
         {t("print")}
       </Button>
-      <LinkButton download icon={Download} href={`/api/v1/review-record?id=${id}`}>
+      <LinkButton download icon={Download} href={`/api/v1/review-record?id=${id}&fullNames=true`}>
         CSV
       </LinkButton>
     </>
@@ -37,18 +38,19 @@ function Detail({ term, className, children }: { term: string; className?: strin
   );
 }
 
-function Decided({ decidedAt, decidedBy }: ClosedDetails["lines"]["rows"][number]) {
+function Decided({ decidedAt, by }: { decidedAt: number | null; by: string }) {
   const t = useTranslations("reviews.record");
   if (decidedAt === null) return null;
   const time = () => <Time at={decidedAt} />;
-  return (
-    <span className="text-muted">{t.rich(decidedBy === null ? "at" : "atBy", { time, by: decidedBy ?? "" })}</span>
-  );
+  return <span className="text-muted">{t.rich(by ? "atBy" : "at", { time, by })}</span>;
 }
 
 export function Record({ closing, lines, allows, owners, ...review }: ClosedDetails) {
   const [t, timeZone, [, setUrl]] = [useTranslations("reviews"), useTimeZone(), useUrlState()];
-  const { rows, ...paging } = lines;
+  const [{ rows, ...paging }, who] = [lines, namingBy(review.fullNames)];
+  const decided = ({ decidedAt, decidedBy }: (typeof rows)[number]) => (
+    <Decided decidedAt={decidedAt} by={who(decidedBy)} />
+  );
   return (
     <div className="flex flex-col gap-6">
       <dl className="grid grid-cols-2 gap-x-6 gap-y-3 text-sm lg:grid-cols-4 print:grid-cols-4">
@@ -62,10 +64,10 @@ export function Record({ closing, lines, allows, owners, ...review }: ClosedDeta
           <Time at={closing.at} />
         </Detail>
         <Detail term={t("record.timeZone")}>{timeZone}</Detail>
-        <Detail term={t("record.startedBy")}>{review.startedBy ?? t("record.schedule")}</Detail>
+        <Detail term={t("record.startedBy")}>{who(review.startedBy) || t("record.schedule")}</Detail>
         <Detail term={t("start.undecided")}>{t(review.removesUndecided ? "start.remove" : "start.keep")}</Detail>
-        <Detail term={t("record.ending")}>{t(`ending.${closing.ending}`, { by: closing.by ?? "" })}</Detail>
-        <Detail term={t("record.owners")}>{owners.join(", ") || "—"}</Detail>
+        <Detail term={t("record.ending")}>{t(`ending.${closing.ending}`, { by: who(closing.by) })}</Detail>
+        <Detail term={t("record.owners")}>{owners.map(who).join(", ") || "—"}</Detail>
         <Detail term={t("record.head")} className="col-span-full">
           <span className="font-mono text-xs">{review.head}</span>
         </Detail>
@@ -91,18 +93,18 @@ export function Record({ closing, lines, allows, owners, ...review }: ClosedDeta
                       <FullName name={line.user} fullName={line.fullName} />
                     </div>
                     <div className="text-xs wrap-anywhere sm:hidden">
-                      <Decided {...line} />
+                      {decided(line)}
                       <p>{line.note}</p>
                     </div>
                   </>
                 ),
               },
               { header: t("record.outcome"), cell: ({ outcome }) => <OutcomeBadge outcome={outcome} /> },
-              { header: t("record.decided"), className: "max-sm:hidden", cell: (line) => <Decided {...line} /> },
+              { header: t("record.decided"), className: "max-sm:hidden", cell: decided },
               {
                 header: t("added"),
                 className: "max-sm:hidden",
-                cell: ({ addedAt, addedBy }) => addedAt !== null && <Added addedAt={addedAt} addedBy={addedBy} />,
+                cell: ({ addedAt, addedBy }) => addedAt !== null && <Added addedAt={addedAt} by={who(addedBy)} />,
               },
               rows.some(({ note }) => note) && {
                 header: t("record.note"),

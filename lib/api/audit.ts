@@ -9,6 +9,7 @@ import { headOf } from "@/lib/services/audit/record";
 import { reportRows } from "@/lib/services/audit/report";
 import { listRules, ruleInput, ruleProposal, sideInput } from "@/lib/services/audit/separations";
 import { nameInput } from "@/lib/runtime/input";
+import type { Few } from "@/lib/runtime/paging";
 import { endpoint } from "./endpoint";
 import { CSV, download } from "./http";
 import { atInput, caveatsReply, isoInput, worded } from "./past";
@@ -53,9 +54,14 @@ export const auditEndpoints = [
     },
     async (caller, { user, role = "", ...times }) => {
       const holder = user ? ({ kind: "user", name: user } as const) : ({ kind: "role", name: role } as const);
-      const { grants, ...rest } = worded(await holdingsAt(caller, { holder, ...times }));
+      const { grants, links, ...rest } = worded(await holdingsAt(caller, { holder, ...times }));
       const { held, gained, lost } = grants;
-      return { ...rest, grants: { held: described(held), gained: described(gained), lost: described(lost) } };
+      const named = ({ first, total }: Few<{ name: string }>) => ({ first: first.map(({ name }) => name), total });
+      return {
+        ...rest,
+        links: links && { held: named(links.held), gained: named(links.gained), lost: named(links.lost) },
+        grants: { held: described(held), gained: described(gained), lost: described(lost) },
+      };
     },
   ),
   endpoint(

@@ -100,7 +100,11 @@ export const reviewEndpoints = [
       reply: pageReply.extend({ members: z.array(memberReply) }),
     },
     async (caller, asked) => {
-      const { rows, ...page } = await listReviewMembers(caller, { ...asked, sort: "name", descending: false });
+      const { rows, total, page, pages } = await listReviewMembers(caller, {
+        ...asked,
+        sort: "name",
+        descending: false,
+      });
       const members = rows.map(({ name, profile, addedAt, until, lastSignIn, isNewSinceLastRound, decision }) => ({
         name,
         ...profile,
@@ -111,7 +115,7 @@ export const reviewEndpoints = [
         choice: decision?.choice ?? null,
         note: decision?.note ?? "",
       }));
-      return { members, ...page };
+      return { members, total, page, pages };
     },
   ),
   endpoint(
@@ -142,8 +146,9 @@ export const reviewEndpoints = [
       name: "review-record",
       scope: "read",
       summary: "The record of a closed review, as CSV",
-      input: idQuery,
+      input: idQuery.extend({ fullNames: z.stringbool().default(false).describe("Adds three columns of full names") }),
     },
-    async (caller, { id }) => download(`review-${id}.csv`, CSV, csvChunks(await recordRows(caller, id))),
+    async (caller, { id, fullNames }) =>
+      download(`review-${id}.csv`, CSV, csvChunks(await recordRows(caller, id, fullNames))),
   ),
 ];

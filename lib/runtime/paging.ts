@@ -41,3 +41,14 @@ export function pageOf<Item, Row>(
   const slice = asked.descending ? items.slice(Math.max(0, total - to), total - from).reverse() : items.slice(from, to);
   return { rows: slice.map(toRow), total, page, pages };
 }
+
+/** The start of a list, and how long all of it is. */
+export interface Few<Row> {
+  readonly first: Row[];
+  readonly total: number;
+}
+
+export const firstOf = <Item>(items: readonly Item[], count: number): Few<Item> => ({
+  first: items.slice(0, count),
+  total: items.length,
+});

@@ -3,8 +3,18 @@ import type { Db } from "./store";
 /** How many changes each person made in a period. Null is the console, or someone outside it. */
 export async function countChangesByActor(db: Db, from: number, to: number) {
   const where = { event: "change", outcome: "done", at: { gte: new Date(from), lte: new Date(to) } };
-  const groups = await db.historyEntry.groupBy({ by: ["actorName", "origin"], where, _count: true });
-  return groups.map(({ actorName, origin, _count }) => ({ actor: actorName, origin, count: _count }));
+  const groups = await db.historyEntry.groupBy({
+    by: ["actorName", "origin"],
+    where,
+    _count: true,
+    _min: { at: true },
+  });
+  return groups.map(({ actorName, origin, _count, _min }) => ({
+    actor: actorName,
+    origin,
+    count: _count,
+    firstAt: _min.at?.getTime() ?? from,
+  }));
 }
 
 /** The reviews that were open at some time in a period, in the order in which they were due. */

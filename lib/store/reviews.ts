@@ -1,3 +1,4 @@
+import type { FullNames } from "@/lib/core/rules/profile";
 import type { Grant } from "@/lib/core/model/change";
 import type { Ending, Outcome, Terms } from "@/lib/core/rules/review";
 import type { Review as ReviewRow, ReviewLine, ReviewSchedule } from "./generated/sqlite/client";
@@ -27,8 +28,8 @@ export interface Review extends NewReview {
 export interface RoleSnapshot {
   readonly grants: readonly Pick<Grant, "privilege" | "path" | "grantOption">[];
   readonly owners: readonly string[];
-  /** Of the members, as they were on the day, since a record outlasts its users. */
-  readonly fullNames?: readonly (readonly [user: string, fullName: string])[];
+  /** Of all whom the record names, as they were on the day, since a record outlasts its users. */
+  readonly fullNames?: FullNames;
 }
 
 /** One person in a record. */

@@ -9,3 +9,5 @@ export const isoTime = (time: number): string => new Date(time).toISOString();
 
 /** The same without milliseconds that are zero, for people. */
 export const shortIsoTime = (time: number): string => isoTime(time).replace(".000", "");
+
+export const timeOrNull = (time: number | null): string | null => (time === null ? null : isoTime(time));

@@ -36,3 +36,16 @@ export function maySeeProfile(actor: Actor, user: User): boolean {
 /** A user's full name, if they have one and the actor may know it. */
 export const fullNameFor = (actor: Actor, user: User | undefined): string | undefined =>
   user?.attributes.fullName !== undefined && maySeeProfile(actor, user) ? user.attributes.fullName : undefined;
+
+/** Pairs, since a login name may be `__proto__`. */
+export type FullNames = readonly (readonly [user: string, fullName: string])[];
+
+/** A user within a sentence: "Anna Li (anna)". Two full names can be alike, so the login name stays. */
+export const withFullName = (name: string, fullName: string | null | undefined): string =>
+  fullName ? `${fullName} (${name})` : name;
+
+/** `withFullName` for any of some names. Nobody is the empty text. */
+export function namingBy(fullNames: FullNames): (name: string | null) => string {
+  const known = new Map(fullNames);
+  return (name) => (name === null ? "" : withFullName(name, known.get(name)));
+}

@@ -6,6 +6,8 @@ import { isoTime } from "@/lib/core/model/time";
 import { may, requireMayInspect, type Actor } from "@/lib/core/rules/authority";
 import { grantsHeldBy, memberNames } from "@/lib/core/rules/listing";
 import { GONE } from "@/lib/core/rules/past";
+import { fullNameFor } from "@/lib/core/rules/profile";
+import { firstOf } from "@/lib/runtime/paging";
 import { check } from "@/lib/core/rules/verdict";
 import type { Caller } from "@/lib/runtime/caller";
 import { holderInput, timeInput } from "@/lib/runtime/input";
@@ -67,13 +69,15 @@ export async function explainAt(caller: Caller, asked: { user: string; privilege
 }
 
 /** A user's roles, or a role's members, each by a key that outlasts a renaming. */
-function linksOf({ actor: { state, now }, holder }: Then): Map<number, string> {
-  if (!holder) return new Map();
+function linksOf(caller: Caller, { actor: { state, now }, holder }: Then) {
+  if (!holder) return new Map<number, never>();
   const others =
     holder.kind === "user"
       ? sortedNames(rolesOf(holder, now)).map((name) => state.requireRole(name))
       : memberNames(holder, now).map((name) => state.requireUser(name));
-  return new Map(others.map(({ id, name }) => [id, name]));
+  return new Map(
+    others.map(({ id, name }) => [id, { name, fullName: fullNameFor(caller, caller.state.usersById.get(id)) }]),
+  );
 }
 
 function grantsOf({ actor: { state, now }, holder }: Then): Map<string, Grant> {
@@ -83,7 +87,7 @@ function grantsOf({ actor: { state, now }, holder }: Then): Map<string, Grant> {
 }
 
 function compared<Key, Item>(now: ReadonlyMap<Key, Item>, before: ReadonlyMap<Key, Item> | undefined) {
-  const cut = (items: Item[]) => ({ first: items.slice(0, LISTED), total: items.length });
+  const cut = (items: Item[]) => firstOf(items, LISTED);
   const only = (these: typeof now, others: typeof now) =>
     cut([...these].flatMap(([key, item]) => (others.has(key) ? [] : [item])));
   return { held: cut([...now.values()]), gained: only(now, before ?? now), lost: only(before ?? now, now) };
@@ -109,7 +113,8 @@ export async function holdingsAt(caller: Caller, { holder, at = caller.now, sinc
     existed: then.holder !== undefined,
     grants: compared(grantsOf(then), before && grantsOf(before)),
     /** A user's roles, or a role's members. Null for someone who may not list them. */
-    links: holder.kind === "user" || withMembers ? compared(linksOf(then), before && linksOf(before)) : null,
+    links:
+      holder.kind === "user" || withMembers ? compared(linksOf(caller, then), before && linksOf(caller, before)) : null,
     caveats: period.caveats,
   };
 }

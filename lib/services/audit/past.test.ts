@@ -169,7 +169,7 @@ test("a period says from when to when, and by which entries, and two dates what 
   expect(caveats.map(({ key }) => key.split(".").at(-1))).toEqual(["could", "before", "views"]);
   const crew = (since, at) =>
     holdingsAt(root, { holder: { kind: "role", name: "crew" }, since: second(since), at: second(at) });
-  expect((await crew(2, 4)).links).toMatchObject({ gained: { first: ["hanna"] }, lost: { total: 0 } });
+  expect((await crew(2, 4)).links).toMatchObject({ gained: { first: [{ name: "hanna" }] }, lost: { total: 0 } });
   expect((await crew(3, 4)).links, "a renaming is neither").toMatchObject({ gained: { total: 0 }, lost: { total: 0 } });
   expect(await holdingsAt(root, { holder: { kind: "user", name: "hanna" }, since: second(4) })).toMatchObject({
     existed: false,

@@ -6,7 +6,7 @@ import { EVERYTHING } from "@/lib/core/model/path";
 import { currentName, escalates, PRIVILEGES, runsCode } from "@/lib/core/model/privilege";
 import type { Say } from "@/lib/core/model/refusal";
 import { showPath } from "@/lib/core/model/scope";
-import { isoTime } from "@/lib/core/model/time";
+import { isoTime, timeOrNull } from "@/lib/core/model/time";
 import { requireSeesEverything } from "@/lib/core/rules/authority";
 import type { CsvRow } from "@/lib/formats/csv";
 import { countChangesByActor, reviewsDuring } from "@/lib/store/period";
@@ -16,6 +16,10 @@ import { findingsOf } from "../access/findings";
 import type { Entry } from "../history/entry";
 import { listHistory, wholeHistory } from "../history/list";
 import { periodOf, type Period } from "./moment";
+import { fullNameFor } from "@/lib/core/rules/profile";
+import { firstOf } from "@/lib/runtime/paging";
+import type { Filter } from "../history/filter";
+import { fullNamesIn, type Mention } from "../people/full-names";
 import { describeRecord } from "./record";
 import { bearersOf } from "./who-could";
 
@@ -24,8 +28,6 @@ const SHOWN = 200;
 
 export const reportInput = z.object({ from: timeInput, to: timeInput.optional() });
 
-const firstOf = <Item>(items: readonly Item[]) => ({ first: items.slice(0, SHOWN), total: items.length });
-
 /** Who could get at the rights of others, or run code on the server. A replaced privilege is told only where it was held. */
 async function powerfulIn(caller: Caller, period: Period) {
   const { vocabulary } = caller.state;
@@ -33,7 +35,7 @@ async function powerfulIn(caller: Caller, period: Period) {
   for (const privilege of PRIVILEGES.filter((each) => escalates(each) || runsCode(each))) {
     const isCurrent = vocabulary.globals.some((each) => each === privilege);
     if (!isCurrent && currentName(vocabulary, privilege) === privilege) continue;
-    for (const { name, nameToday, stretches } of await bearersOf(
+    for (const { id, name, nameToday, stretches } of await bearersOf(
       caller,
       period,
       { privilege, path: EVERYTHING },
@@ -42,7 +44,13 @@ async function powerfulIn(caller: Caller, period: Period) {
       if (nameToday === caller.state.admin.name) continue;
       for (const stretch of stretches) {
         if (stretch.via.some((grant) => grant.privilege === privilege))
-          rows.push({ name, nameToday, privilege, ...stretch });
+          rows.push({
+            name,
+            fullName: fullNameFor(caller, caller.state.usersById.get(id)),
+            nameToday,
+            privilege,
+            ...stretch,
+          });
       }
     }
   }
@@ -90,26 +98,31 @@ export async function reportPage(caller: Caller, asked: z.output<typeof reportIn
   let [inside, outside] = [0, 0];
   for (const { actor, origin, count } of groups) {
     if (origin === "outside") outside += count;
-    else byActor.set(actor, (byActor.get(actor) ?? 0) + count);
-    if (origin !== "outside") inside += count;
+    else {
+      byActor.set(actor, (byActor.get(actor) ?? 0) + count);
+      inside += count;
+    }
   }
-  const newest = async (only: boolean): Promise<Entry[]> =>
-    (await listHistory(caller, { ...filter, outside: only, limit: SHOWN })).entries;
+  const newest = async (only: Pick<Filter, "inside" | "outside">): Promise<Entry[]> =>
+    (await listHistory(caller, { ...filter, ...only, limit: SHOWN })).entries;
+  const mentions = [
+    ...groups.map(({ actor, firstAt }): Mention => [actor, firstAt]),
+    ...reviews.slice(0, SHOWN).map(({ by, closedAt }): Mention => [by, closedAt]),
+  ];
   return {
     ...report,
     madeAt: caller.now,
-    powerful: firstOf(powerful),
+    fullNames: await fullNamesIn(caller.runtime.store.read, caller, mentions),
+    powerful: firstOf(powerful, SHOWN),
     actors: [...byActor].map(([actor, count]) => ({ actor, count })).sort((a, b) => b.count - a.count),
-    changes: { first: (await newest(false)).filter(({ origin }) => origin !== "outside"), total: inside },
-    outside: { first: outside > 0 ? await newest(true) : [], total: outside },
-    reviews: firstOf(reviews),
-    findings: firstOf(findings),
+    changes: { first: inside > 0 ? await newest({ inside: true }) : [], total: inside },
+    outside: { first: outside > 0 ? await newest({ outside: true }) : [], total: outside },
+    reviews: firstOf(reviews, SHOWN),
+    findings: firstOf(findings, SHOWN),
   };
 }
 
 const HEADER = ["section", "from", "to", "entry", "user", "role", "privilege", "path", "by", "what"];
-
-const timeCell = (time: number | null): string | null => (time === null ? null : isoTime(time));
 
 const roleIn = ({ holder }: Grant): string | null => (holder.kind === "role" ? holder.name : null);
 
@@ -126,7 +139,15 @@ function findingCells(finding: Finding): CsvRow {
 export async function reportRows(caller: Caller, asked: z.output<typeof reportInput>, say: Say) {
   const { from, to, caveats, filter, powerful, reviews, findings, record } = await gather(caller, asked);
   const remark = (section: string, what: string, times: CsvRow = [null, null]): CsvRow => [
-    ...[section, ...times, null, null, null, null, null, null, what],
+    section,
+    ...times,
+    null,
+    null,
+    null,
+    null,
+    null,
+    null,
+    what,
   ];
   return (async function* (): AsyncGenerator<CsvRow> {
     yield HEADER;
@@ -134,14 +155,14 @@ export async function reportRows(caller: Caller, asked: z.output<typeof reportIn
     yield remark("head", record.head);
     const verified = record.problems.length > 0 ? record.problems.map((problem) => say(problem)) : ["whole"];
     for (const what of record.verified ? verified : [])
-      yield remark("verified", what, [timeCell(record.verified?.at ?? null), null]);
+      yield remark("verified", what, [timeOrNull(record.verified?.at ?? null), null]);
     for (const caveat of caveats) yield remark("caveat", say(caveat));
     for (const { name, privilege, via, ...held } of powerful) {
       const roles = via.flatMap((grant) => roleIn(grant) ?? []).join(" ");
       yield [
         "powerful",
         isoTime(held.from),
-        timeCell(held.to),
+        timeOrNull(held.to),
         held.fromEntry,
         name,
         roles,
@@ -156,7 +177,7 @@ export async function reportRows(caller: Caller, asked: z.output<typeof reportIn
       for (const sql of statements) yield [section, isoTime(at), null, id, null, null, null, null, actor, sql];
     }
     for (const { role, dueAt, closedAt, by, result } of reviews)
-      yield ["review", isoTime(dueAt), timeCell(closedAt), null, null, role, null, null, by, result];
+      yield ["review", isoTime(dueAt), timeOrNull(closedAt), null, null, role, null, null, by, result];
     for (const finding of findings) {
       const what = finding.kind === "conflict" ? `conflict: ${finding.rule}` : finding.kind;
       yield ["finding", null, null, null, ...findingCells(finding), null, what];

@@ -4,6 +4,7 @@ import { coveringPaths, EVERYTHING, isPattern, stemOf, type Path } from "@/lib/c
 import { gives, type Privilege } from "@/lib/core/model/privilege";
 import { isScope } from "@/lib/core/model/scope";
 import type { Target } from "@/lib/core/plan/grants";
+import { fullNameFor } from "@/lib/core/rules/profile";
 import { may } from "@/lib/core/rules/authority";
 import { grantsHeldBy } from "@/lib/core/rules/listing";
 import { check } from "@/lib/core/rules/verdict";
@@ -77,6 +78,9 @@ export async function whoCouldPage(
   return {
     ...rest,
     counts: CHANGES.map((each) => ({ change: each, count: having(each).length })),
-    ...pageOf(change ? having(change) : bearers, { page }, (bearer) => bearer),
+    ...pageOf(change ? having(change) : bearers, { page }, (bearer) => ({
+      ...bearer,
+      fullName: fullNameFor(caller, caller.state.usersById.get(bearer.id)),
+    })),
   };
 }

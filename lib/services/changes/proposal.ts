@@ -8,9 +8,10 @@ import { planInto } from "@/lib/core/plan/plan";
 import type { State } from "@/lib/core/model/state";
 import { inSlices } from "@/lib/formats/slices";
 import type { Commit } from "@/lib/store/commit";
-import type { Detail, Origin } from "@/lib/store/journal";
+import type { Detail, NewEntry, Origin } from "@/lib/store/journal";
 import { refuse } from "@/lib/runtime/reasons";
 import type { Transaction } from "@/lib/runtime/ledger";
+import type { BaseRuntime } from "@/lib/runtime/runtime";
 import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
 import { fingerprintOf } from "./fingerprint";
 import { noticesOfChange } from "../notifications/changes";
@@ -34,6 +35,8 @@ export interface Proposal {
   /** A refusal is not put into history: timed work tries again and again, and records the first itself. */
   readonly quiet?: boolean;
   readonly about?: Detail["about"];
+  /** An approver's words, which must outlast a crash between the server and `alongside`. */
+  readonly note?: string | undefined;
   /** More to write in the same transaction. `transaction.state` is still that from before the changes. */
   readonly alongside?: (transaction: Transaction, done: Done) => Promise<void>;
   /** What `alongside` writes that was previewed too. It is part of the fingerprint. */
@@ -87,6 +90,21 @@ export async function decide(asking: Caller, state: State, proposal: Proposal): 
   return { proposal, caller, draft, changes, kept: keptGrants(draft, changes) };
 }
 
+export const entryOf = ({ caller, proposal: { origin, about } }: Decision): NewEntry =>
+  entryBy(caller, "change", origin, about && { about });
+
+/** Commits changes, if there are any, and queues what they tell. */
+export async function commitAndNotify(
+  runtime: BaseRuntime,
+  transaction: Transaction,
+  commit: Commit,
+): Promise<number | undefined> {
+  if (commit.changes.length === 0) return undefined;
+  const entryId = await transaction.commit(commit);
+  await notify(runtime, transaction, noticesOfChange(transaction.state, commit.entry, commit.changes));
+  return entryId;
+}
+
 /** Writes a decision that was made on this transaction's state. */
 export async function commitDecision(
   transaction: Transaction,
@@ -94,13 +112,8 @@ export async function commitDecision(
   hashes?: Commit["hashes"],
 ): Promise<Done> {
   const { proposal, caller, changes, kept } = decision;
-  const entry = entryBy(caller, "change", proposal.origin, proposal.about && { about: proposal.about });
-  const entryId =
-    changes.length > 0
-      ? await transaction.commit({ entry, changes, kept, hashes, sessionId: caller.session?.id })
-      : undefined;
-  await notify(caller.runtime, transaction, noticesOfChange(transaction.state, entry, changes));
-  const done = { changes, entryId };
+  const commit = { entry: entryOf(decision), changes, kept, hashes, sessionId: caller.session?.id };
+  const done = { changes, entryId: await commitAndNotify(caller.runtime, transaction, commit) };
   await proposal.alongside?.(transaction, done);
   return done;
 }

@@ -1,13 +1,14 @@
-import type { Change } from "@/lib/core/model/change";
+import { subjectsOf, type Change } from "@/lib/core/model/change";
 import { LIMITS } from "@/lib/core/model/limits";
 import type { Table } from "@/lib/core/rules/listing";
+import { fullNameFor } from "@/lib/core/rules/profile";
 import { attemptAsync, type Message, type Refusal } from "@/lib/core/model/refusal";
 import type { Dialect } from "@/lib/core/model/scope";
 import { maskPasswords } from "@/lib/sql/mask";
 import { isAboutRights } from "@/lib/sql/parse";
 import { refuse } from "@/lib/sql/reasons";
 import { splitScript, type Piece } from "@/lib/sql/script";
-import { simulate } from "../access/simulate";
+import { simulate, type Simulation } from "../access/simulate";
 import { callerIn, type Caller } from "@/lib/runtime/caller";
 import { sessionAfter, switchIn, type Session } from "@/lib/sql/session";
 import { requireTables } from "@/lib/core/plan/targets";
@@ -24,10 +25,11 @@ type Outcome =
   | {
       readonly kind: "changed";
       readonly changes: readonly Change[];
+      readonly fullNames: readonly (string | undefined)[];
       readonly total: number;
       readonly notes: readonly Message[];
     }
-  | { readonly kind: "simulated"; readonly simulation: Awaited<ReturnType<typeof simulate>> }
+  | { readonly kind: "simulated"; readonly simulation: Simulation }
   /** A simulation that the reply had no room for. */
   | {
       readonly kind: "judged";
@@ -52,13 +54,15 @@ async function run(caller: Caller, sql: string, session: Session): Promise<Outco
   const { table, changes = [], notes } = await runStatement(caller, sql, session);
   if (table)
     return { kind: "listed", table: { ...table, rows: table.rows.slice(0, ROWS_SHOWN) }, total: table.rows.length };
-  return { kind: "changed", changes: changes.slice(0, CHANGES_SHOWN), total: changes.length, notes };
+  const shown = changes.slice(0, CHANGES_SHOWN);
+  const fullNames = shown.map((change) => fullNameFor(caller, caller.state.users.get(subjectsOf(change).user ?? "")));
+  return { kind: "changed", changes: shown, fullNames, total: changes.length, notes };
 }
 
 /** What came of a statement, without its lists. */
 function inBrief(outcome: Outcome): Outcome {
   if (outcome.kind === "listed") return { ...outcome, table: { ...outcome.table, rows: [] } };
-  if (outcome.kind === "changed") return { ...outcome, changes: [], notes: outcome.notes.slice(0, 1) };
+  if (outcome.kind === "changed") return { ...outcome, changes: [], fullNames: [], notes: outcome.notes.slice(0, 1) };
   if (outcome.kind !== "simulated") return outcome;
   const { user, allowed, reading } = outcome.simulation;
   return { kind: "judged", user, allowed, shown: reading?.visible.length ?? 0, isFiltered: !!reading?.hidden.length };

@@ -1,7 +1,7 @@
 import { may, type Actor } from "@/lib/core/rules/authority";
 import type { Change, Grant } from "@/lib/core/model/change";
 import { isReversible, mayReverse, type Past } from "@/lib/core/rules/past";
-import { fullNameFor } from "@/lib/core/rules/profile";
+import { fullNameFor, type FullNames } from "@/lib/core/rules/profile";
 import type { Refusal } from "@/lib/core/model/refusal";
 import { statementsFor } from "@/lib/sql/steps";
 import type { StoredEntry, StoredItem } from "@/lib/store/history";
@@ -28,6 +28,8 @@ export interface Entry {
   readonly changes: readonly Change[];
   /** For each change, that of the user whom it is about, like `actorFullName`. */
   readonly fullNames: readonly (string | null)[];
+  /** Those of the users among `subjects` and `reasons`. */
+  readonly named: FullNames;
   readonly kept: readonly Grant[];
   /** What was done, or for a refusal what was asked for. */
   readonly statements: readonly string[];
@@ -61,7 +63,7 @@ export function entryFor(reader: Actor, entry: StoredEntry, { items, more, isWho
   // Why someone was refused tells what they hold; a file's name or a count may tell what else the entry holds.
   const knowsActor = isWhole && (actor === null || isOwn(reader, entry) || may.listUsers(reader));
   const { file, adopted, ...about } = detail?.about ?? {};
-  const ids = new Set([actor?.id, ...past.map(({ userId }) => userId)]);
+  const ids = new Set([actor?.id, ...items.map(({ userId }) => userId)]);
   const fullNames = new Map([...ids].map((id) => [id, fullNameFor(reader, reader.state.usersById.get(id ?? -1))]));
   const addressOf = actor?.id ?? items[0]?.userId ?? null;
   return {
@@ -84,6 +86,10 @@ export function entryFor(reader: Actor, entry: StoredEntry, { items, more, isWho
     ),
     changes,
     fullNames: past.map(({ userId }) => fullNames.get(userId) ?? null),
+    named: items.flatMap(({ op, userId, userName }) => {
+      const fullName = op === "about" && fullNames.get(userId);
+      return fullName && userName !== null ? [[userName, fullName] as const] : [];
+    }),
     kept,
     statements: outcome === "done" ? statementsFor(changes, kept) : (isWhole && detail?.attempted) || [],
     more,

@@ -8,7 +8,7 @@ import { describePlace, showPath } from "@/lib/core/model/scope";
 import type { Entry } from "./entry";
 
 /** An entry as the API and JSON Lines give it. */
-export function entryAsJson({ mayUndo, actorFullName, fullNames, kept, refusal, ...entry }: Entry, say: Say) {
+export function entryAsJson({ mayUndo, actorFullName, fullNames, named, kept, refusal, ...entry }: Entry, say: Say) {
   return {
     ...entry,
     at: isoTime(entry.at),

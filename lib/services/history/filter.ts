@@ -29,7 +29,8 @@ export const filterInput = z.object({
   outside: z.boolean().optional(),
 });
 
-export type Filter = z.output<typeof filterInput>;
+/** `inside` leaves out what was changed outside the console. */
+export type Filter = z.output<typeof filterInput> & { readonly inside?: true };
 
 /** A filter in three forms: indexes that find its entries, a filter for a large entry's items, and the exact test. */
 export interface Search {
@@ -81,6 +82,7 @@ export function searchFor(state: State, filter: Filter): Search {
       events.includes(entry.event) &&
       outcomes.includes(entry.outcome) &&
       (!filter.outside || entry.origin === "outside") &&
+      (!filter.inside || entry.origin !== "outside") &&
       entry.at >= from &&
       entry.at < to &&
       is(actor, actorId, entry.actor?.name, entry.actor?.id),

@@ -5,6 +5,7 @@ import { notesIn } from "@/lib/store/period";
 import { findRequest } from "@/lib/store/requests";
 import { findReview } from "@/lib/store/reviews";
 import type { Caller } from "@/lib/runtime/caller";
+import { fullNamesIn } from "../people/full-names";
 import { maySeeRequest } from "../requests/find";
 import type { Entry } from "./entry";
 
@@ -30,5 +31,12 @@ export async function withReasons(caller: Caller, entry: Entry): Promise<Entry> 
   const { outcome, event, about } = entry;
   if (outcome !== "done" || event === "reviewStarted") return entry;
   if (about.request !== undefined) return { ...entry, reasons: await givenInRequest(caller, entry) };
-  return about.review === undefined ? entry : { ...entry, reasons: await givenInReview(caller, entry) };
+  if (about.review === undefined) return entry;
+  const reasons = await givenInReview(caller, entry);
+  const named = await fullNamesIn(
+    caller.runtime.store.read,
+    caller,
+    reasons.map(({ user }) => [user, entry.at]),
+  );
+  return { ...entry, reasons, named: [...entry.named, ...named] };
 }

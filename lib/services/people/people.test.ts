@@ -3,6 +3,8 @@ import { openInstallation, refusalOf } from "@/e2e/support/installation";
 import { signIn } from "../account/sign-in";
 import { execute } from "../changes/execute";
 import { finishProposal } from "../reviews/close";
+import { listHistory } from "../history/list";
+import { recordRows } from "../reviews/details";
 import { decideMembers } from "../reviews/members";
 import { startReviews } from "../reviews/start";
 import { VIEWS } from "../views";
@@ -114,4 +116,42 @@ test("a review shows who someone is, their last sign-in, and whether they are ne
     { name: "boris", lastSignIn: null, isNewSinceLastRound: true, profile: { fullName: "Boris K" } },
   ]);
   expect((await VIEWS.reviewMembers(await as("root"), { id, search: "s k" })).total).toBe(1);
+});
+
+test("a record and history give the full names of all whom they name, but never a later namesake's", async () => {
+  const { as, run, sql, time } = await openInstallation();
+  const create = (user, fullName) =>
+    run([{ type: "createUser", user, password: null }, set(user, "fullName", fullName)]);
+  for (const user of ["anna", "boris", "lead", "clerk", "temp"]) await create(user, `${user} Li`);
+  await sql("CREATE ROLE crew; GRANT MANAGE_ROLE ON root.** TO USER clerk; GRANT MANAGE_ROLE ON root.** TO USER temp");
+  await run([{ type: "setOwner", role: "crew", user: "lead", owner: true }]);
+  await sql("GRANT ROLE crew TO anna", "clerk");
+  await sql("GRANT ROLE crew TO boris", "temp");
+  time.now += 1000;
+  await sql("DROP USER temp");
+  await create("temp", "Someone Else");
+  const terms = { roles: ["crew"], dueAt: time.now + 5000, everyMonths: null, removesUndecided: false };
+  const [id] = await startReviews(await as("clerk"), terms);
+  await decideMembers(await as("lead"), { id, users: "undecided", choice: "keep", note: "Needed" });
+  const named = async (view, input, user = "lead") => (await VIEWS[view](await as(user), input)).fullNames.sort();
+  const both = [
+    ["clerk", "clerk Li"],
+    ["lead", "lead Li"],
+  ];
+  expect(await named("reviewMembers", { id })).toEqual(both);
+
+  await execute(await as("lead"), finishProposal(await as("lead"), id));
+  expect(await named("closedReviews", { page: 1 })).toEqual([both[1]]);
+  expect((await listHistory(await as("root"), { limit: 1 })).entries[0].named).toEqual([
+    ["anna", "anna Li"],
+    ["boris", "boris Li"],
+  ]);
+  await sql("DROP USER anna; DROP USER clerk");
+  expect(await named("review", { id })).toEqual(both);
+  const rows = [];
+  for await (const row of await recordRows(await as("lead"), id, true)) rows.push(row.slice(17));
+  expect(rows.slice(1)).toEqual([
+    ["anna Li", "lead Li", "clerk Li"],
+    ["boris Li", "lead Li", null],
+  ]);
 });

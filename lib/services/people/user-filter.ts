@@ -51,7 +51,7 @@ export async function filterUsers(caller: Caller, asked: Asked): Promise<readonl
     kind !== undefined && (({ attributes }: User) => (attributes.service ? "service" : "person") === kind),
     // Whoever is suspended has neither access nor a password that they know, and would crowd out those who are sought.
     status !== undefined && (({ attributes }: User) => (attributes.suspended === ON) === (status === "suspended")),
-    passwordless !== undefined && (({ id }: User) => passwordless.has(id)),
+    passwordless !== undefined && (({ id }: User) => passwordless(id)),
     status === "noAccess" && ((user: User) => !hasAccess(user, now)),
   ].filter((test) => test !== false);
   const names = candidates(caller, asked);

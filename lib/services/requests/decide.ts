@@ -49,16 +49,16 @@ async function settle(
   await notify(caller.runtime, transaction, [notice]);
 }
 
-/** If a change that was interrupted and has been found in force is an approval, closes its request. The note is lost. */
+/** If a change that was interrupted and has been found in force is an approval, closes its request. */
 export async function settleInterrupted(
   runtime: Parameters<typeof notify>[0],
   transaction: Transaction,
-  { entry: { detail, actor, at }, changes }: Pick<Commit, "entry" | "changes">,
+  { entry: { detail, actor, at }, changes, note }: Pick<Commit, "entry" | "changes"> & Pick<Proposal, "note">,
 ): Promise<void> {
   const id = detail?.about?.request;
   const joined = changes.filter((each) => each.kind === "membership").find(({ op }) => op === "add");
   if (typeof id !== "number" || !joined || !actor) return;
-  const verdict = { state: "approved", until: joined.until ?? undefined } as const;
+  const verdict = { state: "approved", note, until: joined.until ?? undefined } as const;
   const names = { user: transaction.state.requireUser(joined.user), role: joined.role, by: actor.name };
   if (await closeRequest(transaction.tx, id, verdict, actor.name, at))
     await notify(runtime, transaction, [noticeOf(id, names, verdict)]);
@@ -75,6 +75,7 @@ function approvalProposal(caller: Caller, { id, note }: Decision, onPlan: (outli
     commands: [],
     origin: "request",
     about: { request: id },
+    note,
     async draft(actor) {
       const wish = await requireToDecide(caller.runtime.store.read, actor, id);
       onPlan(outlineOf(wish, actor.now));

@@ -7,6 +7,7 @@ import { profileOf } from "@/lib/core/rules/profile";
 import { awaits, mayDecide, offerOf, REQUEST_LIFE_MS } from "@/lib/core/rules/request";
 import { requestsBefore, waitingRequests, type StoredRequest } from "@/lib/store/requests";
 import type { Caller } from "@/lib/runtime/caller";
+import { fullNamesIn } from "../people/full-names";
 import { maySeeRequest, requireRequest, wishIn } from "./find";
 
 const SHOWN_GRANTS = 200;
@@ -78,6 +79,7 @@ export async function requestDetails(caller: Caller, { id }: { id: number }) {
   const seen = wish && may.inspectRole(caller, wish.role.name) ? wish : undefined;
   return {
     ...rowOf(caller, request),
+    fullNames: await fullNamesIn(caller.runtime.store.read, caller, [[request.closedBy, request.closedAt]]),
     lapsesAt: request.madeAt + REQUEST_LIFE_MS,
     description: wish?.role.attributes.description ?? null,
     /** The present end of the membership that is to be extended. */

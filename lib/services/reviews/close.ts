@@ -18,6 +18,7 @@ import { planInSlices, type Proposal } from "../changes/proposal";
 import { writeAs } from "../changes/refusals";
 import type { Transaction } from "@/lib/runtime/ledger";
 import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
+import { fullNamesIn, type Mention } from "../people/full-names";
 import { recordOfDropped } from "./dropped";
 import { requireOpenReview, roleOf, type OpenReview } from "./find";
 import { leftMeanwhile, membersNamed } from "./members";
@@ -66,19 +67,22 @@ export async function closeReview(
   given: readonly Line[] = [],
 ): Promise<void> {
   const role = roleOf(state, review);
-  const fullNames = given.flatMap(({ user }) => {
-    const fullName = role?.members.get(user)?.user.attributes.fullName;
-    return fullName === undefined ? [] : [[user, fullName] as const];
-  });
   const { snapshot, lines } =
-    ending === "roleDropped"
-      ? await recordOfDropped(tx, review)
-      : { snapshot: { ...snapshotOfRole(role), fullNames }, lines: given };
+    ending === "roleDropped" ? await recordOfDropped(tx, review) : { snapshot: snapshotOfRole(role), lines: given };
   const entry = entryBy(caller, "reviewFinished", "review", { about: { review: review.id, ending } });
   const tally: Partial<Record<Outcome, number>> = {};
   for (const { outcome } of lines) tally[outcome] = (tally[outcome] ?? 0) + 1;
   const closing = { at: entry.at, by: entry.actor?.name ?? null, ending, tally };
-  if (!(await writeRecord(tx, review.id, closing, snapshot, lines))) throw refuse("closed");
+  const fullNames = await fullNamesIn(tx, { ...caller, state }, [
+    [review.startedBy, review.startedAt],
+    ...[closing.by, ...snapshot.owners].map((name): Mention => [name, null]),
+    ...lines.flatMap((line): Mention[] => [
+      [line.user, line.outcome === "left" ? line.decidedAt : null],
+      [line.addedBy, line.addedAt],
+      [line.decidedBy, line.decidedAt],
+    ]),
+  ]);
+  if (!(await writeRecord(tx, review.id, closing, { ...snapshot, fullNames }, lines))) throw refuse("closed");
   await record(entry, [{ ...itemAbout(state, { role: review.roleName }), roleId: review.roleId }]);
 }
 

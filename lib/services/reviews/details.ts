@@ -1,12 +1,13 @@
 import { namesUnderReview, refuse } from "@/lib/core/rules/review";
-import { isoTime } from "@/lib/core/model/time";
+import { timeOrNull } from "@/lib/core/model/time";
 import { formatHead, readHead } from "@/lib/store/chain";
 import type { CsvRow } from "@/lib/formats/csv";
 import { countChoices } from "@/lib/store/review-members";
 import { readLines, readSnapshot, type Review, type RoleSnapshot } from "@/lib/store/reviews";
 import type { Db } from "@/lib/store/store";
-import { placeAmong } from "@/lib/runtime/paging";
+import { firstOf, placeAmong } from "@/lib/runtime/paging";
 import type { Caller } from "@/lib/runtime/caller";
+import { fullNamesIn, type Mention } from "../people/full-names";
 import { snapshotOfRole } from "./close";
 import { mayDecideIn, requireReview, roleOf } from "./find";
 import { leftMeanwhile, membersNamed } from "./members";
@@ -19,7 +20,7 @@ const LINES_PER_PAGE = 500;
 
 function headOf(review: Review, { grants, owners }: RoleSnapshot) {
   const { id, roleName: role, startedAt, startedBy, dueAt, removesUndecided, onlyUserId } = review;
-  const allows = { first: grants.slice(0, SHOWN_GRANTS), total: grants.length };
+  const allows = firstOf(grants, SHOWN_GRANTS);
   return { id, role, startedAt, startedBy, dueAt, removesUndecided, isOfOne: onlyUserId !== null, owners, allows };
 }
 
@@ -32,7 +33,10 @@ async function progressOf(db: Db, caller: Caller, review: Review) {
   const members = names.length;
   const [own] = await membersNamed(db, open, names.includes(user.name) ? [user.name] : []);
   const { keep = 0, remove = 0 } = (await countChoices(db, [review], now)).get(review.id) ?? {};
-  const left = await leftMeanwhile(db, caller, open);
+  const left = firstOf(
+    (await leftMeanwhile(db, caller, open)).map(({ user, at, by }) => ({ user, at, by })),
+    SHOWN_DEPARTURES,
+  );
   const isOwnUndecided = own?.decision === null;
   return {
     ...headOf(review, snapshotOfRole(role)),
@@ -46,7 +50,15 @@ async function progressOf(db: Db, caller: Caller, review: Review) {
     isOwnUndecided,
     isAboutCaller: review.onlyUserId === user.id,
     isOverdue: now >= review.dueAt,
-    left: { first: left.slice(0, SHOWN_DEPARTURES).map(({ user, at, by }) => ({ user, at, by })), total: left.length },
+    left,
+    fullNames: await fullNamesIn(
+      db,
+      caller,
+      left.first.flatMap(({ user, at, by }): Mention[] => [
+        [user, at],
+        [by, at],
+      ]),
+    ),
   };
 }
 
@@ -61,38 +73,46 @@ export async function reviewDetails(caller: Caller, asked: { id: number; page: n
   const [lines, snapshot] = [await readLines(db, id, from, LINES_PER_PAGE), await readSnapshot(db, id)];
   const fullNames = new Map(snapshot.fullNames);
   const rows = lines.map((line) => ({ ...line, fullName: fullNames.get(line.user) }));
+  const others = new Set([
+    review.startedBy,
+    closing.by,
+    ...snapshot.owners,
+    ...lines.flatMap((line) => [line.addedBy, line.decidedBy]),
+  ]);
   return {
     ...headOf(review, snapshot),
     closing,
     head: formatHead(await readHead(db)),
+    fullNames: [...fullNames].filter(([name]) => others.has(name)),
     lines: { rows, total, page, pages },
   };
 }
-
-const cellOf = (time: number | null): string | null => (time === null ? null : isoTime(time));
 
 const HEADER = [
   ...["review", "role", "started at", "started by", "due at", "closed at", "closed by", "ending", "user", "outcome"],
   ...["decided by", "decided at", "note", "added at", "added by", "until", "grants held only through this role"],
 ];
 
+const FULL_NAMES = ["full name", "decided by (full name)", "added by (full name)"];
+
 /** A closed review's record as rows of a table. Who may have it is decided at once, before the first row. */
-export async function recordRows(caller: Caller, id: number): Promise<AsyncIterable<CsvRow>> {
+export async function recordRows(caller: Caller, id: number, withFullNames = false): Promise<AsyncIterable<CsvRow>> {
   const db = caller.runtime.store.read;
   const { roleName, startedAt, startedBy, dueAt, closing } = await requireReview(db, caller, id);
   if (!closing) throw refuse("stillOpen");
   const head = [
     id,
     roleName,
-    cellOf(startedAt),
+    timeOrNull(startedAt),
     startedBy,
-    cellOf(dueAt),
-    cellOf(closing.at),
+    timeOrNull(dueAt),
+    timeOrNull(closing.at),
     closing.by,
     closing.ending,
   ];
+  const fullNames = new Map<string | null, string>(withFullNames ? (await readSnapshot(db, id)).fullNames : []);
   return (async function* () {
-    yield HEADER;
+    yield withFullNames ? [...HEADER, ...FULL_NAMES] : HEADER;
     for (let from = 0; ; from += LINES_PER_PAGE) {
       const lines = await readLines(db, id, from, LINES_PER_PAGE);
       for (const { user, outcome, decidedBy, decidedAt, note, addedAt, addedBy, until, lost } of lines) {
@@ -101,12 +121,13 @@ export async function recordRows(caller: Caller, id: number): Promise<AsyncItera
           user,
           outcome,
           decidedBy,
-          cellOf(decidedAt),
+          timeOrNull(decidedAt),
           note,
-          cellOf(addedAt),
+          timeOrNull(addedAt),
           addedBy,
-          cellOf(until),
+          timeOrNull(until),
           lost,
+          ...(withFullNames ? [user, decidedBy, addedBy].map((name) => fullNames.get(name) ?? null) : []),
         ];
       }
       if (lines.length < LINES_PER_PAGE) return;

@@ -5,8 +5,9 @@ import { fullNameFor } from "@/lib/core/rules/profile";
 import { namesUnderReview, reviewersOf, waitsFor } from "@/lib/core/rules/review";
 import { countChoices } from "@/lib/store/review-members";
 import { closedReviews, openReviews, readSchedules } from "@/lib/store/reviews";
-import { PAGE_SIZE, pageOf, placeAmong, type Page } from "@/lib/runtime/paging";
+import { PAGE_SIZE, pageOf, placeAmong } from "@/lib/runtime/paging";
 import type { Caller } from "@/lib/runtime/caller";
+import { fullNamesIn } from "../people/full-names";
 import { mayOpen, roleOf, withRoles } from "./find";
 
 /** Undefined for every role's. */
@@ -54,7 +55,12 @@ export async function listClosedReviews(caller: Caller, asked: { page: number })
     const { tally, ...closing } = review.closing;
     return { id: review.id, role: review.roleName, ...closing, tally: mayOpen(caller, review) ? tally : null };
   });
-  return { rows, total, page, pages } satisfies Page<unknown>;
+  const fullNames = await fullNamesIn(
+    caller.runtime.store.read,
+    caller,
+    rows.map(({ by, at }) => [by, at]),
+  );
+  return { rows, total, page, pages, fullNames };
 }
 
 export async function listSchedules(caller: Caller, asked: { page: number }) {

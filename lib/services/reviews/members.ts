@@ -15,9 +15,10 @@ import {
 import type { Departure } from "@/lib/store/review-members";
 import type { Db } from "@/lib/store/store";
 import { nameInput } from "@/lib/runtime/input";
-import { pageInput, pageOf } from "@/lib/runtime/paging";
+import { firstOf, pageInput, pageOf } from "@/lib/runtime/paging";
 import { type Caller } from "@/lib/runtime/caller";
 import { writeAs } from "../changes/refusals";
+import { fullNamesIn, type Mention } from "../people/full-names";
 import { mayOpen, requireOpenReview, reviewInput, type OpenReview } from "./find";
 import { searchAmong } from "@/lib/core/model/search";
 import { profileOf } from "@/lib/core/rules/profile";
@@ -84,19 +85,20 @@ export async function listReviewMembers(caller: Caller, asked: z.output<typeof m
     members.map(({ user }) => user.id),
   );
   const lastRound = (await lastRoundOf(db, open.role.id)) ?? Infinity;
-  const rows = members.map(({ user, ...member }) => {
-    const loss = lossOf(user);
-    return {
-      ...member,
-      name: user.name,
-      profile: profileOf(user),
-      lastSignIn: signIns.get(user.id) ?? null,
-      isNew: member.addedAt > open.review.startedAt,
-      isNewSinceLastRound: member.addedAt > lastRound,
-      loses: { first: loss.slice(0, LOSSES_IN_A_ROW), total: loss.length },
-    };
-  });
-  return { ...page, rows };
+  const mentions = members.flatMap(({ addedBy, addedAt, decision }): Mention[] => [
+    [addedBy, addedAt],
+    [decision?.decidedBy ?? null, decision?.decidedAt ?? null],
+  ]);
+  const rows = members.map(({ user, ...member }) => ({
+    ...member,
+    name: user.name,
+    profile: profileOf(user),
+    lastSignIn: signIns.get(user.id) ?? null,
+    isNew: member.addedAt > open.review.startedAt,
+    isNewSinceLastRound: member.addedAt > lastRound,
+    loses: firstOf(lossOf(user), LOSSES_IN_A_ROW),
+  }));
+  return { ...page, rows, fullNames: await fullNamesIn(db, caller, mentions) };
 }
 
 /** Those who have been in the role since the review started, and are not now. By name. */

@@ -74,12 +74,12 @@ describe.each(DIALECTS)("on %s", (dialect) => {
     const recover = loseDataNode(it.iotdb);
     await it.run([LEAVE]);
     const request = async () => requestDetails(await it.as("anna"), { id });
-    await refusalOf(async () => approve(await it.as("root"), { id }));
+    await refusalOf(async () => approve(await it.as("root"), { id, note: "Tonight only" }));
     expect(await request()).toMatchObject({ state: "waiting" });
     recover();
     await it.compare();
     const { until } = it.runtime.ledger.state.requireRole("night").members.get("anna");
-    expect(await request()).toMatchObject({ state: "approved", closedBy: "root", until });
+    expect(await request()).toMatchObject({ state: "approved", closedBy: "root", until, note: "Tonight only" });
   });
 
   test("a statement is waited for even if the console's question overtakes it", async () => {

@@ -6,8 +6,7 @@ import type { State } from "@/lib/core/model/state";
 import { listUserIds } from "@/lib/iotdb/listings";
 import { findServer, findServerIds, replaceServerIds } from "@/lib/store/server";
 import type { Transaction } from "@/lib/runtime/ledger";
-import { noticesOfChange } from "../notifications/changes";
-import { notify } from "../notifications/notify";
+import { commitAndNotify } from "../changes/proposal";
 import type { Link } from "./link";
 import { refuse } from "./reasons";
 import { readScope } from "./reading";
@@ -18,12 +17,13 @@ const NOTHING_SEEN: Seen = { users: new Map(), roles: new Map(), rolesOf: new Ma
 
 async function commitOutside(
   link: Link,
-  { tx, state, commit }: Transaction,
+  transaction: Transaction,
   changes: readonly Change[],
-  isFirst = false,
+  isAdopted = false,
 ): Promise<void> {
   if (changes.length === 0) return;
-  const detail = !isFirst && (await findServer(tx))?.comparedAt ? undefined : { about: { adopted: changes.length } };
+  const detail =
+    !isAdopted && (await findServer(transaction.tx))?.comparedAt ? undefined : { about: { adopted: changes.length } };
   const entry = {
     at: link.clock(),
     event: "change",
@@ -33,8 +33,7 @@ async function commitOutside(
     address: null,
     detail,
   } as const;
-  await commit({ entry, changes, kept: [] });
-  await notify(link, { tx, state }, noticesOfChange(state, entry, changes));
+  await commitAndNotify(link, transaction, { entry, changes, kept: [] });
 }
 
 /** Renamings in an order in which each new name is free. Two users who swapped names go by a third. */

@@ -10,8 +10,7 @@ import type { Commit } from "@/lib/store/commit";
 import { itemAbout } from "@/lib/store/items";
 import { deletePending, findPending, replaceServerIds } from "@/lib/store/server";
 import type { Db } from "@/lib/store/store";
-import { noticesOfChange } from "../notifications/changes";
-import { notify } from "../notifications/notify";
+import { commitAndNotify, type Proposal } from "../changes/proposal";
 import { settleInterrupted } from "../requests/decide";
 import type { Link } from "./link";
 import { refuse } from "./reasons";
@@ -20,7 +19,7 @@ import { Scope } from "./scope";
 import type { Lease } from "./lease";
 
 /** A decided change, recorded before anything is sent, and deleted in the transaction that tells how it ended. */
-export type PendingChange = Omit<Commit, "hashes">;
+export type PendingChange = Omit<Commit, "hashes"> & Pick<Proposal, "note">;
 
 const RECORDED = 50;
 
@@ -125,10 +124,9 @@ export async function putBack(link: Link, lease: Lease, pending: PendingChange, 
   const passwords = pending.changes.filter((each) => each.kind === "password" && unlisted.passwordWasSet(each.user));
   const changes = [...(await made()), ...passwords];
   const ids = await idsOfCreated(link, changes);
-  await lease.write(async ({ tx, commit }) => {
-    if (changes.length > 0) await commit({ ...pending, changes, kept: [] });
-    await notify(link, { tx, state }, noticesOfChange(state, pending.entry, changes));
-    await closePending(tx, changes, ids);
+  await lease.write(async (transaction) => {
+    await commitAndNotify(link, transaction, { ...pending, changes, kept: [] });
+    await closePending(transaction.tx, changes, ids);
   });
   return changes;
 }
@@ -149,11 +147,9 @@ export async function settlePending(link: Link, lease: Lease): Promise<void> {
   const pending = { ...recorded, entry: { ...recorded.entry, at: link.clock(), detail: { about } } };
   if (missing.length === 0) {
     return lease.write(async (transaction) => {
-      const { tx, state, commit } = transaction;
-      await commit(pending);
-      await notify(link, { tx, state }, noticesOfChange(state, pending.entry, pending.changes));
+      await commitAndNotify(link, transaction, pending);
       await settleInterrupted(link, transaction, pending);
-      await closePending(tx, pending.changes, ids);
+      await closePending(transaction.tx, pending.changes, ids);
     });
   }
   const left = await putBack(link, lease, pending, {

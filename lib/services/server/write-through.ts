@@ -5,8 +5,8 @@ import { isGlobalPrivilege, type Generation } from "@/lib/core/model/privilege";
 import { printCommand } from "@/lib/sql/print";
 import { statementsFor, stepsFor } from "@/lib/sql/steps";
 import { findPending, insertPending } from "@/lib/store/server";
-import { commitDecision, decide, type Decision, type Done, type Proposal } from "../changes/proposal";
-import { entryBy, type Caller } from "@/lib/runtime/caller";
+import { commitDecision, entryOf, decide, type Decision, type Done, type Proposal } from "../changes/proposal";
+import { type Caller } from "@/lib/runtime/caller";
 import { closePending, idsOfCreated, missingOf, putBack, type PendingChange } from "./pending";
 import type { Link } from "./link";
 import { catchUp } from "./outside";
@@ -92,8 +92,13 @@ export async function writeThrough(link: Link, lease: Lease, caller: Caller, pro
   if (batch.steps.length === 0) return lease.writeLast((transaction) => commitDecision(transaction, decision));
 
   const { changes, kept } = decision;
-  const entry = entryBy(decision.caller, "change", proposal.origin, proposal.about && { about: proposal.about });
-  const pending: PendingChange = { entry, changes, kept, sessionId: caller.session?.id };
+  const pending: PendingChange = {
+    entry: entryOf(decision),
+    changes,
+    kept,
+    sessionId: caller.session?.id,
+    note: proposal.note,
+  };
   const contents = JSON.stringify(pending);
   await lease.write(({ tx }) => insertPending(tx, contents));
   try {
