@@ -24,6 +24,17 @@ test("the body of someone who may not ask is never read", async () => {
   }
 });
 
+test("a name that a script left empty does not make a DELETE mean the caller", async () => {
+  const { runtime, as } = await openInstallation({ GRANTREE_SECRET_KEY: "for the second factor" });
+  shareRuntime(runtime);
+  const root = await as("root");
+  const headers = new Headers({
+    authorization: `Bearer ${await runtime.store.write((tx) => issueToken(tx, root, {}))}`,
+  });
+  const query = new URLSearchParams("user=");
+  expect((await answerApi({ method: "DELETE", route: "second-factor", query, headers, body: [] })).status).toBe(403);
+});
+
 test.each([7, "\u0001", "x".repeat(300)])("validation stops at the first wrong item (%#)", (wrong) => {
   let read = 0;
   const items = new Proxy(Array(1000).fill(wrong), {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { said } from "@/e2e/support/files";
+import { brief, read, said } from "@/e2e/support/files";
 import { encoded } from "@/e2e/support/saved-files";
+import { VOCABULARIES } from "@/lib/core/model/privilege";
 import { encodingCalled } from "./encodings";
 
 const file = (node, encoding) => encoded(`user,privilege,path\nanna,READ,root.\`${node}\`.**`, encoding);
@@ -29,4 +30,15 @@ test("Chinese needs no choice", async () => {
 test("a byte-order mark outranks a choice, and a choice that does not fit is refused", async () => {
   expect(await said("\uFEFFuser,privilege,path\nanna,READ,root.`цех`.**", { encoding: "euc-kr" })).toEqual(plan("цех"));
   expect(await said(file("цеха", "cp1251"), { encoding: "utf-8" })).toEqual(["error 2 unknownEncoding"]);
+});
+
+test.each([
+  "users:\n  - name: anna\n    tableGrants:\n      - { privilege: SELECT, database: Größe }",
+  "separations:\n  - name: apart\n    between: [{ role: crew }, { privilege: READ, path: root.`Größe`.** }]",
+])("nor is a table's scope or a rule's path read garbled: %s", async (text) => {
+  const bytes = encoded(`version: 1\n${text}`, "windows-1252");
+  const errors = async (encoding) =>
+    brief((await read("a.yaml", bytes, { encoding, vocabulary: VOCABULARIES["2.0.7"] })).errors);
+  expect(await errors(encodingCalled("windows-1252"))).toEqual([]);
+  expect(await errors()).toEqual([expect.stringMatching(/unknownEncoding/)]);
 });

@@ -33,13 +33,16 @@ function kindOf(text: string, options: ReadOptions): Contents["kind"] {
 }
 
 /** In a code page that cannot be told, a title or a comment does no harm. A path would be granted garbled. */
-function refuseGarbled({ steps, entries, series, errors }: Contents): void {
+function refuseGarbled({ steps, entries, separations = [], series, errors }: Contents): void {
   const look = (place: Place, paths: readonly string[]): void => {
     if (paths.some((path) => path.includes("\uFFFD"))) errors.add(place, refuse("unknownEncoding").refusal);
   };
   for (const step of steps) if ("paths" in step.command) look(step, step.command.paths);
-  for (const { grants = [] } of entries) for (const grant of grants) look(grant, [grant.path]);
-  for (const each of series) look(each, [each.path, each.database]);
+  for (const { grants = [], tableGrants = [] } of entries)
+    for (const grant of [...grants, ...tableGrants]) look(grant, [grant.path]);
+  for (const rule of separations) look(rule, [JSON.stringify(rule.between)]);
+  for (const each of series)
+    look(each, [each.path, each.database, each.table ?? "", each.view ?? "", each.alias ?? ""]);
 }
 
 async function readInto(contents: Contents, bytes: Uint8Array, options: ReadOptions): Promise<void> {

@@ -24,6 +24,12 @@ export function hasLapsed(settings: Settings, session: ActiveSession, now: numbe
 export const tokenScopeOf = (session: ActiveSession | undefined): string | undefined =>
   session && session.service !== null ? (session.scope ?? "check") : undefined;
 
+/** Routes that both read and change admit a `read` token, so this is where it is stopped. */
+export function requireMayChange(session: ActiveSession | undefined): void {
+  const scope = tokenScopeOf(session);
+  if (scope !== undefined && !reaches(scope, "change")) throw refuse("tokenScope", { scope });
+}
+
 export const hasFactor = (settings: Settings, session: ActiveSession | undefined): boolean =>
   session?.factor === "app" || (session?.factor === "provider" && settings.GRANTREE_OIDC_TRUST_FACTOR);
 

@@ -73,6 +73,7 @@ test("a large change leaves the state that requests have whole, and the next is 
     { type: "setOwner", role: "crew", user: "anna", owner: true },
     { type: "addMember", role: "former", user: "anna", until: one.time.now + 1000 },
     { type: "removeMember", role: "former", user: "anna" },
+    { type: "setSeparation", name: "apart", between: [{ role: "crew" }, { role: "former" }] },
   ]);
   const before = await one.runtime.ledger.current();
   await two.runtime.ledger.current();
@@ -84,6 +85,7 @@ test("a large change leaves the state that requests have whole, and the next is 
     [...state.users.values(), ...state.roles.values()].map(({ id, name }) => `${id} ${name}`).sort(),
     [...state.requireRole("former").formerEnds.values()],
     state.nextId,
+    [...state.separations],
   ];
   const loaded = JSON.stringify(whole((await Ledger.open(one.runtime.store, one.runtime.log)).state));
   for (const { runtime } of [one, two]) {

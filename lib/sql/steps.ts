@@ -98,16 +98,14 @@ export function* eachStepFor(changes: readonly Change[], kept: readonly Grant[] 
   const createdUsers = keysOf("add", "user", own.some(({ kind }) => kind === "password") ? own : []);
   const left = keysOf("remove", "membership", own);
   const joined = keysOf("add", "membership", left.size > 0 ? own : []);
-  const replaced = new Set(
-    own.flatMap((each) => (each.kind === "attribute" && each.op === "add" ? attributeKey(each) : [])),
-  );
+  const replaced = new Set(own.flatMap((each) => ("value" in each && each.op === "add" ? attributeKey(each) : [])));
 
   const commandsFor = (change: Change): Command[] => {
     if (change.kind === "grant") return [];
     if (change.kind === "password") {
       return createdUsers.has(pairKey(change)) ? [] : [{ type: "setPassword", user: change.user, password: "" }];
     }
-    if (change.kind === "attribute" && change.op === "remove" && replaced.has(attributeKey(change))) return [];
+    if ("value" in change && change.op === "remove" && replaced.has(attributeKey(change))) return [];
     const command = commandFor(change);
     if (!command) return [];
     if (change.kind !== "membership") return [command];
@@ -140,7 +138,7 @@ export const stepsFor = (changes: readonly Change[], kept?: readonly Grant[]): C
   ...eachStepFor(changes, kept),
 ];
 
-const attributeKey = (change: Change & { kind: "attribute" }): string => `${change.name} ${pairKey(change)}`;
+const attributeKey = (change: Change & { name: string }): string => `${change.name} ${pairKey(change)}`;
 
 function pairKey(change: Change): string {
   const { user, role } = subjectsOf(change);

@@ -83,7 +83,7 @@ export async function applyMigrations(connection: Connection, migrations: readon
   for (const { name, sql } of migrations) {
     await connection.run(sql);
     // SQL alone cannot hash on both databases.
-    if (name.endsWith("_audit")) await chainHistory(connection);
+    if (name === "20261221110416_audit") await chainHistory(connection);
     await connection.insert("Migration", ["name", "checksum"], [[name, checksumOf(sql)]]);
   }
 }

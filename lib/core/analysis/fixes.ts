@@ -16,7 +16,8 @@ import { plan } from "../plan/plan";
 import type { Target } from "../plan/grants";
 import { holderOf, type Role, type User } from "../model/holders";
 import { check } from "../rules/verdict";
-import { attempt } from "../model/refusal";
+import { requireNoNewConflict } from "./conflicts";
+import { attempt, unwrap } from "../model/refusal";
 import { maxDaysOf, offerOf, wishOf, type Offer } from "../rules/request";
 
 const ROLES_OFFERED = 3;
@@ -81,7 +82,11 @@ function rolesGiving(
 
 function rolesToJoin(viewer: Actor, user: User, missing: readonly Target[]): Fixes["roles"] {
   const isOpen = ({ name }: Role): boolean => may.inspectRole(viewer, name) && may.addMembers(viewer, name);
-  const isFit = ({ name }: Role): boolean => plan(viewer, [{ type: "addMember", role: name, user: user.name }]).ok;
+  const isFit = ({ name }: Role): boolean =>
+    attempt(() => {
+      const draft = unwrap(plan(viewer, [{ type: "addMember", role: name, user: user.name }]));
+      requireNoNewConflict(viewer, draft, draft.changes());
+    }).ok;
   return rolesGiving(viewer, missing, isOpen, isFit).map(({ name, grants }) => ({ name, grantCount: grants.size }));
 }
 

@@ -4,6 +4,7 @@ import type { State } from "./state";
 
 /** Fills a new state with all that another holds, under the same ids. It pauses after each user and role. */
 export function* copying(from: State, into: State): Generator<void> {
+  for (const [name, sides] of from.separations) into.separations.set(name, sides);
   for (const role of from.roles.values()) {
     into.nextId = role.id;
     for (const fact of factsOfRole(role)) into.apply(added(fact));

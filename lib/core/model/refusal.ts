@@ -67,8 +67,11 @@ export function unwrap<T>(result: Result<T>): T {
   throw new Refused(result.refusal);
 }
 
-/** A subject's closed set of reasons with their codes. Each is worded under `<subject>.refusal.<reason>`. */
+/** A subject's closed set of reasons with their codes. Each is worded under `<subject>.refusal.<reason>`, and `is` tells it again. */
 export function defineRefusals<Reason extends string>(subject: string, codes: Record<Reason, number>) {
-  return (reason: Reason, values: Values = {}, where: Pick<Refusal, "field" | "span"> = {}): Refused =>
-    new Refused({ code: codes[reason], key: `${subject}.refusal.${reason}`, values, ...where });
+  const keyOf = (reason: Reason): string => `${subject}.refusal.${reason}`;
+  const refuse = (reason: Reason, values: Values = {}, where: Pick<Refusal, "field" | "span"> = {}): Refused =>
+    new Refused({ code: codes[reason], key: keyOf(reason), values, ...where });
+  const is = ({ key }: Message, ...reasons: Reason[]): boolean => reasons.some((reason) => keyOf(reason) === key);
+  return Object.assign(refuse, { is });
 }

@@ -31,7 +31,8 @@ export function setAttribute(draft: Draft, actor: Actor, command: CommandOf<"set
   if (value === old) return;
   if (name === "auditor" && value !== null) {
     if (holder.name === actor.user.name) throw refuseOfAudit("ownMark");
-    requireNotSuspended(target);
+    // An undo that brings a user back restores both marks.
+    if (!draft.adds({ kind: "user", user: holder.name })) requireNotSuspended(target);
   }
   if (name === "suspended" && value !== null && target.kind === "user") requireLockedOut(draft, actor, target);
   if (name === "directoryId" && value !== null) requireLinkable(draft, actor, holder.name, value);

@@ -39,6 +39,8 @@ export function addMember(draft: Draft, actor: Actor, command: CommandOf<"addMem
   may.addMembers.require(actor, role);
   const asOwner = !may.manageRoles(actor);
   if (asOwner && user === actor.user.name) throw refuse("ownerAddsSelf", { role }, { field: "user" });
+  // With that account in it, the role could be neither narrowed nor dropped.
+  if (asOwner) spareConsoleAccount(actor, { kind: "user", name: user });
   requireFuture(actor, command.until ?? null);
   const old = getMembership(draft, command);
   requireNotSuspended(draft.requireUser(user));

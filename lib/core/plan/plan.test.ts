@@ -164,6 +164,14 @@ test("the console's own account cannot be weakened, directly or through its role
     { type: "dropRole", role: "ops-team" },
   ];
   expect(weakening.map((command) => reason(state, "root", command))).toEqual(weakening.map(() => "consoleAccount"));
+
+  // Nobody could then revoke anything from that role, or drop it.
+  carryOut(state, [
+    { type: "createRole", role: "mine" },
+    { type: "setOwner", role: "mine", user: "__proto__", owner: true },
+    { type: "setOwnersMayAdd", role: "mine", allowed: true },
+  ]);
+  expect(reason(state, "__proto__", { type: "addMember", role: "mine", user: "anna" })).toBe("consoleAccount");
 });
 
 test("on 2.0.7, SECURITY manages and grants anything, and the administrator goes by its id", () => {

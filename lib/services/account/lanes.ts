@@ -1,3 +1,4 @@
+import { processWide } from "@/lib/runtime/process-wide";
 import { refuse } from "./reasons";
 
 /** Of Node's four worker threads, which hash passwords but also read files and pack replies. */
@@ -14,9 +15,7 @@ interface Lane {
   readonly waiting: (() => void)[];
 }
 
-// On globalThis, because the pages' bundles each have their own copy of this module.
-const shared = globalThis as { grantreeLanes?: Partial<Record<Name, Lane>> };
-const lanes = (shared.grantreeLanes ??= {});
+const lanes = processWide<Partial<Record<Name, Lane>>>("lanes", {});
 
 /**
  * Lets only a few attempts read, hash and write at once, so that a flood of them takes little from other requests.

@@ -1,6 +1,7 @@
 import { MINUTE } from "@/lib/core/model/time";
 import { clearFailures, countFailure, findFailures } from "@/lib/store/guesses";
 import type { Db } from "@/lib/store/store";
+import { processWide } from "@/lib/runtime/process-wide";
 import { refuse } from "@/lib/runtime/reasons";
 import { firstRead } from "@/lib/runtime/health";
 import type { Runtime } from "@/lib/runtime/runtime";
@@ -20,7 +21,7 @@ export function secondsToWait(count: number, lastAt: Date, now: number, longestM
   return Math.ceil((lastAt.getTime() + wait - now) / 1000);
 }
 
-const lines = new Map<string, Promise<unknown>>();
+const lines = processWide("guesses", new Map<string, Promise<unknown>>());
 
 /**
  * Runs one attempt at a password, unless too many were wrong. They are counted by name and place together,

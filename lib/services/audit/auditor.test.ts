@@ -6,6 +6,8 @@ import { DAY } from "@/lib/core/model/time";
 import { say } from "@/lib/i18n/messages";
 import { execute } from "../changes/execute";
 import { listHistory } from "../history/list";
+import { undoProposal } from "../history/undo";
+import { suspensionProposal } from "../people/suspension";
 import { ask } from "../requests/ask";
 import { deny } from "../requests/decide";
 import { finishProposal } from "../reviews/close";
@@ -120,4 +122,13 @@ test("each day the head goes to the log and the webhook, and history is verified
   expect((await describeRecord(await as("anna"))).problems.map((each) => say(each))).toEqual([
     "Entry 2 has been altered.",
   ]);
+});
+
+test("dropping a suspended auditor can be undone", async () => {
+  const { as, sql, runtime } = await audited();
+  await execute(await as("root"), suspensionProposal(["anna"], "page"));
+  await sql("DROP USER anna");
+  const [{ id }] = (await listHistory(await as("root"), { limit: 1 })).entries;
+  await execute(await as("root"), await undoProposal(await as("root"), { entry: id, rest: false }));
+  expect(runtime.ledger.state.requireUser("anna").attributes).toEqual({ auditor: "true", suspended: "true" });
 });

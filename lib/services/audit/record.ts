@@ -2,6 +2,7 @@ import { DAY } from "@/lib/core/model/time";
 import { requireSeesEverything } from "@/lib/core/rules/authority";
 import { formatHead, readHead, type Head } from "@/lib/store/chain";
 import { findVerification, saveVerification, verifyDatabase } from "@/lib/store/verify";
+import { processWide } from "@/lib/runtime/process-wide";
 import type { Caller } from "@/lib/runtime/caller";
 import type { Job, Runtime } from "@/lib/runtime/runtime";
 import { adminsOf } from "../notifications/notice";
@@ -29,7 +30,7 @@ async function verifyAndKeep({ store, clock, log }: Runtime): Promise<boolean> {
   return found.problems.length === 0;
 }
 
-const running = new WeakMap<Runtime, Promise<boolean>>();
+const running = processWide("verifications", new WeakMap<Runtime, Promise<boolean>>());
 
 /** It reads all of history, so those who ask meanwhile share one run. */
 function verifyOnce(runtime: Runtime): Promise<boolean> {

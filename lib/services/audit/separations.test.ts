@@ -10,6 +10,7 @@ import { listFindings } from "../access/findings";
 import { execute } from "../changes/execute";
 import { listHistory } from "../history/list";
 import { undoProposal } from "../history/undo";
+import { VIEWS } from "../views";
 import { listRules, previewRule, ruleProposal } from "./separations";
 import { verify } from "./verify";
 
@@ -136,4 +137,13 @@ test.each([yamlOf, jsonOf])("rules and auditors go through an access file", asyn
   await load("version: 1\nseparations: []");
   expect(listRules(await to.as("chen"))).toEqual([]);
   expect((await to.as("boris")).user.attributes).toEqual({});
+});
+
+test("no role is offered as a fix that a rule would refuse", async () => {
+  const { rule, as } = await plants();
+  const fixes = async () =>
+    (await VIEWS.why(await as("root"), { user: "anna", privilege: "READ_DATA", path: "root.south.d1.s1" })).fixes;
+  expect(await fixes()).toMatchObject({ roles: [{ name: "south" }] });
+  await rule(PLANTS);
+  expect(await fixes()).toMatchObject({ roles: [] });
 });

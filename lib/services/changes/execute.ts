@@ -1,17 +1,13 @@
 import { passwordsIn } from "@/lib/core/model/command";
-import { reaches } from "@/lib/core/rules/sign-in";
-import { tokenScopeOf } from "@/lib/runtime/admission";
+import { requireMayChange, tokenScopeOf } from "@/lib/runtime/admission";
 import { refuse } from "@/lib/runtime/reasons";
 import type { Caller } from "@/lib/runtime/caller";
 import type { Done, Proposal } from "./proposal";
 import { recordingRefusal } from "./refusals";
 
-/** Routes that both read and change admit a `read` token, so this is where it is stopped. */
 function requireWithinScope({ session }: Caller, { commands, locksOut }: Proposal): void {
-  const scope = tokenScopeOf(session);
-  if (scope === undefined) return;
-  if (!reaches(scope, "change")) throw refuse("tokenScope", { scope });
-  if (passwordsIn(commands).size > 0 && !locksOut) throw refuse("notByToken");
+  requireMayChange(session);
+  if (tokenScopeOf(session) !== undefined && passwordsIn(commands).size > 0 && !locksOut) throw refuse("notByToken");
 }
 
 /** The one road for every change. When it returns, the change is in force; a refusal is recorded, then thrown. */

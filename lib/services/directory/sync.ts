@@ -2,9 +2,8 @@ import type { Change } from "@/lib/core/model/change";
 import { attemptAsync, Refused, type Message, type Refusal } from "@/lib/core/model/refusal";
 import type { Leaver } from "@/lib/core/plan/directory";
 import { requireManagesBoth } from "@/lib/core/rules/authority";
-import { reaches } from "@/lib/core/rules/sign-in";
 import { readSync, saveGroups, saveSync } from "@/lib/store/directory";
-import { tokenScopeOf } from "@/lib/runtime/admission";
+import { requireMayChange, tokenScopeOf } from "@/lib/runtime/admission";
 import { systemCaller, type Caller } from "@/lib/runtime/caller";
 import { refuse as refuseRequest } from "@/lib/runtime/reasons";
 import type { Job } from "@/lib/runtime/runtime";
@@ -66,12 +65,12 @@ async function carryOut(caller: Caller, found: Survey, number: number, made: (re
 
 function requireMayApply(caller: Caller): void {
   requireManagesBoth(caller);
-  const scope = tokenScopeOf(caller.session);
-  if (scope !== undefined && !reaches(scope, "change")) throw refuseRequest("tokenScope", { scope });
+  requireMayChange(caller.session);
 }
 
 /** These say nothing of the directory or the server, and so are no run. */
-const isNoRun = ({ key }: Refusal): boolean => /\.(?:overtaken|previewStale)$/.test(key);
+const isNoRun = (refusal: Refusal): boolean =>
+  refuse.is(refusal, "overtaken") || refuseRequest.is(refusal, "previewStale");
 
 /** One run. `expected` is the fingerprint of a preview: from a person it releases a hold, and starts the timed runs. */
 export async function applySync(caller: Caller, expected?: string): Promise<SyncReport> {

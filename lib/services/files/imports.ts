@@ -3,7 +3,7 @@ import { mayHandOut } from "@/lib/core/rules/authority";
 import type { CatalogContents } from "@/lib/core/model/catalog";
 import { namesIn } from "@/lib/core/model/command";
 import { LIMITS } from "@/lib/core/model/limits";
-import { attemptAsync, Refused, unwrap } from "@/lib/core/model/refusal";
+import { attemptAsync, Refused } from "@/lib/core/model/refusal";
 import { isCurrent } from "@/lib/core/model/holders";
 import { OLD_VERSIONS } from "@/lib/core/plan/upgrade";
 import { MEANINGS, parseChoices } from "@/lib/formats/columns";
@@ -14,6 +14,7 @@ import { refusalOf, WHOLE_FILE } from "@/lib/formats/notes";
 import { readContents } from "@/lib/formats/read";
 import { refuse } from "@/lib/formats/reasons";
 import { saveCatalog } from "../catalog/catalog";
+import { refuse as refuseRequest } from "@/lib/runtime/reasons";
 import { execute } from "../changes/execute";
 import { recordRefusal } from "../changes/refusals";
 import { decide, type Proposal } from "../changes/proposal";
@@ -85,7 +86,8 @@ class Import {
     private readonly progress: ProgressOf,
   ) {}
 
-  async run(caller: Caller): Promise<Report> {
+  /** Undefined if the plan went stale and `mayRetry`, which is then no refusal for history. */
+  async run(caller: Caller, mayRetry: boolean): Promise<Report | undefined> {
     const { contents, catalog, input } = this;
     const { planner, report } = await readConsistently(caller, async (current) => {
       const planner = await this.plan(current);
@@ -108,8 +110,12 @@ class Import {
     }
     this.progress("writing")(0, 0);
     // The reply shows this plan, so no other may be applied in its name.
-    await execute(caller, { ...this.proposal(planner), expected: input.expected ?? report.fingerprint });
-    return { ...report, applied: true };
+    const proposal = { ...this.proposal(planner), expected: input.expected ?? report.fingerprint, quiet: true };
+    const done = await attemptAsync(() => execute(caller, proposal));
+    if (done.ok) return { ...report, applied: true };
+    if (mayRetry && refuseRequest.is(done.refusal, "previewStale")) return undefined;
+    await recordRefusal(caller, proposal, done.refusal);
+    throw new Refused(done.refusal);
   }
 
   private proposal({ commands, actor }: Planner): Proposal {
@@ -172,8 +178,7 @@ export async function importFile(
   const file = new Import(contents, catalog, input, await findSamePasswords(caller, contents.steps), progress);
   // Someone who confirmed no plan wants the file applied to whatever is there by then.
   for (let tries = 1; ; tries++) {
-    const result = await attemptAsync(() => file.run(caller));
-    const isStale = !result.ok && result.refusal.key === "request.refusal.previewStale";
-    if (!isStale || input.expected !== undefined || tries === TRIES) return unwrap(result);
+    const report = await file.run(caller, input.expected === undefined && tries < TRIES);
+    if (report) return report;
   }
 }

@@ -58,6 +58,7 @@ const KINDS = [
   "attribute",
   "separation",
   "password",
+  "rename",
 ] as const;
 
 function summaryOf(changes: readonly Change[], catalog: CatalogContents): Message[] {
