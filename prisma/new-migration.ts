@@ -1,6 +1,6 @@
 // `npm run migration NAME` writes, for both databases, what prisma/schema has changed since the last committed migration.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { PROVIDERS, readModels } from "./datamodel";
 import { diff } from "./diff";
@@ -8,7 +8,6 @@ import { diff } from "./diff";
 const git = (...args: string[]): string => execFileSync("git", args, { cwd: import.meta.dirname, encoding: "utf8" });
 
 function migratedModels(): string {
-  if (git("ls-files", "migrations") === "") return "";
   const commit = git("log", "-1", "--format=%H", "--", "migrations").trim();
   const files = git("ls-tree", "--name-only", commit, "schema/").trim().split("\n");
   return files.map((file) => git("show", `${commit}:./${file}`)).join("\n");
@@ -19,7 +18,6 @@ if (!name || !/^[a-z_]+$/.test(name)) throw new Error("Usage: npm run migration 
 const stamp = new Date().toISOString().replace(/\D/g, "").slice(0, 14);
 for (const provider of PROVIDERS) {
   const file = path.join(import.meta.dirname, "migrations", provider, `${stamp}_${name}.sql`);
-  mkdirSync(path.dirname(file), { recursive: true });
   writeFileSync(file, await diff(provider, migratedModels(), readModels()));
   console.log(path.relative(process.cwd(), file));
 }

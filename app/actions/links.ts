@@ -3,7 +3,7 @@
 import { headers } from "next/headers";
 import { z } from "zod";
 import { action } from "@/app/_server/action";
-import { clientOf, outcomeOf } from "@/lib/runtime/request";
+import { clientOf, outcomeOf, siteOf } from "@/lib/runtime/request";
 import type { Result } from "@/lib/core/model/refusal";
 import {
   describeLink,
@@ -15,13 +15,12 @@ import {
 } from "@/lib/services/links/links";
 import { codeInput } from "@/lib/services/account/codes";
 import { parseInput, passwordInput } from "@/lib/runtime/input";
-import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
 import { currentRuntime } from "@/lib/runtime/runtime";
 
 const linkInput = z.object({ token: z.string() });
 
 export const issuePasswordLinks = action(linksInput, async (caller, { users, mail }) => {
-  const issued = await issueLinks(caller, users, (await headers()).get(REQUEST_HEADERS.origin) ?? "", "page", mail);
+  const issued = await issueLinks(caller, users, siteOf(await headers()), "page", mail);
   return { ...issued, csv: linksAsCsv(issued) };
 });
 

@@ -26,7 +26,7 @@ export function useAskedTime(key: Key): number | undefined {
 }
 
 /** Words a message, with its times in the viewer's zone. */
-export function useSayWithTimes(): (message: Message) => string {
+function useSayWithTimes(): (message: Message) => string {
   const [say, formatTime] = [useSay(), useFormatTime()];
   return ({ key, values }) => {
     const times = TIMES_IN_MESSAGES.filter((name) => name in values);

@@ -8,9 +8,9 @@ import { useSay } from "@/components/data/use-say";
 import { Tick } from "@/components/ui/checkbox";
 import type { Cell, Source } from "@/lib/core/plan/cell";
 import { nodesOf, stemOf } from "@/lib/core/model/path";
-import type { Target } from "@/lib/core/plan/grants";
 import { isGlobalPrivilege, isSeriesPrivilege } from "@/lib/core/model/privilege";
 import { isScope, namedIn, showPath } from "@/lib/core/model/scope";
+import type { Target } from "@/lib/core/plan/targets";
 import { useEditing } from "./editing";
 
 export const SOURCE_ICONS = { role: Tag, ancestor: CornerLeftUp, included: Pencil };

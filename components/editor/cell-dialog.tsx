@@ -13,10 +13,10 @@ import { Skeleton } from "@/components/ui/states";
 import type { Source } from "@/lib/core/plan/cell";
 import type { Grant } from "@/lib/core/model/change";
 import type { Path } from "@/lib/core/model/path";
-import type { Target } from "@/lib/core/plan/grants";
 import { narrowing, type Wish } from "@/lib/core/plan/staging";
 import { isGlobalPrivilege } from "@/lib/core/model/privilege";
 import { showPath } from "@/lib/core/model/scope";
+import type { Target } from "@/lib/core/plan/targets";
 import { SOURCE_ICONS, useTargetName } from "./cell-box";
 import { useEditing } from "./editing";
 

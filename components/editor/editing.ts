@@ -4,8 +4,8 @@ import { createContext, use, useMemo, useState } from "react";
 import { useKeptOverUpgrade } from "@/components/data/upgrade";
 import { cellOf, type Cell } from "@/lib/core/plan/cell";
 import type { Holder } from "@/lib/core/model/change";
-import type { Target } from "@/lib/core/plan/grants";
 import { outcomeOf, stage, type Outcome, type Staged, type Wish } from "@/lib/core/plan/staging";
+import type { Target } from "@/lib/core/plan/targets";
 import type { ViewOutput } from "@/lib/services/views";
 import { rightsIn, type Rights } from "./start";
 

@@ -13,9 +13,9 @@ import { Notice } from "@/components/ui/notice";
 import { grantablesOf } from "@/lib/core/model/catalog";
 import { findFullWidth } from "@/lib/core/model/full-width";
 import { EVERYTHING, isSubtree, ROOT, stemOf, subtreeOf, type Path } from "@/lib/core/model/path";
-import { readTargets } from "@/lib/core/plan/grants";
 import { attempt, type Message } from "@/lib/core/model/refusal";
 import { ANY, isScope, namedIn, parseShown, scopeOf, showPath } from "@/lib/core/model/scope";
+import { readTargets } from "@/lib/core/plan/targets";
 import { useEditing } from "./editing";
 import { PathField } from "./path-field";
 

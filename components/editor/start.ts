@@ -4,7 +4,7 @@ import { stateFrom } from "@/lib/core/model/facts";
 import { ROOT, type Path } from "@/lib/core/model/path";
 import { isGlobalPrivilege } from "@/lib/core/model/privilege";
 import { TABLES, topOf } from "@/lib/core/model/scope";
-import type { Target } from "@/lib/core/plan/grants";
+import type { Target } from "@/lib/core/plan/targets";
 import { mayGrantSomething, type Actor } from "@/lib/core/rules/authority";
 import { grantsHeldBy } from "@/lib/core/rules/listing";
 import type { ViewOutput } from "@/lib/services/views";

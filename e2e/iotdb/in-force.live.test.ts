@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { WORD } from "@/lib/core/model/name";
-import { childOf, parsePath, quoteNode, ROOT } from "@/lib/core/model/path";
-import { backquote } from "@/lib/sql/print";
+import { backquote, childOf, parsePath, quoteNode, ROOT } from "@/lib/core/model/path";
 import { anyCommand, ROLES, USERS } from "../support/arbitraries";
 import { refusalOf } from "../support/installation";
 import { PASSWORD } from "../support/server";

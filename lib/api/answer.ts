@@ -15,6 +15,7 @@ function respond(request: ApiRequest): Promise<unknown> {
 
 /** Answers any request under `/api/v1/`. */
 export async function answerApi(request: ApiRequest): Promise<Reply> {
+  // Programs may rely on these two replies, which have no body.
   if (request.method === "OPTIONS") return new Reply(204, { allow: "DELETE, GET, HEAD, OPTIONS, POST, PUT" });
   if (request.method === "PATCH") return new Reply(405, {});
   const outcome = await outcomeOf(request.headers, () => respond(request));

@@ -7,9 +7,10 @@ import { entryIdInput, listHistory, wholeHistory } from "@/lib/services/history/
 import { undoInput, undoProposal } from "@/lib/services/history/undo";
 import { endpoint, type Endpoint } from "./endpoint";
 import { CSV, download } from "./http";
+import { isoQuery, limitQuery } from "./lists";
 import { answerProposal, previewing, proposalReply } from "./proposals";
 
-const time = z.iso.datetime({ offset: true }).transform(Date.parse).optional();
+const time = isoQuery.optional();
 
 const filterQuery = filterInput.extend({
   from: time.describe("Entries from this time on"),
@@ -48,7 +49,7 @@ export const historyEndpoints: Endpoint[] = [
       scope: "read",
       summary: "What the caller may see of history, newest first",
       input: filterQuery.extend({
-        limit: z.coerce.number<string>().int().min(1).max(1000).default(100),
+        limit: limitQuery,
         cursor: z.coerce.number<string>().pipe(entryIdInput).optional(),
       }),
       reply: z.object({

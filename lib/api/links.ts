@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { shortIsoTime } from "@/lib/core/model/time";
+import { siteOf } from "@/lib/runtime/request";
 import { issueLinks, linksInput } from "@/lib/services/links/links";
-import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
 import { endpoint } from "./endpoint";
 
 export const linkEndpoints = [
@@ -18,13 +18,7 @@ export const linkEndpoints = [
       }),
     },
     async (caller, { users, mail }, { headers }) => {
-      const { expiresAt, ...issued } = await issueLinks(
-        caller,
-        users,
-        headers.get(REQUEST_HEADERS.origin) ?? "",
-        "api",
-        mail,
-      );
+      const { expiresAt, ...issued } = await issueLinks(caller, users, siteOf(headers), "api", mail);
       return { ...issued, expiresAt: shortIsoTime(expiresAt) };
     },
   ),

@@ -1,11 +1,16 @@
 import { z } from "zod";
-import { isoTime } from "@/lib/core/model/time";
 import { pageInput } from "@/lib/runtime/paging";
 
 export const pageQuery = {
   page: z.coerce.number<string>().int().min(1).default(1).describe("Of 50 rows"),
   search: pageInput.shape.search,
 };
+
+export const BY_NAME = { sort: "name", descending: false } as const;
+
+export const limitQuery = z.coerce.number<string>().int().min(1).max(1000).default(100);
+
+export const isoQuery = z.iso.datetime({ offset: true }).transform(Date.parse);
 
 export const pageReply = z.object({ total: z.int(), page: z.int(), pages: z.int() });
 
@@ -17,5 +22,3 @@ export const profileReply = z.object({
   service: z.boolean(),
   suspended: z.boolean(),
 });
-
-export const timeOrNull = (time: number | null): string | null => (time === null ? null : isoTime(time));

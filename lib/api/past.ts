@@ -1,15 +1,16 @@
 import { z } from "zod";
 import type { Message } from "@/lib/core/model/refusal";
-import { isoTime } from "@/lib/core/model/time";
+import { isoTime, timeOrNull } from "@/lib/core/model/time";
 import { say } from "@/lib/i18n/messages";
 import { describeGrant } from "@/lib/services/access/check";
 import type { whoCanInput } from "@/lib/services/access/who-can";
 import { whoCould } from "@/lib/services/audit/who-could";
 import type { Caller } from "@/lib/runtime/caller";
 import { timeInput } from "@/lib/runtime/input";
+import { isoQuery } from "./lists";
 import { viaReply } from "./replies";
 
-export const isoInput = z.iso.datetime({ offset: true }).transform(Date.parse).pipe(timeInput);
+export const isoInput = isoQuery.pipe(timeInput);
 
 export const atInput = isoInput.optional().describe("A time in the past, to be answered by the facts of then");
 
@@ -41,7 +42,7 @@ export async function whoCouldReply(caller: Caller, asked: z.output<typeof whoCa
     const periods = stretches.map((stretch) => ({
       ...stretch,
       from: isoTime(stretch.from),
-      to: stretch.to === null ? null : isoTime(stretch.to),
+      to: timeOrNull(stretch.to),
       via: stretch.via.map(describeGrant),
     }));
     return { name, nameToday, change, periods, via: periods.at(-1)?.via ?? [] };

@@ -7,12 +7,10 @@ import { usersInput } from "@/lib/services/people/user-filter";
 import { restorationProposal, suspensionProposal } from "@/lib/services/people/suspension";
 import { nameInput } from "@/lib/runtime/input";
 import { endpoint } from "./endpoint";
-import { pageQuery, pageReply, profileReply } from "./lists";
+import { BY_NAME, pageQuery, pageReply, profileReply } from "./lists";
 import { answerProposal, previewing, proposalReply } from "./proposals";
 
 const ofUser = { input: z.object({ user: nameInput, ...previewing }), reply: proposalReply, scope: "change" } as const;
-
-const BY_NAME = { sort: "name", descending: false } as const;
 
 const valuesInput = z
   .partialRecord(z.enum(ATTRIBUTE_NAMES), z.union([z.string().max(2000), z.number(), z.boolean(), z.null()]))

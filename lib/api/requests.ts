@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isoTime } from "@/lib/core/model/time";
+import { isoTime, timeOrNull } from "@/lib/core/model/time";
 import { REQUEST_STATES } from "@/lib/core/rules/request";
 import { ask, askInput, leavingProposal, withdraw } from "@/lib/services/requests/ask";
 import { approve, decisionInput, deny } from "@/lib/services/requests/decide";
@@ -7,7 +7,7 @@ import { requestInput } from "@/lib/services/requests/find";
 import { listRequestable, listRequests } from "@/lib/services/requests/lists";
 import { pageInput } from "@/lib/runtime/paging";
 import { endpoint } from "./endpoint";
-import { timeOrNull } from "./lists";
+import { limitQuery } from "./lists";
 import { answerProposal, previewing, proposalReply } from "./proposals";
 import { done, outcomeReply } from "./replies";
 
@@ -60,7 +60,7 @@ export const requestEndpoints = [
       summary: "The caller's own requests, and those that they may decide, newest first",
       scope: "read",
       input: z.object({
-        limit: z.coerce.number<string>().int().min(1).max(1000).default(100),
+        limit: limitQuery,
         cursor: idQuery.optional(),
       }),
       reply: z.object({

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isoTime } from "@/lib/core/model/time";
+import { isoTime, timeOrNull } from "@/lib/core/model/time";
 import { csvChunks } from "@/lib/formats/csv";
 import { cancelReview, finishProposal } from "@/lib/services/reviews/close";
 import { recordRows } from "@/lib/services/reviews/details";
@@ -9,7 +9,7 @@ import { decideInput, decideMembers, listReviewMembers, membersInput } from "@/l
 import { startInput, startReviews } from "@/lib/services/reviews/start";
 import { endpoint } from "./endpoint";
 import { CSV, download } from "./http";
-import { pageQuery, pageReply, profileReply, timeOrNull } from "./lists";
+import { BY_NAME, isoQuery, pageQuery, pageReply, profileReply } from "./lists";
 import { answerProposal, previewing, proposalReply } from "./proposals";
 import { done, outcomeReply } from "./replies";
 
@@ -44,7 +44,7 @@ export const reviewEndpoints = [
       scope: "change",
       summary: "Start a review of each of these roles",
       input: startInput.extend({
-        dueAt: z.iso.datetime({ offset: true }).transform(Date.parse).pipe(startInput.shape.dueAt),
+        dueAt: isoQuery.pipe(startInput.shape.dueAt),
       }),
       reply: z.object({ ids: z.array(z.int()) }),
     },
@@ -100,11 +100,7 @@ export const reviewEndpoints = [
       reply: pageReply.extend({ members: z.array(memberReply) }),
     },
     async (caller, asked) => {
-      const { rows, total, page, pages } = await listReviewMembers(caller, {
-        ...asked,
-        sort: "name",
-        descending: false,
-      });
+      const { rows, total, page, pages } = await listReviewMembers(caller, { ...asked, ...BY_NAME });
       const members = rows.map(({ name, profile, addedAt, until, lastSignIn, isNewSinceLastRound, decision }) => ({
         name,
         ...profile,

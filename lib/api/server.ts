@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { isoTime } from "@/lib/core/model/time";
+import { timeOrNull } from "@/lib/core/model/time";
 import { say } from "@/lib/i18n/messages";
 import { compareNow, describeServer } from "@/lib/services/server/status";
 import { endpoint } from "./endpoint";
@@ -34,7 +34,7 @@ export const serverEndpoints = [
       const server = await describeServer(caller);
       if (!server) return { server };
       const { url, version, account, problem, comparedAt, progress } = server;
-      const when = comparedAt === null ? null : isoTime(comparedAt);
+      const when = timeOrNull(comparedAt);
       const said = { problem: problem && say(problem), warnings: server.warnings.map((each) => say(each)) };
       return { server: { url, version, account, ...said, comparedAt: when, progress } };
     },

@@ -1,9 +1,7 @@
 import { z } from "zod";
-import { isoTime } from "@/lib/core/model/time";
+import { isoTime, timeOrNull } from "@/lib/core/model/time";
 import * as tokens from "@/lib/services/tokens/tokens";
 import { endpoint } from "./endpoint";
-
-const timeOrNull = (time: number | null): string | null => (time === null ? null : isoTime(time));
 
 export const tokenEndpoints = [
   endpoint(

@@ -52,7 +52,7 @@ const HEADERS = {
 };
 
 export type Column = keyof typeof HEADERS;
-export const COLUMNS = Object.keys(HEADERS) as Column[];
+const COLUMNS = Object.keys(HEADERS) as Column[];
 
 /** What a person says that a column is. */
 export type Meaning = Column | "ignore";

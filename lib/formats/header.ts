@@ -34,7 +34,7 @@ export function knownHeaderIn(rows: readonly Cells[], { columns }: TableChoices)
   return index >= 0 ? index : rows.findIndex((cells) => isComplete(mappingFor(cells, named)));
 }
 
-export const widthOf = (cells: Cells): number => cells.filter(Boolean).length;
+const widthOf = (cells: Cells): number => cells.filter(Boolean).length;
 
 /** Where no header is known, it is the first row that is as full as most: a title is narrower. */
 export function likelyHeaderIn(rows: readonly Cells[]): number {

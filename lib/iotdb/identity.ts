@@ -1,5 +1,5 @@
+import { backquote } from "@/lib/core/model/path";
 import type { Generation } from "@/lib/core/model/privilege";
-import { backquote } from "@/lib/sql/print";
 import { hasColumn, refusedBy, unknownAnswer } from "./answers";
 import { OK, type Answer, type Session } from "./session";
 

@@ -1,7 +1,7 @@
 import { Catalog, type Template } from "@/lib/core/model/catalog";
-import { childOf, parentOf, type Path } from "@/lib/core/model/path";
+import { backquote, childOf, parentOf, type Path } from "@/lib/core/model/path";
 import { EXAMINED } from "@/lib/core/simulation/reading";
-import { backquote, quoteString } from "@/lib/sql/print";
+import { quoteString } from "@/lib/sql/print";
 import { cellsOf, textsOf } from "./answers";
 import type { Client } from "./client";
 import { askEach } from "./ask-each";

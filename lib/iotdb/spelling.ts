@@ -1,7 +1,7 @@
-import { isWildcard, nodesOf, parsePath, quoteNode, unquoteNode, type Path } from "@/lib/core/model/path";
+import { backquote, isWildcard, nodesOf, parsePath, quoteNode, unquoteNode, type Path } from "@/lib/core/model/path";
 import { attempt } from "@/lib/core/model/refusal";
 import { ANY, isScope, TABLES } from "@/lib/core/model/scope";
-import { backquote, quoteString, type Spelling } from "@/lib/sql/print";
+import { quoteString, type Spelling } from "@/lib/sql/print";
 
 /** Such as `1d`, which is another node than the same in backquotes. */
 const isBareNumber = (node: string): boolean => /^\d/.test(node) && quoteNode(node) !== node;

@@ -1,5 +1,5 @@
-import type { Holder } from "@/lib/core/model/change";
-import { dialectOf, namesIn, type Command } from "@/lib/core/model/command";
+import { subjectsOf, type Holder } from "@/lib/core/model/change";
+import { dialectOf, type Command } from "@/lib/core/model/command";
 import type { Vocabulary } from "@/lib/core/model/privilege";
 import { printCommand } from "@/lib/sql/print";
 import type { Client } from "./client";
@@ -42,7 +42,7 @@ export async function isListed(client: Client, step: Command): Promise<boolean> 
     return enough.length >= step.privileges.length * step.paths.length;
   }
   if (step.type === "renameUser") return exists({ kind: "user", name: step.to });
-  const { user, role = "" } = namesIn(step);
+  const { user, role = "" } = subjectsOf(step);
   if (user !== undefined && role) return (await listRoles(client, user)).has(role) === (step.type === "addMember");
   const holder: Holder = user === undefined ? { kind: "role", name: role } : { kind: "user", name: user };
   return (await exists(holder)) === step.type.startsWith("create");

@@ -1,12 +1,10 @@
 import { Catalog } from "@/lib/core/model/catalog";
 import { EVERYTHING, type Path } from "@/lib/core/model/path";
 import { attempt } from "@/lib/core/model/refusal";
-import { scopeOf, tableContents, TABLES } from "@/lib/core/model/scope";
+import { SCHEMA_DATABASE, scopeOf, tableContents, TABLES } from "@/lib/core/model/scope";
 import { cellsOf } from "./answers";
 import type { Client } from "./client";
 import { pathFromServer } from "./spelling";
-
-const OWN = "information_schema";
 
 /** A comment or a column's name may hold the same words, so quoted text is stepped over. */
 const SOURCE = /'[^']*'|"[^"]*"| AS (root\.[^]*)/g;
@@ -21,7 +19,7 @@ function patternIn(definition: string): Path {
 /** Every database, table and view of the table model that the account sees, but for names that no scope can hold. */
 export async function readTables(client: Client): Promise<Catalog> {
   async function select(columns: string[], from: string) {
-    const statement = `SELECT ${columns.join(", ")} FROM ${OWN}.${from}`;
+    const statement = `SELECT ${columns.join(", ")} FROM ${SCHEMA_DATABASE}.${from}`;
     return cellsOf(await client.query(statement, "table"), statement, ...columns).map((row) => {
       const [database, table, definition] = row.map(String);
       return { database, table, view: definition === undefined ? undefined : patternIn(definition) };
@@ -29,9 +27,11 @@ export async function readTables(client: Client): Promise<Catalog> {
   }
   const listed = await Promise.all([
     select(["database"], "databases"),
-    select(["database", "table_name"], `tables WHERE database <> '${OWN}'`),
+    select(["database", "table_name"], `tables WHERE database <> '${SCHEMA_DATABASE}'`),
     select(["database", "table_name", "view_definition"], "views"),
   ]);
-  const usable = listed.flat().filter((named) => named.database !== OWN && attempt(() => scopeOf(named)).ok);
+  const usable = listed
+    .flat()
+    .filter((named) => named.database !== SCHEMA_DATABASE && attempt(() => scopeOf(named)).ok);
   return new Catalog(TABLES).add(tableContents(usable));
 }

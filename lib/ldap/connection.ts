@@ -126,6 +126,7 @@ export class Connection {
         this.fail(refusalIn(error) ? (error as Refused) : refuse("garbled", { url }));
       }
     });
+    // The first two requests can be StartTLS and the bind. An error that early means that nothing was reached.
     socket.on("error", ({ message }) =>
       this.fail(this.lastId > 2 ? refuse("cut") : refuse("unreachable", { url, cause: message })),
     );

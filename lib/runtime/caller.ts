@@ -3,7 +3,7 @@ import type { User } from "@/lib/core/model/holders";
 import type { State } from "@/lib/core/model/state";
 import { MINUTE } from "@/lib/core/model/time";
 import type { Detail, HistoryEvent, NewEntry, Origin } from "@/lib/store/journal";
-import { findSession, touchSession, type ActiveSession } from "@/lib/store/sessions";
+import { findSession, updateSessions, type ActiveSession } from "@/lib/store/sessions";
 import { requireAdmitted, type Admits } from "./admission";
 import { refuse } from "./reasons";
 import { firstRead } from "./health";
@@ -37,7 +37,7 @@ function touch({ store, log }: Runtime, session: ActiveSession, now: number): vo
   if ((now - seen < MINUTE && !isFirstUse) || touching.has(session.id)) return;
   touching.add(session.id);
   store
-    .write((tx) => touchSession(tx, session.id, Math.max(now, made + 1)))
+    .write((tx) => updateSessions(tx, { id: session.id }, { lastSeenAt: new Date(Math.max(now, made + 1)) }))
     .catch((error: unknown) => log.warn({ err: error }, "could not note the use of a sign-in"))
     .finally(() => touching.delete(session.id));
 }

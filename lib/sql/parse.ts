@@ -1,11 +1,11 @@
 import type { Holder } from "@/lib/core/model/change";
 import { LIMITS } from "@/lib/core/model/limits";
 import type { Command, Question } from "@/lib/core/model/command";
+import { isBareName } from "@/lib/core/model/path";
 import { countPrivileges, isAll, parseAmong, TABLE_PRIVILEGES } from "@/lib/core/model/privilege";
 import { attempt, Refused, type Field, type Refusal, type Span } from "@/lib/core/model/refusal";
 import { parseWith, type Cursor } from "./cursor";
 import { readIdentifier, readScope } from "./identifier";
-import { isBareName } from "./print";
 import { refuse } from "./reasons";
 import type { Session } from "./session";
 import { tokenize, unquote } from "./tokens";

@@ -1,7 +1,7 @@
 import { ATTRIBUTES } from "@/lib/core/model/attributes";
 import type { Holder } from "@/lib/core/model/change";
 import { dialectOf, type Command, type CommandOf, type Question } from "@/lib/core/model/command";
-import type { Path } from "@/lib/core/model/path";
+import { backquote, isBareName, type Path } from "@/lib/core/model/path";
 import { doubleQuote, showPath, type Dialect } from "@/lib/core/model/scope";
 import { shortIsoTime } from "@/lib/core/model/time";
 import { quoteIdentifier } from "./identifier";
@@ -17,10 +17,6 @@ export interface Spelling {
   readonly path: (path: string) => string;
   readonly password: (user: string) => string;
 }
-
-export const isBareName = (name: string): boolean => /^[\w\u2E80-\u9FFF]+$/.test(name) && !/^\d+(?:e\d+)?$/i.test(name);
-
-export const backquote = (name: string): string => `\`${name.replaceAll("`", "``")}\``;
 
 /** IoTDB's own command line takes none of these bare, so a printed statement can be pasted there too. */
 const RESERVED = /^(?:root|time|timestamp)$|^\d/i;

@@ -26,7 +26,11 @@ export async function chainHistory(connection: Connection): Promise<void> {
       const span = sum.take(item.entryId, item);
       if (span) ended.push(span);
     },
-    entry: ({ id }, hash) => heads.push((head = { id, hash })) > 0,
+    entry({ id }, hash) {
+      head = { id, hash };
+      heads.push(head);
+      return true;
+    },
     async flush() {
       await insert(ended.splice(0));
       await inBatches(heads.splice(0), (batch) =>

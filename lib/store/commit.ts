@@ -8,7 +8,7 @@ import { itemFor, itemsFor, type Item } from "./items";
 import { appendEntry, type NewEntry, type Revision } from "./journal";
 import { deleteDeadLinks } from "./links";
 import { writeSeparations } from "./separations";
-import { eachInBatches, inBatches, type Db } from "./store";
+import { eachInBatches, inBatches, OR_TERMS, type Db } from "./store";
 
 export interface Commit {
   readonly entry: NewEntry;
@@ -34,12 +34,8 @@ const grantKey = (item: Item) => ({
   path: item.path ?? "",
 });
 
-/** SQLite nests an OR one level per term, and allows only so many levels. */
-async function anyOf<T>(keys: T[], work: (where: { OR: T[] }) => Promise<unknown>): Promise<void> {
-  await inBatches(keys, async (batch) => {
-    for (let from = 0; from < batch.length; from += 100) await work({ OR: batch.slice(from, from + 100) });
-  });
-}
+const anyOf = <T>(keys: T[], work: (where: { OR: T[] }) => Promise<unknown>): Promise<void> =>
+  inBatches(keys, (OR) => work({ OR }), OR_TERMS);
 
 async function writeRemovals(tx: Db, select: Select): Promise<void> {
   const dropped = new Set([...select("remove", "user").map(userId), ...select("remove", "role").map(roleId)]);

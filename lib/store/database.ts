@@ -56,7 +56,6 @@ export async function openStore(location: Location): Promise<Store> {
   }
 
   return {
-    provider,
     read: Object.assign(reader, { provider }),
     write(work) {
       if (closed) return Promise.reject(new Error("The database is closed"));

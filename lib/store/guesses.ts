@@ -18,7 +18,8 @@ export async function countFailure(tx: Db, guesser: Guesser, time: number): Prom
   });
 }
 
-export async function clearFailures(tx: Db, guesser: Guesser): Promise<void> {
+/** From every address, unless one is given. */
+export async function clearFailures(tx: Db, guesser: { nameHash: string; address?: string }): Promise<void> {
   await tx.signInFailure.deleteMany({ where: guesser });
 }
 

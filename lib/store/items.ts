@@ -3,6 +3,7 @@ import { subjectsOf, type Change, type Fact, type Holder } from "@/lib/core/mode
 import type { Path } from "@/lib/core/model/path";
 import type { Privilege } from "@/lib/core/model/privilege";
 import type { State } from "@/lib/core/model/state";
+import type { Past } from "@/lib/core/rules/past";
 import type { HistoryItem } from "./generated/sqlite/client";
 import { eachInBatches } from "./store";
 
@@ -92,3 +93,6 @@ export function factIn(item: Item): Fact {
 
 export const changesIn = (items: readonly Item[]): Change[] =>
   items.flatMap((item) => (item.op === "add" || item.op === "remove" ? { ...factIn(item), op: item.op } : []));
+
+export const pastChangesIn = (items: readonly Item[]): Past<Change>[] =>
+  items.flatMap((item) => changesIn([item]).map((fact) => ({ fact, userId: item.userId, roleId: item.roleId })));

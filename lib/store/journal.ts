@@ -69,16 +69,15 @@ export type Revision = Pick<Installation, "revision" | "stamp">;
 export async function appendEntry(tx: Db, entry: NewEntry, items: readonly Item[], made?: Revision): Promise<Head> {
   const { at, event, origin, outcome, actor, address, detail } = entry;
   const content = {
-    ...{
-      at: new Date(at),
-      event,
-      origin,
-      outcome,
-      actorId: actor?.id ?? null,
-      actorName: actor?.name ?? null,
-      address,
-    },
-    ...{ revision: made?.revision ?? null, stamp: made?.stamp ?? null },
+    at: new Date(at),
+    event,
+    origin,
+    outcome,
+    actorId: actor?.id ?? null,
+    actorName: actor?.name ?? null,
+    address,
+    revision: made?.revision ?? null,
+    stamp: made?.stamp ?? null,
     detail: detail ? JSON.stringify(detail) : null,
     itemCount: items.length,
   };

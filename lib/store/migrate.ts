@@ -6,7 +6,7 @@ import type { Connection } from "./connection";
 import { connectPostgres } from "./postgres-connection";
 import { sqliteFileIn } from "./sqlite";
 import { connectSqlite } from "./sqlite-connection";
-import type { Location, Store } from "./store";
+import type { Location } from "./store";
 
 export interface Migration {
   readonly name: string;
@@ -19,7 +19,7 @@ export interface Format {
   readonly pending: readonly Migration[];
 }
 
-export function readMigrations(migrationsDir: string, provider: Store["provider"]): Migration[] {
+export function readMigrations(migrationsDir: string, provider: Connection["provider"]): Migration[] {
   const folder = path.join(migrationsDir, provider);
   const files = readdirSync(folder)
     .filter((file) => /^\d{14}_\w+\.sql$/.test(file))

@@ -7,8 +7,3 @@ export const findPassword = (db: Db, userId: number): Promise<Password | null> =
 export async function insertPassword(tx: Db, data: Password): Promise<void> {
   await tx.password.create({ data });
 }
-
-/** From every address. */
-export async function clearFailuresOf(tx: Db, nameHash: string): Promise<void> {
-  await tx.signInFailure.deleteMany({ where: { nameHash } });
-}

@@ -77,7 +77,7 @@ export class SpanReader {
 
   /** The grants on paths below a node. "/" is the character after ".", in the order of code points. */
   below(node: string): Promise<Span[]> {
-    const target = Prisma.raw(this.store.provider === "sqlite" ? `"target"` : `"target" COLLATE "C"`);
+    const target = Prisma.raw(this.store.read.provider === "sqlite" ? `"target"` : `"target" COLLATE "C"`);
     return this.where(Prisma.sql`${target} > ${`${node}.`} AND ${target} < ${`${node}/`} AND "kind" = 'grant'`);
   }
 

@@ -26,18 +26,18 @@ export async function updateServer(tx: Db, data: Partial<ServerRow>): Promise<vo
 export interface LeaseRow {
   readonly number: number;
   readonly heldUntil: Date | null;
-  readonly pending: number | bigint;
+  readonly hasPending: boolean;
 }
 
 export async function readLease(db: Db): Promise<LeaseRow> {
-  const [row] = await db.$queryRaw<LeaseRow[]>`
+  const [row] = await db.$queryRaw<(Omit<LeaseRow, "hasPending"> & { pending: number | bigint })[]>`
     SELECT "number", "heldUntil", (SELECT COUNT(*) FROM "ServerIntent") AS "pending" FROM "ServerTurn"`;
   if (!row) throw new Error("This database no longer mirrors a server. Restart the console.");
-  return row;
+  return { number: row.number, heldUntil: row.heldUntil, hasPending: row.pending > 0 };
 }
 
 /** Sets the lease, unless its number is no longer `from`. */
-export async function moveLease(tx: Db, from: number, data: Omit<LeaseRow, "pending">): Promise<boolean> {
+export async function moveLease(tx: Db, from: number, data: Omit<LeaseRow, "hasPending">): Promise<boolean> {
   return (await tx.serverTurn.updateMany({ where: { ...ONLY, number: from }, data })).count === 1;
 }
 

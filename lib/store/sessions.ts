@@ -40,13 +40,9 @@ export const findSessionBy = (db: Db, where: { id: string } | { tokenHash: strin
 export async function updateSessions(
   tx: Db,
   where: { id: string } | { userId: number; factor?: string },
-  data: Partial<Pick<Session, "provedAt" | "factor" | "newSeed">>,
+  data: Partial<Pick<Session, "lastSeenAt" | "factor" | "newSeed">>,
 ): Promise<void> {
   await tx.session.updateMany({ where, data });
-}
-
-export async function touchSession(tx: Db, id: string, now: number): Promise<void> {
-  await tx.session.updateMany({ where: { id }, data: { lastSeenAt: new Date(now) } });
 }
 
 /** A user's sign-ins, newest first. */

@@ -1,7 +1,7 @@
 import { Prisma, type Span } from "./generated/sqlite/client";
 import { insertRows } from "./insert";
 import type { Item } from "./items";
-import { inBatches, type Db } from "./store";
+import { inBatches, OR_TERMS, type Db } from "./store";
 
 export type { Span };
 
@@ -12,7 +12,7 @@ export type Slot = Pick<Span, "holderId" | "target" | "kind" | "name" | "value">
 export const OPEN = 0;
 
 /** The holder of what belongs to no user or role. */
-export const NOBODY = -1;
+const NOBODY = -1;
 
 export const SPAN_COLUMNS = ["holderId", "node", "target", "kind", "name", "value", "fromId", "toId"] as const;
 
@@ -34,12 +34,12 @@ export function slotOf(item: Parts): Slot {
   };
 }
 
-export function endedBy(item: Item): Slot | undefined {
+function endedBy(item: Item): Slot | undefined {
   if (item.kind === "rename") return slotOf({ ...item, kind: "user" });
   return item.op === "remove" ? slotOf(item) : undefined;
 }
 
-export function begunBy(item: Item): Slot | undefined {
+function begunBy(item: Item): Slot | undefined {
   if (item.kind === "rename") return slotOf({ ...item, kind: "user", userName: item.newName });
   return item.op === "add" && item.kind !== "password" ? slotOf(item) : undefined;
 }
@@ -64,28 +64,22 @@ export function spanOf({ holderId, target, kind, name, value }: Slot, fromId: nu
   return { holderId, node: toId === OPEN ? OPEN : nodeOf(fromId, toId), target, kind, name, value, fromId, toId };
 }
 
-/** Each term of an OR is one level of nesting to SQLite. */
-const TERMS = 100;
-
 async function endSpans(tx: Db, entryId: number, slots: readonly Slot[]): Promise<void> {
-  for (let from = 0; from < slots.length; from += TERMS) {
-    const terms = slots
-      .slice(from, from + TERMS)
-      .map(
-        ({ holderId, target, kind, name }) =>
-          Prisma.sql`("holderId" = ${holderId} AND "node" = 0 AND "target" = ${target} AND "kind" = ${kind} AND "name" = ${name})`,
-      );
-    const open = await tx.$queryRaw<Span[]>`DELETE FROM "Span" WHERE ${Prisma.join(terms, " OR ")} RETURNING *`;
-    await insertRows(tx, "Span", open, (span) => spanOf(span, Number(span.fromId), entryId));
-  }
+  const terms = slots.map(
+    ({ holderId, target, kind, name }) =>
+      Prisma.sql`("holderId" = ${holderId} AND "node" = 0 AND "target" = ${target} AND "kind" = ${kind} AND "name" = ${name})`,
+  );
+  const open = await tx.$queryRaw<Span[]>`DELETE FROM "Span" WHERE ${Prisma.join(terms, " OR ")} RETURNING *`;
+  await insertRows(tx, "Span", open, (span) => spanOf(span, Number(span.fromId), entryId));
 }
 
 /** Ends the spans of what an entry removes, and begins those of what it adds. */
 export async function writeSpans(tx: Db, entryId: number, items: readonly Item[]): Promise<void> {
   await inBatches(items, async (batch) => {
-    const [ended, begun] = [endedBy, begunBy].map((slotIn) => batch.flatMap((item) => slotIn(item) ?? []));
-    await endSpans(tx, entryId, ended ?? []);
-    await insertRows(tx, "Span", begun ?? [], (slot) => spanOf(slot, entryId));
+    const ended = batch.flatMap((item) => endedBy(item) ?? []);
+    const begun = batch.flatMap((item) => begunBy(item) ?? []);
+    await inBatches(ended, (slots) => endSpans(tx, entryId, slots), OR_TERMS);
+    await insertRows(tx, "Span", begun, (slot) => spanOf(slot, entryId));
   });
 }
 

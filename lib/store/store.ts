@@ -14,7 +14,6 @@ export interface Location {
 }
 
 export interface Store {
-  readonly provider: Db["provider"];
   /** Sees what is committed, and never waits for a write. Only read with it. */
   readonly read: Db;
   /**
@@ -46,11 +45,18 @@ export const LOCK_WAIT_MS = 600_000;
 /** Rows per statement: below every limit on parameters, and short enough that other requests get their turn. */
 export const BATCH = 500;
 
+/** SQLite nests an OR one level for each term, and allows only so many levels. */
+export const OR_TERMS = 100;
+
 /** Works through many rows a batch at a time. libsql never yields by itself, so this does. */
-export async function inBatches<T>(rows: readonly T[], work: (batch: T[]) => Promise<unknown>): Promise<void> {
-  for (let from = 0; from < rows.length; from += BATCH) {
+export async function inBatches<T>(
+  rows: readonly T[],
+  work: (batch: T[]) => Promise<unknown>,
+  size = BATCH,
+): Promise<void> {
+  for (let from = 0; from < rows.length; from += size) {
     if (from > 0) await new Promise(setImmediate);
-    await work(rows.slice(from, from + BATCH));
+    await work(rows.slice(from, from + size));
   }
 }
 

@@ -1,7 +1,7 @@
 import { coveringPaths, isSubtree, type Path } from "@/lib/core/model/path";
 import { insertRows } from "./insert";
 import type { Item } from "./items";
-import { inBatches, type Db } from "./store";
+import { eachInBatches, type Db } from "./store";
 
 /** What entries are filed under, so that the newest of each are found without a search. Users are found by their items. */
 export const TOPICS = {
@@ -15,24 +15,21 @@ export const TOPICS = {
   coveredBy: (path: Path): string => `${isSubtree(path) ? "within" : "on"} ${path}`,
 };
 
-export function topicsOf(items: readonly Item[], topics = new Set<string>()): Set<string> {
-  for (const { kind, userName, roleId, roleName, path } of items) {
-    const itself = roleName !== null && (userName === null || kind === "owner");
-    if (userName !== null) topics.add(TOPICS.anyUser);
-    if (roleName !== null) topics.add(TOPICS.roleNamed(roleName));
-    if (roleId !== null) topics.add(TOPICS.role(roleId));
-    if (itself) topics.add(TOPICS.anyRoleItself);
-    if (itself && roleId !== null) topics.add(TOPICS.roleItself(roleId));
-    if (path === null) continue;
-    topics.add(TOPICS.on(path));
-    for (const wider of coveringPaths(path as Path)) topics.add(TOPICS.coveredBy(wider));
-  }
-  // A sign-in under an unknown name has no item, and concerns those who manage users.
-  return items.length > 0 ? topics : topics.add(TOPICS.anyUser);
+export function addTopics(topics: Set<string>, { kind, userName, roleId, roleName, path }: Item): void {
+  const itself = roleName !== null && (userName === null || kind === "owner");
+  if (userName !== null) topics.add(TOPICS.anyUser);
+  if (roleName !== null) topics.add(TOPICS.roleNamed(roleName));
+  if (roleId !== null) topics.add(TOPICS.role(roleId));
+  if (itself) topics.add(TOPICS.anyRoleItself);
+  if (itself && roleId !== null) topics.add(TOPICS.roleItself(roleId));
+  if (path === null) return;
+  topics.add(TOPICS.on(path));
+  for (const wider of coveringPaths(path as Path)) topics.add(TOPICS.coveredBy(wider));
 }
 
 export async function fileEntry(tx: Db, entryId: number, items: readonly Item[]): Promise<void> {
-  const topics = items.length > 0 ? new Set<string>() : topicsOf([]);
-  await inBatches(items, (batch) => Promise.resolve(topicsOf(batch, topics)));
+  // A sign-in under an unknown name has no item, and concerns those who manage users.
+  const topics = new Set<string>(items.length > 0 ? [] : [TOPICS.anyUser]);
+  await eachInBatches(items, (item) => addTopics(topics, item));
   await insertRows(tx, "HistoryTopic", [...topics], (topic) => ({ topic, entryId }));
 }

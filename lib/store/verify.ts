@@ -5,7 +5,7 @@ import type { Connection } from "./connection";
 import type { Detail } from "./journal";
 import { SPAN_COLUMNS, Sum, type Span } from "./spans";
 import { inBatches, type Db } from "./store";
-import { topicsOf } from "./topics";
+import { addTopics } from "./topics";
 import { compareRights, type Difference } from "./verify-rights";
 import { rowsOf, walkHistory } from "./walk";
 
@@ -65,8 +65,7 @@ async function followChain(connection: Connection, given: Head | undefined) {
     item(item) {
       const ended = sum.take(item.entryId, item);
       if (ended) weight += weightOf(ended);
-      if (item.userName === null && item.roleName === null && item.path === null) return;
-      for (const topic of topicsOf([item])) topics.add(topic);
+      addTopics(topics, item);
     },
     entry({ id, hash: stored, event, detail }, hash) {
       const next = found.head.id + 1;
@@ -78,8 +77,9 @@ async function followChain(connection: Connection, given: Head | undefined) {
       found.hasGiven ||= id === given?.id && hash === given.hash;
       for (const topic of topics) filings.push([topic, id]);
       topics.clear();
-      if (event !== "restore") return true;
-      return restores.push({ entry: id, madeAt: String((JSON.parse(detail ?? "{}") as Detail).about?.madeAt) }) > 0;
+      if (event === "restore")
+        restores.push({ entry: id, madeAt: String((JSON.parse(detail ?? "{}") as Detail).about?.madeAt) });
+      return true;
     },
     async flush() {
       const gathered = filings.splice(0);

@@ -1,11 +1,11 @@
-import { ENTRY_COLUMNS, hashItem, ITEM_COLUMNS, startHash, type EntryRow } from "./chain";
+import { ENTRY_COLUMNS, hashItem, ITEM_COLUMNS, startHash } from "./chain";
 import { quote, type Connection, type Row, type Value } from "./connection";
 import type { HistoryEntry, HistoryItem } from "./generated/sqlite/client";
 
 const ROWS_PER_QUERY = 1000;
 
 /** Each database spells times and truths in its own way. Whatever is neither is left as it is, and so hashes otherwise. */
-export function valueIn(column: string, value: Value): Value | Date {
+function valueIn(column: string, value: Value): Value | Date {
   if (column === "grantOption" && (value === 0 || value === 1)) return value === 1;
   const isTime = (column === "at" || column === "until") && typeof value === "string";
   return isTime && !Number.isNaN(Date.parse(value)) ? new Date(value) : value;
@@ -41,7 +41,7 @@ export async function* rowsOf<T>(
 export interface Visitor {
   /** The hash that the next entry follows. */
   previous(): string;
-  item(item: HistoryItem, entry: EntryRow): void;
+  item(item: HistoryItem): void;
   /** `hash` is what the entry's content comes to. Returning false ends the walk. */
   entry(entry: HistoryEntry, hash: string): boolean;
   /** Called now and then, also within a large entry, and at the end: for writing or checking what has gathered. */
@@ -63,7 +63,7 @@ export async function walkHistory(connection: Connection, visitor: Visitor): Pro
           next += 1;
           if (item.entryId < entry.id) continue;
           hashItem(hash, item.position, item);
-          visitor.item(item, entry);
+          visitor.item(item);
           continue;
         }
         await visitor.flush();

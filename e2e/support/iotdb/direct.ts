@@ -1,8 +1,8 @@
+import { backquote } from "@/lib/core/model/path";
 import { Client } from "@/lib/iotdb/client";
 import { parseUrl } from "@/lib/iotdb/endpoint";
 import { identify } from "@/lib/iotdb/identity";
 import type { Dialect } from "@/lib/core/model/scope";
-import { backquote } from "@/lib/sql/print";
 import { splitScript } from "@/lib/sql/script";
 import { PASSWORD } from "../server";
 

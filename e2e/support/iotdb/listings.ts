@@ -1,6 +1,6 @@
 import { expect } from "vitest";
+import { backquote } from "@/lib/core/model/path";
 import { isScope, listedScope } from "@/lib/core/model/scope";
-import { backquote } from "@/lib/sql/print";
 import type { Installation } from "../installation";
 
 type Ask = (statement: string) => Promise<readonly (readonly unknown[])[]>;

@@ -2,10 +2,13 @@ import type { checkPaths } from "@/lib/services/access/check";
 import { withConsole, type ConsoleOptions } from "./console";
 import { paint, plain, printJson } from "../terminal";
 
-type Options = ConsoleOptions & { readonly json?: boolean };
-
 /** Returns the exit code: 0 when allowed on every path, 2 when not. */
-export async function checkAccess(user: string, privilege: string, paths: string[], options: Options): Promise<number> {
+export async function checkAccess(
+  user: string,
+  privilege: string,
+  paths: string[],
+  options: ConsoleOptions,
+): Promise<number> {
   const question = { user, privilege, paths };
   const reply = await withConsole(options, (client) => client.post<ReturnType<typeof checkPaths>>("check", question));
   if (options.json) printJson(reply);

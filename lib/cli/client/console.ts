@@ -6,6 +6,7 @@ import { ask, askPassword, isInteractive, plain } from "../terminal";
 export interface ConsoleOptions {
   readonly url?: string;
   readonly user?: string;
+  readonly json?: boolean;
 }
 
 /** As long as `fetch` would wait. */
@@ -13,10 +14,11 @@ const SILENCE_MS = 300_000;
 
 const isOk = ({ statusCode = 0 }: IncomingMessage): boolean => statusCode >= 200 && statusCode < 300;
 
-function errorIn({ statusCode }: IncomingMessage, reply: unknown): Error {
-  const { code = statusCode, message = "" } = reply as { code?: number; message?: string };
-  return new Error(`${plain(message)} (${code})`);
-}
+export const errorOf = ({ code, message = "" }: { code?: number; message?: string }): Error =>
+  new Error(`${plain(message)} (${code})`);
+
+const errorIn = ({ statusCode }: IncomingMessage, reply: unknown): Error =>
+  errorOf({ code: statusCode, ...(reply as object) });
 
 /** A running console's API. Not by `fetch`, which takes longer to load than Node.js does to start. */
 export class ConsoleClient {

@@ -6,7 +6,6 @@ export interface ExportOptions extends ConsoleOptions {
   readonly format?: string;
   readonly memberships?: boolean;
   readonly output?: string;
-  readonly json?: boolean;
 }
 
 function formatOf({ format, json, memberships, output = "" }: ExportOptions): string {

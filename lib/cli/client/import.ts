@@ -1,10 +1,10 @@
 import path from "node:path";
 import { createInterface } from "node:readline";
 import type { ImportEvent, ImportReply } from "@/lib/services/files/reply";
-import { withConsole, type ConsoleClient, type ConsoleOptions } from "./console";
+import { errorOf, withConsole, type ConsoleClient, type ConsoleOptions } from "./console";
 import { readInput } from "./input";
-import { printConversions, printNotes } from "./notes";
-import { ask, isInteractive, paint, plain, printJson, showStatus } from "../terminal";
+import { confirmApply, printConversions, printNotes, printStatements, printSummary } from "./notes";
+import { isInteractive, printJson, showStatus } from "../terminal";
 
 export interface ImportOptions extends ConsoleOptions {
   readonly prune?: boolean;
@@ -16,7 +16,6 @@ export interface ImportOptions extends ConsoleOptions {
   readonly columns?: string;
   readonly encoding?: string;
   readonly yes?: boolean;
-  readonly json?: boolean;
 }
 
 type Query = Record<string, string | boolean | null | undefined>;
@@ -29,7 +28,7 @@ async function upload(client: ConsoleClient, bytes: Buffer<ArrayBuffer>, query: 
     for await (const line of createInterface(response)) {
       const event = JSON.parse(line) as ImportEvent;
       if ("reply" in event) return event.reply;
-      if ("refusal" in event) throw new Error(`${plain(event.refusal.message)} (${event.refusal.code})`);
+      if ("refusal" in event) throw errorOf(event.refusal);
       const { phase, percent } = event.progress;
       showStatus(percent === null ? `${phase}…` : `${phase} ${percent}%`);
     }
@@ -41,17 +40,11 @@ async function upload(client: ConsoleClient, bytes: Buffer<ArrayBuffer>, query: 
 
 function printPlan(file: string, reply: ImportReply): void {
   printConversions(reply.conversions, reply.conversionCount);
-  for (const statement of reply.statements) {
-    if (statement.startsWith("--")) console.log(paint("dim", statement));
-    else console.log(paint(/^(?:DROP|REVOKE)/.test(statement) ? "red" : "green", `${statement};`));
-  }
-  if (reply.total > reply.statements.length) console.log(`-- and ${reply.total - reply.statements.length} more`);
+  printStatements(reply);
   printNotes(file, "warning", reply.warnings, reply.warningCount);
   printNotes(file, "error", reply.errors, reply.errorCount);
   if (reply.errorCount > 0) return console.error("The file has errors, so there is no plan.");
-  console.log(
-    reply.total > 0 ? `Plan: ${reply.summary.map(({ message }) => message).join(", ")}.` : "Nothing differs.",
-  );
+  printSummary(reply);
 }
 
 async function sending(
@@ -92,7 +85,7 @@ export async function applyFile(file: string, options: ImportOptions): Promise<n
     else printPlan(file, first);
     if (first.errorCount > 0) return 1;
     if (first.total === 0 || options.json) return 0;
-    if (asks && !/^y(?:es)?$/i.test(await ask("Apply this? [y/N] "))) {
+    if (asks && !(await confirmApply())) {
       console.log("Nothing was applied.");
       return 1;
     }

@@ -1,6 +1,6 @@
 import type { Note } from "@/lib/formats/notes";
 import type { MarkedConversion, Worded } from "@/lib/services/files/reply";
-import { paint, plain } from "../terminal";
+import { ask, paint, plain } from "../terminal";
 
 /** As compilers print them, so that an editor can jump to the line. */
 export function printNotes(
@@ -27,3 +27,17 @@ export function printConversions(conversions: readonly MarkedConversion[], count
   }
   if (count > conversions.length) console.log(`-- and ${count - conversions.length} more old grants`);
 }
+
+export function printStatements({ statements, total }: { statements: readonly string[]; total: number }): void {
+  for (const statement of statements) {
+    if (statement.startsWith("--")) console.log(paint("dim", statement));
+    else console.log(paint(/^(?:DROP|REVOKE)/.test(statement) ? "red" : "green", `${statement};`));
+  }
+  if (total > statements.length) console.log(`-- and ${total - statements.length} more`);
+}
+
+export function printSummary({ summary, total }: { summary: readonly { message: string }[]; total: number }): void {
+  console.log(total > 0 ? `Plan: ${summary.map(({ message }) => message).join(", ")}.` : "Nothing differs.");
+}
+
+export const confirmApply = async (): Promise<boolean> => /^y(?:es)?$/i.test(await ask("Apply this? [y/N] "));

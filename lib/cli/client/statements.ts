@@ -7,12 +7,10 @@ import { withConsole, type ConsoleOptions } from "./console";
 import { readInput } from "./input";
 import { paint, plain, printTable } from "../terminal";
 
-type Options = ConsoleOptions & { readonly json?: boolean };
-
 type Answer = Partial<Table> & { code: number; message: string; notes?: string[] };
 
 /** Runs statements one by one, and stops at the first that is refused. */
-export async function runStatements(given: string | undefined, options: Options): Promise<number> {
+export async function runStatements(given: string | undefined, options: ConsoleOptions): Promise<number> {
   if (given === undefined && process.stdin.isTTY) console.error("Type statements, then press Ctrl+D.");
   const pieces = [...splitScript(given ?? decode(await readInput("-")).text)];
   if (pieces.length === 0) throw new Error("There is no statement. Try: grantree sql 'LIST USER'");

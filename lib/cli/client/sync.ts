@@ -1,12 +1,12 @@
 import { json } from "node:stream/consumers";
 import type { SyncReply } from "@/lib/services/directory/reply";
-import { withConsole, type ConsoleClient, type ConsoleOptions } from "./console";
-import { ask, isInteractive, paint, plain, printJson } from "../terminal";
+import { errorOf, withConsole, type ConsoleClient, type ConsoleOptions } from "./console";
+import { isInteractive, paint, plain, printJson } from "../terminal";
+import { confirmApply, printStatements, printSummary } from "./notes";
 
 interface SyncOptions extends ConsoleOptions {
   readonly apply?: boolean;
   readonly yes?: boolean;
-  readonly json?: boolean;
 }
 
 /** A reading that failed and a run that is held come with a reply. Any other refusal is thrown. */
@@ -14,20 +14,17 @@ async function send(client: ConsoleClient, input: object): Promise<SyncReply> {
   const response = await client.send("POST", "directory-syncs", JSON.stringify(input));
   const reply = (await json(response)) as SyncReply | { code: number; message: string };
   if ("statements" in reply) return reply;
-  throw new Error(`${plain(reply.message)} (${reply.code})`);
+  throw errorOf(reply);
 }
 
-function print({ statements, total, summary, warnings, warningCount, errors, held }: SyncReply): void {
-  for (const statement of statements) {
-    if (statement.startsWith("--")) console.log(paint("dim", plain(statement)));
-    else console.log(paint(statement.startsWith("REVOKE") ? "red" : "green", `${statement};`));
-  }
-  if (total > statements.length) console.log(`-- and ${total - statements.length} more`);
+function print(reply: SyncReply): void {
+  const { warnings, warningCount, errors, held } = reply;
+  printStatements(reply);
   for (const { message } of warnings) console.error(`${paint("yellow", "warning", process.stderr)}: ${plain(message)}`);
   if (warningCount > warnings.length) console.error(`${warningCount - warnings.length} more warnings`);
   for (const { message } of errors) console.error(`${paint("red", "error", process.stderr)}: ${plain(message)}`);
   if (errors.length > 0) return;
-  console.log(total > 0 ? `Plan: ${summary.map(({ message }) => message).join(", ")}.` : "Nothing differs.");
+  printSummary(reply);
   if (held) console.error(`Held: ${plain(held)}`);
 }
 
@@ -38,7 +35,7 @@ export function syncDirectory(options: SyncOptions): Promise<number> {
     let reply = await send(client, { apply: options.apply === true && !asks });
     if (options.json) printJson(reply);
     else print(reply);
-    if (asks && reply.total > 0 && /^y(?:es)?$/i.test(await ask("Apply this? [y/N] "))) {
+    if (asks && reply.total > 0 && (await confirmApply())) {
       reply = await send(client, { apply: true, expected: reply.fingerprint });
       if (!reply.applied) print(reply);
     }

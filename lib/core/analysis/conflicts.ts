@@ -1,19 +1,17 @@
 import type { Change, Grant } from "../model/change";
-import { holderOf, isCurrent, rolesOf, type Role, type User } from "../model/holders";
+import { isCurrent, rolesOf, type Role, type User } from "../model/holders";
 import { covers, stemOf } from "../model/path";
-import { gives, isGlobalPrivilege, type Privilege } from "../model/privilege";
+import { gives, isGlobalPrivilege, SHORTHANDS, type Privilege } from "../model/privilege";
 import { exemptionsOf, refuse, type Side, type Sides } from "../model/separation";
 import type { State } from "../model/state";
 import type { Draft } from "../plan/draft";
-import { isConsoleAccount, may, type Actor } from "../rules/authority";
+import { isConsoleAccount, isSpared, may, type Actor } from "../rules/authority";
 import { grantsReaching, isAmong } from "./who-can";
 
 type Holders = Set<User | Role>;
 
 /** Asking this many roles for a name costs less than fetching that user's memberships from memory. */
 const FEW_HOLDERS = 4;
-
-const SHORTHANDS = { READ: ["READ_DATA", "READ_SCHEMA"], WRITE: ["WRITE_DATA", "WRITE_SCHEMA"] } as const;
 
 /** Whether a grant gives any part of a side. Two paths that can be granted meet only where one covers the other. */
 function touches({ vocabulary }: State, grant: Grant, side: Side): boolean {
@@ -39,7 +37,7 @@ function holdsBoth(state: State, user: User, sides: Sides, now: number): boolean
 }
 
 const isBound = (state: State, user: User, rule: string): boolean =>
-  !user.admin && !isConsoleAccount(state, holderOf(user)) && !exemptionsOf(user).includes(rule);
+  !isSpared(state, user) && !exemptionsOf(user).includes(rule);
 
 function holdersOn(state: State, side: Side): Holders {
   if ("role" in side) return new Set([state.roles.get(side.role) ?? []].flat());
@@ -71,9 +69,9 @@ function reachedByBoth(a: Holders, b: Holders, now: number): Set<User> {
 }
 
 /** Those who hold part of both sides, exempt or not. */
-export function onBothSides(state: State, [a, b]: Sides, now: number): User[] {
+function onBothSides(state: State, [a, b]: Sides, now: number): User[] {
   const users = [...reachedByBoth(holdersOn(state, a), holdersOn(state, b), now)];
-  return users.filter((user) => !isConsoleAccount(state, holderOf(user)));
+  return users.filter((user) => !isConsoleAccount(state, user));
 }
 
 /** The names of those who break a rule, in order. */

@@ -13,11 +13,11 @@ import { LIMITS } from "../model/limits";
 import { compareText } from "../model/name";
 import { coveringKeys, covers, enclosingOf, isSubtree, nodesOf } from "../model/path";
 import { plan } from "../plan/plan";
-import type { Target } from "../plan/grants";
 import { holderOf, type Role, type User } from "../model/holders";
 import { check } from "../rules/verdict";
 import { requireNoNewConflict } from "./conflicts";
 import { attempt, unwrap } from "../model/refusal";
+import type { Target } from "../plan/targets";
 import { maxDaysOf, offerOf, wishOf, type Offer } from "../rules/request";
 
 const ROLES_OFFERED = 3;

@@ -4,11 +4,11 @@ import { gives, isGlobalPrivilege } from "../model/privilege";
 import { grantsHeldBy } from "../rules/listing";
 import { overlap } from "../model/overlap";
 import { covers, isSubtree, nodesOf, parentOf, stemOf, subtreeOf, type Path } from "../model/path";
-import type { Target } from "../plan/grants";
 import type { LeftEarly } from "../plan/undo";
 import { isCurrent, type Role, type User } from "../model/holders";
 import { check } from "../rules/verdict";
 import { privilegesAt } from "../model/scope";
+import type { Target } from "../plan/targets";
 
 /** The ways in which a grant can just fail to apply, likeliest cause first. */
 const KINDS = ["nodeOnly", "childrenOnly", "letterCase", "spelling", "otherPrivilege", "narrower", "sibling"] as const;

@@ -5,11 +5,11 @@ import { grantsHeldBy } from "../rules/listing";
 import { lowerBound } from "../model/name-index";
 import { overlap } from "../model/overlap";
 import { EVERYTHING, isPattern, stemOf, type Path } from "../model/path";
-import type { Target } from "../plan/grants";
 import { isCurrent, isIn, memberCount, type Role, type User } from "../model/holders";
 import type { State } from "../model/state";
 import { check } from "../rules/verdict";
 import { isScope } from "../model/scope";
+import type { Target } from "../plan/targets";
 
 /** Those who may use the privilege on all that the path names, or the others who may on some of it. */
 export type Reach = "whole" | "part";

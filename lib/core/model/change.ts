@@ -48,11 +48,13 @@ export const grantFact = ({ holder, privilege, path, grantOption }: Grant): Fact
   grantOption,
 });
 
-/** The user and the role that a fact is about. */
-export function subjectsOf(fact: Fact): { user?: string; role?: string } {
-  if ("holder" in fact) return { [fact.holder.kind]: fact.holder.name };
-  return { user: "user" in fact ? fact.user : undefined, role: "role" in fact ? fact.role : undefined };
-}
+type About =
+  | { readonly holder: Holder }
+  | { readonly user?: string; readonly role?: string; readonly type?: string; readonly kind?: string };
+
+/** The user and the role that a fact, a command or a question is about. */
+export const subjectsOf = (about: About): { user?: string; role?: string } =>
+  "holder" in about ? { [about.holder.kind]: about.holder.name } : { user: about.user, role: about.role };
 
 /** The changes that take these back. Passwords and renamings have no inverse. */
 export function inverseOf(changes: readonly Change[]): Change[] {

@@ -56,12 +56,6 @@ export type Question =
 
 export type CommandOf<Type extends Command["type"]> = Extract<Command, { type: Type }>;
 
-/** The user and the role that a command or question names. */
-export function namesIn(command: Command | Question): { user?: string; role?: string } {
-  if ("holder" in command) return { [command.holder.kind]: command.holder.name };
-  return { user: "user" in command ? command.user : undefined, role: "role" in command ? command.role : undefined };
-}
-
 /** The last password that the commands give each user. */
 export function passwordsIn(commands: readonly Command[]): Map<string, string> {
   const passwords = new Map<string, string>();

@@ -44,7 +44,7 @@ export interface Membership {
 /** The administrator is the user with this id, whatever its name. */
 export const ADMIN_ID = 0;
 
-export const isCurrent = ({ until }: Membership, now: number): boolean => until === null || now < until;
+export const isCurrent = ({ until }: Pick<Membership, "until">, now: number): boolean => until === null || now < until;
 
 export function isIn(user: User, role: Role, now: number): boolean {
   const membership = user.memberships.get(role);

@@ -13,6 +13,10 @@ export function lowerBound(sorted: readonly string[], name: string): number {
   return low;
 }
 
+/** Those of these sorted paths that lie below a node, `node.**` included. "/" is the character after ".". */
+export const sortedBelow = <T extends string>(sorted: readonly T[], node: string): T[] =>
+  sorted.slice(lowerBound(sorted, `${node}.`), lowerBound(sorted, `${node}/`));
+
 /** A map by name that can also be read in order, so that a page of a long list costs no more than that page. */
 export class NameIndex<T> extends Map<string, T> {
   private order: string[] | undefined;

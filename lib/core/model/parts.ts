@@ -1,4 +1,4 @@
-import { lowerBound } from "./name-index";
+import { lowerBound, sortedBelow } from "./name-index";
 import { coveringPaths, type Path } from "./path";
 
 /** A simulation asks about thousands of paths, and a user may hold thousands of grants, so a list is sorted once. */
@@ -18,7 +18,5 @@ export function anyCovers(parts: readonly Path[], path: Path): boolean {
 
 /** Those of these granted paths that lie below a node, `node.**` included. */
 export function partsBelow(parts: readonly Path[], node: Path): readonly Path[] {
-  const sorted = inOrder(parts);
-  // "/" is the character after ".".
-  return sorted.slice(lowerBound(sorted, `${node}.`), lowerBound(sorted, `${node}/`));
+  return sortedBelow(inOrder(parts), node);
 }

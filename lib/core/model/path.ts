@@ -22,15 +22,19 @@ const BARE_PATTERN = /^[\w\u2E80-\u9FFF*]+$/;
 const NUMBER = /^\d+(?:e\d+)?$/i;
 const JAVA_NUMBER = /^(?:\d+(?:e\d+)?[df]?|\d+l|0x[\da-f]+)$/i;
 const RESERVED = /^(?:root|time|timestamp)$/i;
-const CONTROL = /[\p{Cc}\p{Cs}\u2028\u2029]/u;
+export const CONTROL = /[\p{Cc}\p{Cs}\u2028\u2029]/u;
 const NODE = /`(?:[^`]|``)*`|[^.]+/g;
 // Most paths are already in their one spelling, and a check should not pay for the general reader.
 const PLAIN = /^root(?:\.(?!(?:root|time|timestamp)(?:\.|$))[a-z_]\w*){0,62}(?:\.\*\*)?$/i;
 
+export const isBareName = (name: string): boolean => BARE.test(name) && !NUMBER.test(name);
+
+export const backquote = (name: string): string => `\`${name.replaceAll("`", "``")}\``;
+
 /** A name as it stands in a path: in backquotes unless it is safe bare. */
 export function quoteNode(name: string): string {
   const safe = BARE.test(name) && !JAVA_NUMBER.test(name) && !RESERVED.test(name);
-  return safe ? name : `\`${name.replaceAll("`", "``")}\``;
+  return safe ? name : backquote(name);
 }
 
 /** The name that a node of a path stands for. */

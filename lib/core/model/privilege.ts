@@ -112,11 +112,13 @@ export function parsePrivilege(vocabulary: Vocabulary, word: string, others: rea
 
 export const isAll = (word: string): boolean => /^all$/i.test(word.trim());
 
+export const SHORTHANDS = { READ: ["READ_DATA", "READ_SCHEMA"], WRITE: ["WRITE_DATA", "WRITE_SCHEMA"] } as const;
+
 /** The privileges that a word of a GRANT stands for: one, or those of READ, WRITE or ALL. */
 export function expandPrivilege(vocabulary: Vocabulary, word: string): Privilege[] {
   if (isAll(word)) return privilegesOf(vocabulary);
-  if (/^read$/i.test(word.trim())) return ["READ_DATA", "READ_SCHEMA"];
-  if (/^write$/i.test(word.trim())) return ["WRITE_DATA", "WRITE_SCHEMA"];
+  if (/^read$/i.test(word.trim())) return [...SHORTHANDS.READ];
+  if (/^write$/i.test(word.trim())) return [...SHORTHANDS.WRITE];
   return [parsePrivilege(vocabulary, word)];
 }
 

@@ -2,6 +2,7 @@ import type { CatalogContents } from "./catalog";
 import { LIMITS } from "./limits";
 import {
   childOf,
+  CONTROL,
   isSubtree,
   nodesOf,
   parentOf,
@@ -43,9 +44,11 @@ export const isScope = (path: string): boolean => path.startsWith("any.") || pat
 /** The top of the tree that a path is in. */
 export const topOf = (path: Path): Path => (isScope(path) ? TABLES : ROOT);
 
+/** The database in which the server describes itself. */
+export const SCHEMA_DATABASE = "information_schema";
+
 function nodeFor(name: string): string {
-  if (name !== "" && name.length <= LIMITS.nameLength && !/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(name))
-    return quoteNode(name.toLowerCase());
+  if (name !== "" && name.length <= LIMITS.nameLength && !CONTROL.test(name)) return quoteNode(name.toLowerCase());
   throw refuse("tableName", { limit: LIMITS.nameLength }, { field: "path" });
 }
 

@@ -2,7 +2,7 @@ import { ATTRIBUTES, NO_ATTRIBUTES, type AttributeName } from "./attributes";
 import type { Change, Fact, Grant, Holder } from "./change";
 import { GrantSet } from "./grant-set";
 import { ADMIN_ID, holderOf, type Membership, type Role, type User } from "./holders";
-import { lowerBound, NameIndex } from "./name-index";
+import { NameIndex, sortedBelow } from "./name-index";
 import { coveringPaths, type Path } from "./path";
 import { VOCABULARIES, type Generation, type Vocabulary } from "./privilege";
 import { refuse } from "./reasons";
@@ -89,10 +89,7 @@ export class State {
 
   /** Everyone's grants on paths below this node, `node.**` included. */
   grantsBelow(node: Path): Grant[] {
-    const paths = this.grantsOn.sorted();
-    // "/" is the character after ".".
-    const below = paths.slice(lowerBound(paths, `${node}.`), lowerBound(paths, `${node}/`));
-    return below.flatMap((path) => [...(this.grantsOn.get(path) ?? [])]);
+    return sortedBelow(this.grantsOn.sorted(), node).flatMap((path) => [...(this.grantsOn.get(path) ?? [])]);
   }
 
   /** Everyone's grants, in groups that share a path. */

@@ -1,11 +1,11 @@
 import type { Grant, Holder } from "../model/change";
 import type { Draft } from "./draft";
 import { spareConsoleAccount, type Actor } from "../rules/authority";
-import { readTargets, requireMayGrant, type Target } from "./grants";
+import { requireMayGrant } from "./grants";
 import { attempt, type Refusal } from "../model/refusal";
 import { levelOf, type Level } from "./staging";
 import { check } from "../rules/verdict";
-import { forUnticking } from "./targets";
+import { forUnticking, readTargets, type Target } from "./targets";
 
 /** A grant that gives a cell's access from elsewhere: a role, a wider path, or the privilege that includes this one. */
 export interface Source {

@@ -2,8 +2,8 @@ import { FOLLOWED, type Directory, type Leftover, type Person } from "../model/d
 import { isIn, type Membership, type Role, type User } from "../model/holders";
 import type { Message } from "../model/refusal";
 import type { State } from "../model/state";
-import type { Actor } from "../rules/authority";
-import { isSpared, leftover, obstaclesTo } from "./newcomers";
+import { isSpared, type Actor } from "../rules/authority";
+import { leftover, obstaclesTo } from "./newcomers";
 import { accessOf } from "./suspension";
 
 /** Someone who is to lose roles, or to be suspended. */
@@ -43,7 +43,7 @@ export function userOf(state: State, id: string): User | undefined {
 }
 
 /** The roles that name a group which has been read, each with that group. */
-export const followedIn = (state: State, { groups }: Directory) =>
+const followedIn = (state: State, { groups }: Directory) =>
   [...groups].flatMap(([dn, group]) =>
     [...(state.withAttribute("group").get(dn) ?? [])].flatMap((role) => (role.kind === "role" ? { role, group } : [])),
   );

@@ -2,24 +2,18 @@ import { grantFact, type Grant, type Holder } from "../model/change";
 import { dialectOf, type Command, type CommandOf, type Granted } from "../model/command";
 import type { Draft } from "./draft";
 import type { Path } from "../model/path";
-import { holds, mayGrant, requireNotSuspended, spareConsoleAccount, type Actor } from "../rules/authority";
+import { holds, mayGrant, requireNotSuspended, spareAdmin, spareConsoleAccount, type Actor } from "../rules/authority";
 import { isAll, isTablePrivilege, type Vocabulary } from "../model/privilege";
 import { refuse } from "../model/reasons";
-import { isScope, namedIn, showPath } from "../model/scope";
+import { isScope, namedIn, SCHEMA_DATABASE, showPath } from "../model/scope";
 import { forUnticking, readTargets, type Target } from "./targets";
 
-export { readTargets, type Target };
-
-const RESERVED_DATABASES = ["information_schema", "__audit"];
+const RESERVED_DATABASES = [SCHEMA_DATABASE, "__audit"];
 
 /** What the server keeps for itself, if this path lies in it. */
 function reservedAround({ reservedPath }: Vocabulary, path: Path): string | undefined {
   if (isScope(path)) return RESERVED_DATABASES.find((name) => name === namedIn(path).database);
   return reservedPath && `${path}.`.startsWith(`${reservedPath}.`) ? reservedPath : undefined;
-}
-
-function spareAdmin({ state: { admin } }: Actor, { kind, name }: Holder): void {
-  if (kind === "user" && name === admin.name) throw refuse("adminHoldsEverything", { admin: name }, { field: "user" });
 }
 
 /** Throws unless the actor may grant and revoke this privilege on this path, for this holder. */
@@ -47,10 +41,10 @@ function authorisedTargets(actor: Actor, command: Granted & Pick<Command, "type"
 export function grant(draft: Draft, actor: Actor, command: CommandOf<"grant">): void {
   const targets = authorisedTargets(actor, command);
   const { holder, grantOption } = command;
-  requireNotSuspended(draft.requireHolder(holder));
-  const { grants } = draft.requireHolder(holder);
+  const target = draft.requireHolder(holder);
+  requireNotSuspended(target);
   for (const { privilege, path } of targets) {
-    const old = grants.get(privilege, path);
+    const old = target.grants.get(privilege, path);
     if (old && (old.grantOption || !grantOption)) continue;
     if (old) draft.remove(grantFact(old));
     draft.add(grantFact({ holder, privilege, path, grantOption }));

@@ -1,17 +1,13 @@
 import type { CommandOf } from "../model/command";
 import type { Draft } from "./draft";
 import { membershipFact, ownerFact } from "../model/facts";
-import { may, mayRunUntil, requireNotSuspended, spareConsoleAccount, type Actor } from "../rules/authority";
+import { may, mayRunUntil, requireNotSuspended, spareAdmin, spareConsoleAccount, type Actor } from "../rules/authority";
 import { refuse } from "../model/reasons";
 import { isCurrent, type Membership } from "../model/holders";
 
 interface Pair {
   readonly user: string;
   readonly role: string;
-}
-
-function spareAdmin({ state }: Actor, user: string): void {
-  if (user === state.admin.name) throw refuse("adminHoldsEverything", { admin: user }, { field: "user" });
 }
 
 function getMembership(draft: Draft, names: Pair): Membership | undefined {
@@ -35,7 +31,7 @@ function requireNoExtension(actor: Actor, { user, role }: Pair, end: number | nu
 
 export function addMember(draft: Draft, actor: Actor, command: CommandOf<"addMember">): void {
   const { user, role } = command;
-  spareAdmin(actor, user);
+  spareAdmin(actor, { kind: "user", name: user });
   may.addMembers.require(actor, role);
   const asOwner = !may.manageRoles(actor);
   if (asOwner && user === actor.user.name) throw refuse("ownerAddsSelf", { role }, { field: "user" });
@@ -55,7 +51,7 @@ export function addMember(draft: Draft, actor: Actor, command: CommandOf<"addMem
 }
 
 export function removeMember(draft: Draft, actor: Actor, command: CommandOf<"removeMember">): void {
-  spareAdmin(actor, command.user);
+  spareAdmin(actor, { kind: "user", name: command.user });
   may.removeMembers.require(actor, command.role);
   spareConsoleAccount(actor, { kind: "user", name: command.user });
   draft.remove(membershipFact(requireMembership(draft, actor, command)));

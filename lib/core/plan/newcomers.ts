@@ -1,12 +1,8 @@
 import type { Directory, Leftover, Person } from "../model/directory";
-import type { User } from "../model/holders";
 import { requireLegalName } from "../model/name";
 import { attempt, type Message, type Values } from "../model/refusal";
 import type { State } from "../model/state";
-import { isConsoleAccount } from "../rules/authority";
-
-/** The directory has no say over these. */
-export const isSpared = (state: State, user: User): boolean => user.admin || isConsoleAccount(state, user);
+import { isSpared } from "../rules/authority";
 
 export function leftover(
   kind: Leftover["kind"],

@@ -2,8 +2,8 @@ import { grantFact, type Grant, type Holder } from "../model/change";
 import type { CommandOf } from "../model/command";
 import { Draft } from "./draft";
 import type { Path } from "../model/path";
-import type { Target } from "./grants";
 import type { State } from "../model/state";
+import type { Target } from "./targets";
 
 /** How a holder has one privilege on one path by a grant of their own: not, plainly, or with the grant option. */
 export type Level = "none" | "granted" | "option";

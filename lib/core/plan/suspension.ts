@@ -2,15 +2,13 @@ import { ON } from "../model/attributes";
 import { removed, type Fact } from "../model/change";
 import { commandFor, type Command } from "../model/command";
 import { factsOfUser } from "../model/facts";
-import { holderOf, type User } from "../model/holders";
+import { holderOf, isCurrent, type User } from "../model/holders";
 import type { State } from "../model/state";
 
 /** A user's own grants, present memberships and ownerships. */
 export const accessOf = (state: State, user: User, now: number): Fact[] =>
   factsOfUser(state, user).filter((fact) =>
-    fact.kind === "membership"
-      ? fact.until === null || fact.until > now
-      : fact.kind === "grant" || fact.kind === "owner",
+    fact.kind === "membership" ? isCurrent(fact, now) : fact.kind === "grant" || fact.kind === "owner",
   );
 
 /**

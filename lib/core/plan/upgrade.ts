@@ -10,8 +10,8 @@ import {
   subtreeOf,
 } from "../model/path";
 import type { Path } from "../model/path";
-import type { Target } from "./grants";
 import { currentName, isSeriesPrivilege, privilegesOf, type Privilege, type Vocabulary } from "../model/privilege";
+import type { Target } from "./targets";
 
 /** In 0.13 a granted path is a prefix. From 1.0 to 1.2 it is a pattern. */
 export const OLD_VERSIONS = ["0.13", "1.x"] as const;

@@ -114,6 +114,14 @@ export function requireMayEndSignIns(actor: Actor, user: string): void {
 export const isConsoleAccount = ({ consoleAccount }: Pick<State, "consoleAccount">, { kind, name }: Holder): boolean =>
   kind === "user" && name === consoleAccount;
 
+/** The administrator holds everything, and so takes no grant and no role. */
+export function spareAdmin({ state: { admin } }: Actor, { kind, name }: Holder): void {
+  if (kind === "user" && name === admin.name) throw refuse("adminHoldsEverything", { admin: name }, { field: "user" });
+}
+
+/** The two whom no directory and no rule may touch. */
+export const isSpared = (state: State, user: User): boolean => user.admin || isConsoleAccount(state, user);
+
 /** Stops whoever would lock the console out of its server, directly or through one of that account's roles. */
 export function spareConsoleAccount({ state }: Actor, { kind, name }: Holder): void {
   const account = state.consoleAccount;

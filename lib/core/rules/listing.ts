@@ -86,3 +86,7 @@ export function answer(actor: Actor, question: Question): Table {
     }
   }
 }
+
+/** What grants allow, in order, without whose they are. */
+export const allowedBy = (grants: Grant[]): Omit<Grant, "holder">[] =>
+  grants.sort(compareGrants).map(({ privilege, path, grantOption }) => ({ privilege, path, grantOption }));

@@ -1,6 +1,6 @@
 import { managesBoth, may, mayGrant, maySee, requireMaySetAttribute, type Actor } from "./authority";
 import { subjectsOf, type Change, type Fact } from "../model/change";
-import type { Role, User } from "../model/holders";
+import { isCurrent, type Role, type User } from "../model/holders";
 import { attempt } from "../model/refusal";
 import type { State } from "../model/state";
 
@@ -46,7 +46,7 @@ export function maySeePast(actor: Actor, past: Past, named: boolean): boolean {
 
 /** Whether taking a change back would restore or remove anything. */
 export function isReversible(change: Change, now: number): boolean {
-  if (change.kind === "membership") return change.until === null || change.until > now;
+  if (change.kind === "membership") return isCurrent(change, now);
   return change.kind !== "password";
 }
 

@@ -2,8 +2,10 @@ import type { Command } from "../model/command";
 import { isCurrent, type Role, type User } from "../model/holders";
 import { refuse as refuseByRule } from "../model/reasons";
 import { defineRefusals } from "../model/refusal";
+import type { State } from "../model/state";
 import { DAY } from "../model/time";
-import { may, mayRunUntil, spareConsoleAccount, type Actor } from "./authority";
+import { isAuditor, may, mayRunUntil, spareConsoleAccount, type Actor } from "./authority";
+import { GONE, roleWithId } from "./past";
 
 export const refuse = defineRefusals("requests", {
   unseen: 803,
@@ -91,4 +93,29 @@ const decidersOf = ({ state, now }: Actor, wish: Wish): User[] =>
 export function awaits(actor: Actor, wish: Wish): boolean {
   if (!mayDecide(actor, wish)) return false;
   return wish.role.owners.has(actor.user) || decidersOf(actor, wish).length === 0;
+}
+
+/** A request as it is kept. */
+interface Filed {
+  readonly userId: number;
+  readonly roleId: number;
+  readonly roleName: string;
+  readonly days: number;
+  readonly state: string;
+}
+
+/** Undefined once the user or the role has been dropped. */
+export function wishIn(state: State, { userId, roleId, roleName, days }: Filed): Wish | undefined {
+  const [user, role] = [state.usersById.get(userId), roleWithId(state, roleId, roleName)];
+  return user && role && { user, role, days };
+}
+
+/** One's own, those that one may decide, and the record of those for a role that one may add members to. An auditor sees all. */
+export const maySeeRequest = (actor: Actor, request: Filed): boolean => isAuditor(actor) || concerns(actor, request);
+
+export function concerns(actor: Actor, request: Filed): boolean {
+  if (request.userId === actor.user.id) return true;
+  const wish = wishIn(actor.state, request);
+  if (wish && request.state === "waiting") return mayDecide(actor, wish);
+  return may.addMembers(actor, roleWithId(actor.state, request.roleId, request.roleName)?.name ?? GONE);
 }

@@ -1,9 +1,10 @@
-import { managesBoth, owns, type Actor } from "./authority";
+import { isAuditor, managesBoth, owns, type Actor } from "./authority";
 import type { Grant } from "../model/change";
 import { compareGrants, memberNames } from "./listing";
 import { defineRefusals } from "../model/refusal";
 import { isCurrent, rolesOf, type Role, type User } from "../model/holders";
 import type { State } from "../model/state";
+import { GONE, roleWithId } from "./past";
 import { check, keepsOptionOf } from "./verdict";
 
 export const refuse = defineRefusals("reviews", {
@@ -130,3 +131,18 @@ export function roundAt(firstStartAt: number, everyMonths: number, length: numbe
   const nextAt = following - now >= length / 2 ? following : nextStartOf(firstStartAt, everyMonths, following);
   return { dueAt: Math.min(now + length, nextAt), nextAt };
 }
+
+/** A review or a schedule, by the role that it is of. */
+interface OfRole {
+  readonly roleId: number;
+  readonly roleName: string;
+}
+
+/** Undefined once the role has been dropped, even if it has a namesake. */
+export const roleOf = (state: State, { roleId, roleName }: OfRole): Role | undefined =>
+  roleWithId(state, roleId, roleName);
+
+export const mayDecideIn = (actor: Actor, review: OfRole): boolean =>
+  mayReview(actor, roleOf(actor.state, review)?.name ?? GONE);
+
+export const mayOpen = (actor: Actor, review: OfRole): boolean => isAuditor(actor) || mayDecideIn(actor, review);

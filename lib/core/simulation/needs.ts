@@ -11,10 +11,10 @@ import {
   subtreeOf,
   type Path,
 } from "../model/path";
-import type { Target } from "../plan/grants";
 import { currentName, isSeriesPrivilege, type Privilege } from "../model/privilege";
 import { refuse } from "../model/reasons";
 import type { Refusal } from "../model/refusal";
+import type { Target } from "../plan/targets";
 import type { VisibleCatalog } from "./visible-catalog";
 import { check } from "../rules/verdict";
 

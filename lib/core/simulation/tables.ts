@@ -2,7 +2,7 @@ import type { Catalog } from "../model/catalog";
 import { childOf, stemOf, unquoteNode, type Path } from "../model/path";
 import { refuse } from "../model/reasons";
 import type { Refusal } from "../model/refusal";
-import { doubleQuote, namedIn, showPath, whereOf } from "../model/scope";
+import { doubleQuote, namedIn, SCHEMA_DATABASE, showPath, whereOf } from "../model/scope";
 import { isVisible, scopesSeenBy, type Actor } from "../rules/authority";
 import { isMet, type Need } from "./needs";
 
@@ -15,8 +15,6 @@ export type TableOperation =
   | { readonly type: "see"; readonly scope: Path }
   /** The databases of ANY, or the tables of a database. */
   | { readonly type: "list"; readonly scope: Path };
-
-export const SCHEMA_DATABASE = "information_schema";
 
 export const isInSchema = (scope: Path): boolean => namedIn(scope).database === SCHEMA_DATABASE;
 

@@ -4,7 +4,6 @@ import { fixesFor, narrowestGrants, type Fixes } from "@/lib/core/analysis/fixes
 import { nearMisses, type NearMiss } from "@/lib/core/analysis/near-misses";
 import type { Need } from "@/lib/core/simulation/needs";
 import { EVERYTHING, parsePath } from "@/lib/core/model/path";
-import type { Target } from "@/lib/core/plan/grants";
 import {
   currentName,
   isGlobalPrivilege,
@@ -16,6 +15,7 @@ import type { Refusal } from "@/lib/core/model/refusal";
 import type { Caveat } from "@/lib/core/simulation/visible-catalog";
 import { check } from "@/lib/core/rules/verdict";
 import { parseShown } from "@/lib/core/model/scope";
+import type { Target } from "@/lib/core/plan/targets";
 import type { LeftEarly } from "@/lib/core/plan/undo";
 import { mapInSlices } from "@/lib/formats/slices";
 import { readLeftEarly } from "@/lib/store/departures";

@@ -16,7 +16,7 @@ import { EVERYTHING, parentOf, ROOT, stemOf, type Path } from "@/lib/core/model/
 import { plan } from "@/lib/core/plan/plan";
 import { isConsoleAccount, isVisible, may, visibleParts } from "@/lib/core/rules/authority";
 import { attemptAsync } from "@/lib/core/model/refusal";
-import { pageOf } from "@/lib/runtime/paging";
+import { firstOf, pageOf } from "@/lib/runtime/paging";
 import type { Caller } from "@/lib/runtime/caller";
 import { ANY, isScope, TABLES } from "@/lib/core/model/scope";
 
@@ -69,7 +69,7 @@ function membersBehind(caller: Caller, finding: Finding) {
   const role = holder?.kind === "role" ? caller.state.roles.get(holder.name) : undefined;
   if (!role || !may.listMembers(caller, role.name)) return null;
   const names = memberNames(role, caller.now);
-  return { first: names.slice(0, MEMBERS_NAMED), total: names.length };
+  return firstOf(names, MEMBERS_NAMED);
 }
 
 /** What is risky or untidy, gravest first, among what the caller could list. */

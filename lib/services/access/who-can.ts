@@ -2,7 +2,6 @@ import { z } from "zod";
 import { may, type Actor } from "@/lib/core/rules/authority";
 import { EVERYTHING, isPattern } from "@/lib/core/model/path";
 import { whoCan, type Reach } from "@/lib/core/analysis/who-can";
-import type { Target } from "@/lib/core/plan/grants";
 import { toCsv, type CsvRow } from "@/lib/formats/csv";
 import { findNode } from "../editor/tree";
 import { nameInput } from "@/lib/runtime/input";
@@ -11,6 +10,7 @@ import { isGlobalPrivilege } from "@/lib/core/model/privilege";
 import { attemptAsync } from "@/lib/core/model/refusal";
 import { scopeOfObject, showPath } from "@/lib/core/model/scope";
 import { readersThroughViews, type ViewReader } from "@/lib/core/analysis/views";
+import type { Target } from "@/lib/core/plan/targets";
 import { readTarget } from "./explain";
 import { parseOnTables } from "./check";
 

@@ -67,7 +67,7 @@ export async function turnAway(
 }
 
 /** What the user's code proved, or undefined if they have no second factor. */
-export async function checkCode(
+async function checkCode(
   transaction: Transaction,
   visit: Visit,
   user: User,

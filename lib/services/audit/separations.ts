@@ -12,6 +12,7 @@ import { requireSeesEverything, type Actor } from "@/lib/core/rules/authority";
 import type { Origin } from "@/lib/store/journal";
 import type { Caller } from "@/lib/runtime/caller";
 import { nameInput } from "@/lib/runtime/input";
+import { firstOf } from "@/lib/runtime/paging";
 import { preview, type Preview } from "../changes/preview";
 import type { Proposal } from "../changes/proposal";
 
@@ -39,7 +40,7 @@ const asPlanned = (side: AskedSide): AskedSide =>
   "path" in side && isOnTables(side.privilege) ? { ...side, path: parseShown(side.path) } : side;
 
 /** A side as `sideInput` takes it. */
-export const asShown = (side: Side): AskedSide =>
+const asShown = (side: Side): AskedSide =>
   "path" in side && isScope(side.path) ? { ...side, path: showPath(side.path) } : side;
 
 /** Makes, changes or removes a rule, together with its exemptions. */
@@ -84,7 +85,7 @@ export function listRules(actor: Actor) {
         sides,
         between: sides.map(asShown),
         exempt: sortedNames(exemptFrom(state, name)),
-        conflicts: { first: names.slice(0, NAMED), total: names.length },
+        conflicts: firstOf(names, NAMED),
       };
     });
 }

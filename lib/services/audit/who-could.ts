@@ -3,7 +3,7 @@ import { isPartOf, whoCan, type Reach } from "@/lib/core/analysis/who-can";
 import { coveringPaths, EVERYTHING, isPattern, stemOf, type Path } from "@/lib/core/model/path";
 import { gives, type Privilege } from "@/lib/core/model/privilege";
 import { isScope } from "@/lib/core/model/scope";
-import type { Target } from "@/lib/core/plan/grants";
+import type { Target } from "@/lib/core/plan/targets";
 import { fullNameFor } from "@/lib/core/rules/profile";
 import { may } from "@/lib/core/rules/authority";
 import { grantsHeldBy } from "@/lib/core/rules/listing";

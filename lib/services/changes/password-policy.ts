@@ -19,7 +19,7 @@ export async function requireGoodPassword(settings: Settings, password: string):
   if ((await common).has(password.toLowerCase())) throw refuse("commonPassword", {}, { field: "password" });
 }
 
-/** Stops someone at an unlocked screen, and any service's token, from taking an account or making a lasting way in. */
+/** Refuses any service's token, and a sign-in that is not recent, as one at an unlocked screen would be. */
 export function requireRecentSignIn(
   { session, now }: Caller,
   reason: "signInAgain" | "confirmFirst" = "signInAgain",

@@ -1,4 +1,5 @@
-import { namesIn, type Command } from "@/lib/core/model/command";
+import { subjectsOf } from "@/lib/core/model/change";
+import type { Command } from "@/lib/core/model/command";
 import { hasLegalCharacters, WORD } from "@/lib/core/model/name";
 import { type Path } from "@/lib/core/model/path";
 import { attempt, refusalIn, type Refusal, type Values } from "@/lib/core/model/refusal";
@@ -92,7 +93,7 @@ function itemsOf(state: State, { commands = [], subjects = [] }: Attempt): Item[
     items.set(JSON.stringify([kind, user, role, path]), { ...itemAbout(state, { user, role, path }), kind });
   };
   const addCommand = (command: Command): void => {
-    const [names, paths] = [namesIn(command), pathsOf(command)];
+    const [names, paths] = [subjectsOf(command), pathsOf(command)];
     for (const path of paths) add(names, path);
     // Those who see owners are not those who see members.
     if (paths.length === 0) add(names, undefined, command.type === "setOwner" ? "owner" : "subject");
@@ -105,7 +106,7 @@ function itemsOf(state: State, { commands = [], subjects = [] }: Attempt): Item[
     const isNext = ({ user, role }: Subject): boolean =>
       ((user === undefined || state.users.has(user)) && (role === undefined || state.roles.has(role))) === wanted;
     for (const subject of subjects) if (items.size < KEPT.subjects && isNext(subject)) add(subject);
-    for (const command of rest) if (items.size < KEPT.subjects && isNext(namesIn(command))) addCommand(command);
+    for (const command of rest) if (items.size < KEPT.subjects && isNext(subjectsOf(command))) addCommand(command);
   }
   return [...items.values()];
 }

@@ -1,5 +1,4 @@
-import type { Change } from "@/lib/core/model/change";
-import { namesIn } from "@/lib/core/model/command";
+import { subjectsOf, type Change } from "@/lib/core/model/change";
 import { visibleChanges } from "@/lib/core/plan/effect";
 import { answer, type Table } from "@/lib/core/rules/listing";
 import { attempt, attemptAsync, Refused, unwrap, type Message } from "@/lib/core/model/refusal";
@@ -34,7 +33,7 @@ async function run(caller: Caller, statement: Statement): Promise<Answer> {
   const { question } = statement;
   const table = attempt(() => answer(caller, question));
   if (!table.ok && table.refusal.code === 803) {
-    const asked = { statements: [printQuestion(question)], subjects: [namesIn(question)] };
+    const asked = { statements: [printQuestion(question)], subjects: [subjectsOf(question)] };
     await recordRefusal(caller, { origin: "statement", ...asked }, table.refusal);
   }
   return { table: unwrap(table), notes: [] };

@@ -30,7 +30,7 @@ export interface Run extends Findings {
 
 const KEPT_OF_A_KIND = 500;
 
-export function findingsOf(changes: readonly Change[], leftovers: readonly Leftover[]): Findings {
+export function tallyOf(changes: readonly Change[], leftovers: readonly Leftover[]): Findings {
   const users = { created: new Set<string>(), suspended: new Set<string>(), updated: new Set<string>() };
   const memberships = { add: 0, remove: 0 };
   for (const change of changes) {

@@ -1,6 +1,5 @@
-import { may, mayInspect, maySee, requireManagesBoth } from "@/lib/core/rules/authority";
+import { managesBoth, may, mayInspect, maySee, requireManagesBoth } from "@/lib/core/rules/authority";
 import { membershipFact } from "@/lib/core/model/facts";
-import { attempt } from "@/lib/core/model/refusal";
 import { findGroups } from "@/lib/ldap/directory";
 import { readSync, readSynced } from "@/lib/store/directory";
 import type { Caller } from "@/lib/runtime/caller";
@@ -8,8 +7,6 @@ import { lastRunIn } from "./runs";
 import { requireSource, sourceOf } from "./source";
 
 const GROUPS_OFFERED = 30;
-
-const maySync = (caller: Caller): boolean => attempt(() => requireManagesBoth(caller)).ok;
 
 /** Null when no directory is set up. What a run found names people and roles, so it takes both privileges. */
 export async function describeDirectory(caller: Caller) {
@@ -26,8 +23,8 @@ export async function describeDirectory(caller: Caller) {
     everySeconds: row.startedFor === source.base ? settings.GRANTREE_LDAP_SYNC_SECONDS : null,
     roles: [...caller.state.withAttribute("group").values()].reduce((count, roles) => count + roles.size, 0),
     succeededAt: row.succeededAt?.getTime() ?? null,
-    lastRun: run && !maySync(caller) ? { ...run, by: null, why: undefined, leftovers: [], leftoverCount: 0 } : run,
-    maySync: maySync(caller),
+    lastRun: run && !managesBoth(caller) ? { ...run, by: null, why: undefined, leftovers: [], leftoverCount: 0 } : run,
+    maySync: managesBoth(caller),
   };
 }
 
@@ -41,7 +38,7 @@ export async function searchGroups(caller: Caller, { search }: { search: string 
 export function groupOfRole(caller: Caller, { role: name }: { role: string }) {
   const role = mayInspect(caller, { kind: "role", name }) ? caller.state.roles.get(name) : undefined;
   const group = role?.attributes.group ?? null;
-  return { group, mayName: maySync(caller) && (group !== null || sourceOf(caller.runtime.settings) !== undefined) };
+  return { group, mayName: managesBoth(caller) && (group !== null || sourceOf(caller.runtime.settings) !== undefined) };
 }
 
 /** Where these users' memberships came from, among those of roles that follow a group and that the caller may see. */

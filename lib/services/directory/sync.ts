@@ -11,7 +11,7 @@ import type { Settings } from "@/lib/runtime/settings";
 import { execute } from "../changes/execute";
 import type { Preview } from "../changes/preview";
 import { recordingRefusal } from "../changes/refusals";
-import { findingsOf, recordRun, type Findings } from "./runs";
+import { tallyOf, recordRun, type Findings } from "./runs";
 import { refuse, requireSource, sourceOf } from "./source";
 import { proposalFor, survey, type Survey } from "./survey";
 
@@ -29,7 +29,7 @@ function reportOn(found: Survey, made?: readonly Change[]): SyncReport {
   const changes = made ?? found.changes;
   return {
     ...found.preview,
-    ...findingsOf(changes, found.leftovers),
+    ...tallyOf(changes, found.leftovers),
     applied: made !== undefined,
     hold: made ? null : (found.hold ?? null),
     peopleCount: found.peopleCount,
@@ -95,7 +95,7 @@ export async function applySync(caller: Caller, expected?: string): Promise<Sync
     return report;
   });
   if (result.ok) return result.value;
-  const failure = { outcome: "failed", why: result.refusal, ...findingsOf(made.flat(), []) } as const;
+  const failure = { outcome: "failed", why: result.refusal, ...tallyOf(made.flat(), []) } as const;
   if (!isNoRun(result.refusal)) await ledger.write((transaction) => recordRun(caller, transaction, failure));
   throw new Refused(result.refusal);
 }

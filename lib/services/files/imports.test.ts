@@ -4,6 +4,7 @@ import { openInstallation, refusalOf } from "@/e2e/support/installation";
 import { execute } from "../changes/execute";
 import { importFile, importInput } from "./imports";
 import { readConsistently } from "@/lib/runtime/consistent-read";
+import { listHistory } from "../history/list";
 
 const FILE = `version: 1
 roles:
@@ -162,6 +163,8 @@ test("a confirmed plan is refused once it is stale, and an unconfirmed one is ma
   });
   await racing;
   expect(report).toMatchObject({ applied: true, newUsers: ["boris"] });
+  const refused = await listHistory(await it.as("root"), { outcome: "refused", limit: 5 });
+  expect(refused.entries, "only the confirmed one was refused").toHaveLength(1);
 });
 
 test("a read during which rights change is made again", async () => {

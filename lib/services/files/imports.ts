@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { mayHandOut } from "@/lib/core/rules/authority";
 import type { CatalogContents } from "@/lib/core/model/catalog";
-import { namesIn } from "@/lib/core/model/command";
+import { subjectsOf } from "@/lib/core/model/change";
 import { LIMITS } from "@/lib/core/model/limits";
 import { attemptAsync, Refused } from "@/lib/core/model/refusal";
 import { isCurrent } from "@/lib/core/model/holders";
@@ -103,7 +103,7 @@ class Import {
         ...contents.entries.map(({ holder }) => ({ [holder.kind]: holder.name })),
         ...contents.entries.flatMap(({ owners = [] }) => owners.map(({ name }) => ({ user: name }))),
         ...contents.entries.flatMap(({ roles = [] }) => roles.map(({ name }) => ({ role: name }))),
-        ...contents.steps.map(({ command }) => namesIn(command)),
+        ...contents.steps.map(({ command }) => subjectsOf(command)),
       ];
       await recordRefusal(caller, { origin: "import", about: { file: input.name }, subjects }, refusal);
       return report;

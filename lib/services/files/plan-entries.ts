@@ -1,7 +1,6 @@
 import { may, mayInspect, maySee } from "@/lib/core/rules/authority";
 import { grantFact, type Holder } from "@/lib/core/model/change";
 import { membershipFact } from "@/lib/core/model/facts";
-import { readTargets, type Target } from "@/lib/core/plan/grants";
 import { isCurrent, rolesOf, type Membership } from "@/lib/core/model/holders";
 import type { Entry, ListedGrant } from "@/lib/formats/contents";
 import { WHOLE_FILE } from "@/lib/formats/notes";
@@ -9,7 +8,7 @@ import { refuse, warning } from "@/lib/formats/reasons";
 import { inSlices } from "@/lib/formats/slices";
 import { TABLES, topOf } from "@/lib/core/model/scope";
 import { ROOT, type Path } from "@/lib/core/model/path";
-import { withReplaced } from "@/lib/core/plan/targets";
+import { readTargets, withReplaced, type Target } from "@/lib/core/plan/targets";
 import type { Planner } from "./planner";
 
 // Each list is made exactly so among what the importer may see. What they may not see is neither removed nor

@@ -1,4 +1,5 @@
-import { namesIn, type Command } from "@/lib/core/model/command";
+import { subjectsOf } from "@/lib/core/model/change";
+import type { Command } from "@/lib/core/model/command";
 import type { Message, Refusal } from "@/lib/core/model/refusal";
 import type { Contents, Step } from "@/lib/formats/contents";
 import { warning } from "@/lib/formats/reasons";
@@ -37,7 +38,7 @@ function leaveOut(planner: Planner, step: Step, refusal: Refusal): void {
 function planStep(planner: Planner, step: Step, kind: Contents["kind"], options: StepOptions): void {
   const { draft, warnings } = planner;
   const { command } = step;
-  const { user, role } = namesIn(command);
+  const { user, role } = subjectsOf(command);
   const until = command.type === "addMember" ? (command.until ?? null) : null;
   if (options.create && (command.type === "grant" || command.type === "addMember" || command.type === "setAttribute")) {
     if (role !== undefined) planner.ensure(step, { kind: "role", name: role });

@@ -1,6 +1,6 @@
 import { mayHandOut, mayInspect } from "@/lib/core/rules/authority";
-import type { Holder } from "@/lib/core/model/change";
-import { namesIn, type Command } from "@/lib/core/model/command";
+import { subjectsOf, type Holder } from "@/lib/core/model/change";
+import type { Command } from "@/lib/core/model/command";
 import { Draft } from "@/lib/core/plan/draft";
 import { planInto } from "@/lib/core/plan/plan";
 import { attempt, type Refusal } from "@/lib/core/model/refusal";
@@ -43,7 +43,7 @@ export class Planner {
 
   /** A user or role that could not be created is one error, not one more on every line that names it. */
   fail(place: Place, command: Command, refusal: Refusal): void {
-    const { user, role } = namesIn(command);
+    const { user, role } = subjectsOf(command);
     if (command.type === "createUser") this.refusedNames.add(`804 ${user}`);
     if (command.type === "createRole") this.refusedNames.add(`808 ${role}`);
     if (!this.refusedNames.has(`${refusal.code} ${refusal.code === 804 ? user : role}`))

@@ -1,11 +1,11 @@
 import { may, type Actor } from "@/lib/core/rules/authority";
 import type { Change, Grant } from "@/lib/core/model/change";
-import { isReversible, mayReverse, type Past } from "@/lib/core/rules/past";
+import { isReversible, mayReverse } from "@/lib/core/rules/past";
 import { fullNameFor, type FullNames } from "@/lib/core/rules/profile";
 import type { Refusal } from "@/lib/core/model/refusal";
 import { statementsFor } from "@/lib/sql/steps";
 import type { StoredEntry, StoredItem } from "@/lib/store/history";
-import { changesIn, factIn } from "@/lib/store/items";
+import { factIn, pastChangesIn } from "@/lib/store/items";
 import type { Detail, HistoryEvent, Origin } from "@/lib/store/journal";
 import { isOwn, maySeeSignInsOf } from "./visibility";
 
@@ -47,9 +47,6 @@ export interface Seen {
   /** Whether nothing is known to be hidden from the reader. */
   readonly isWhole: boolean;
 }
-
-export const pastChangesIn = (items: readonly StoredItem[]): Past<Change>[] =>
-  items.flatMap((item) => changesIn([item]).map((fact) => ({ fact, userId: item.userId, roleId: item.roleId })));
 
 /** What a console found on its server when it first connected. Nobody changed anything, so there is nothing to take back. */
 export const isAdoption = ({ detail }: StoredEntry): boolean => detail?.about?.adopted !== undefined;

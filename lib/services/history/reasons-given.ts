@@ -1,12 +1,10 @@
-import { isAuditor } from "@/lib/core/rules/authority";
-import { GONE, roleWithId } from "@/lib/core/rules/past";
-import { mayReview } from "@/lib/core/rules/review";
+import { maySeeRequest } from "@/lib/core/rules/request";
+import { mayOpen } from "@/lib/core/rules/review";
 import { notesIn } from "@/lib/store/period";
 import { findRequest } from "@/lib/store/requests";
 import { findReview } from "@/lib/store/reviews";
 import type { Caller } from "@/lib/runtime/caller";
 import { fullNamesIn } from "../people/full-names";
-import { maySeeRequest } from "../requests/find";
 import type { Entry } from "./entry";
 
 const NOTES_SHOWN = 100;
@@ -21,8 +19,7 @@ async function givenInRequest(caller: Caller, { event, about }: Entry): Promise<
 async function givenInReview(caller: Caller, { event, about }: Entry): Promise<Entry["reasons"]> {
   const db = caller.runtime.store.read;
   const review = await findReview(db, Number(about.review));
-  const role = review && roleWithId(caller.state, review.roleId, review.roleName);
-  if (!review || !(isAuditor(caller) || mayReview(caller, role?.name ?? GONE))) return [];
+  if (!review || !mayOpen(caller, review)) return [];
   return notesIn(db, review.id, event === "change", NOTES_SHOWN);
 }
 

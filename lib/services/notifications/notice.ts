@@ -35,10 +35,10 @@ export const KINDS = {
   "token.issued": { mayRead: itsSubject, reaches: "program" },
   "history.head": { mayRead: seesEverything, reaches: "chat" },
   "history.broken": { mayRead: seesEverything, reaches: "chat" },
-  "server.changed": { mayRead: (reader) => may.manageUsersOrRoles(reader), reaches: "chat" },
-  "server.down": { mayRead: (reader) => may.manageUsersOrRoles(reader), reaches: "chat" },
-  "directory.failed": { mayRead: (reader) => may.manageUsersOrRoles(reader), reaches: "chat" },
-  "directory.held": { mayRead: (reader) => may.manageUsersOrRoles(reader), reaches: "chat" },
+  "server.changed": { mayRead: may.manageUsersOrRoles, reaches: "chat" },
+  "server.down": { mayRead: may.manageUsersOrRoles, reaches: "chat" },
+  "directory.failed": { mayRead: may.manageUsersOrRoles, reaches: "chat" },
+  "directory.held": { mayRead: may.manageUsersOrRoles, reaches: "chat" },
 } as const satisfies Record<string, Kind>;
 
 /** What is stored of a notice. */

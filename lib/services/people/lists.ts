@@ -7,7 +7,7 @@ import { memberNames } from "@/lib/core/rules/listing";
 import { maySeeProfile, profileOf } from "@/lib/core/rules/profile";
 import { maxDaysOf } from "@/lib/core/rules/request";
 import type { Caller } from "@/lib/runtime/caller";
-import { pageOf, type pageInput } from "@/lib/runtime/paging";
+import { firstOf, pageOf, type pageInput } from "@/lib/runtime/paging";
 import { allowancesIn } from "./allows";
 import { filterUsers, type usersInput } from "./user-filter";
 
@@ -19,7 +19,7 @@ const NAMES_IN_A_PICKER = 30;
 const DEPARTMENTS_OFFERED = 500;
 
 /** The first few, and how many there are. */
-const sample = (names: readonly string[]) => ({ first: names.slice(0, NAMES_IN_A_ROW), total: names.length });
+const sample = (names: readonly string[]) => firstOf(names, NAMES_IN_A_ROW);
 
 function ordered(names: readonly string[], { sort }: PageAsked, countOf: (name: string) => number): readonly string[] {
   if (sort === "name") return names;

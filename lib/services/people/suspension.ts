@@ -5,7 +5,7 @@ import { suspensionOf } from "@/lib/core/plan/suspension";
 import { undoingOf } from "@/lib/core/plan/undo";
 import { may } from "@/lib/core/rules/authority";
 import { itemsInParts, lastEntryTouching, readEntries, type StoredItem } from "@/lib/store/history";
-import { changesIn } from "@/lib/store/items";
+import { pastChangesIn } from "@/lib/store/items";
 import type { Origin } from "@/lib/store/journal";
 import { planInSlices, type Proposal } from "../changes/proposal";
 import type { Caller } from "@/lib/runtime/caller";
@@ -43,9 +43,7 @@ export async function restorationProposal(caller: Caller, name: string, origin: 
   const items: StoredItem[] = [];
   const query = { all: { userId: user.id, kinds: ["grant", "membership", "owner"] }, any: [{}] };
   for await (const part of entry ? itemsInParts(db, entry, query) : []) items.push(...part);
-  const taken = items
-    .filter(({ op }) => op === "remove")
-    .flatMap((item) => changesIn([item]).map((fact) => ({ fact, userId: item.userId, roleId: item.roleId })));
+  const taken = pastChangesIn(items.filter(({ op }) => op === "remove"));
   const unmark: Command = { type: "setAttribute", ...mark, value: null };
   return {
     commands: [unmark],

@@ -1,12 +1,12 @@
 import { restoreBackup, writeBackup, type Restored } from "@/lib/store/backup";
 import { hasInstallation } from "@/lib/store/migrate";
-import { clearFailuresOf } from "@/lib/store/passwords";
 import { execute } from "../changes/execute";
 import { locationOf } from "@/lib/runtime/location";
 import type { Runtime } from "@/lib/runtime/runtime";
 import type { Settings } from "@/lib/runtime/settings";
 import { systemCaller } from "@/lib/runtime/caller";
 import { digest } from "@/lib/runtime/secrets";
+import { clearFailures } from "@/lib/store/guesses";
 
 export const isInstalled = (settings: Settings): Promise<boolean> => hasInstallation(locationOf(settings));
 
@@ -33,6 +33,6 @@ export async function resetRootPassword(runtime: Runtime, password: string): Pro
   await execute(caller, {
     commands: [{ type: "setPassword", user, password }],
     origin: "command",
-    alongside: ({ tx }) => clearFailuresOf(tx, digest(user)),
+    alongside: ({ tx }) => clearFailures(tx, { nameHash: digest(user) }),
   });
 }

@@ -20,7 +20,7 @@ import { remarkInput, requestInput, requireToDecide } from "./find";
 
 export const decisionInput = requestInput.extend({ note: remarkInput.optional() });
 
-interface Decision {
+interface Answer {
   readonly id: number;
   readonly note?: string | undefined;
 }
@@ -69,7 +69,7 @@ const outlineOf = (wish: Wish, now: number): string =>
   digest(JSON.stringify([approvalOf(wish, now).map(({ type }) => type), endOf(wish, 0)]));
 
 /** The approver's own change, by their rights and from the time of the moment at which it is decided. */
-function approvalProposal(caller: Caller, { id, note }: Decision, onPlan: (outline: string) => void): Proposal {
+function approvalProposal(caller: Caller, { id, note }: Answer, onPlan: (outline: string) => void): Proposal {
   let planned: { wish: Wish; until: number } | undefined;
   return {
     commands: [],
@@ -98,7 +98,7 @@ function approvalProposal(caller: Caller, { id, note }: Decision, onPlan: (outli
   };
 }
 
-export async function previewApproval(caller: Caller, { id }: Decision): Promise<Preview> {
+export async function previewApproval(caller: Caller, { id }: Answer): Promise<Preview> {
   let fingerprint = "";
   const shown = await preview(
     caller,
@@ -107,16 +107,16 @@ export async function previewApproval(caller: Caller, { id }: Decision): Promise
   return { ...shown, fingerprint };
 }
 
-export async function approve(caller: Caller, decision: Decision & { expected?: string | undefined }): Promise<void> {
+export async function approve(caller: Caller, decision: Answer & { expected?: string | undefined }): Promise<void> {
   const requireAsPreviewed = (outline: string): void => {
     if (outline !== (decision.expected ?? outline)) throw refuseRequest("previewStale");
   };
   await execute(caller, approvalProposal(caller, decision, requireAsPreviewed));
 }
 
-export function deny(asking: Caller, { id, note }: Decision, origin: Origin): Promise<void> {
-  const attempt = { event: "requestClosed", origin, about: { request: id, ending: "denied" } } as const;
-  return writeAs(asking, attempt, async (transaction, caller) => {
+export function deny(asking: Caller, { id, note }: Answer, origin: Origin): Promise<void> {
+  const asked = { event: "requestClosed", origin, about: { request: id, ending: "denied" } } as const;
+  return writeAs(asking, asked, async (transaction, caller) => {
     const wish = await requireToDecide(transaction.tx, caller, id);
     await settle(transaction, caller, id, wish, { state: "denied", note }, origin);
   });

@@ -1,14 +1,15 @@
-import { isCurrent, type Role } from "@/lib/core/model/holders";
+import { isCurrent } from "@/lib/core/model/holders";
 import { compareText } from "@/lib/core/model/name";
 import { holderFits } from "@/lib/core/model/search";
 import { isAuditor, may, type Actor } from "@/lib/core/rules/authority";
-import { compareGrants } from "@/lib/core/rules/listing";
+import { allowedBy } from "@/lib/core/rules/listing";
 import { profileOf } from "@/lib/core/rules/profile";
-import { awaits, mayDecide, offerOf, REQUEST_LIFE_MS } from "@/lib/core/rules/request";
+import { awaits, mayDecide, maySeeRequest, offerOf, REQUEST_LIFE_MS, wishIn } from "@/lib/core/rules/request";
 import { requestsBefore, waitingRequests, type StoredRequest } from "@/lib/store/requests";
 import type { Caller } from "@/lib/runtime/caller";
+import { firstOf } from "@/lib/runtime/paging";
 import { fullNamesIn } from "../people/full-names";
-import { maySeeRequest, requireRequest, wishIn } from "./find";
+import { requireRequest } from "./find";
 
 const SHOWN_GRANTS = 200;
 const ROLES_TO_PICK_FROM = 30;
@@ -63,14 +64,6 @@ export async function requestsAwaiting(caller: Caller): Promise<StoredRequest[]>
   });
 }
 
-function allowsOf({ grants }: Role) {
-  const first = grants.all().sort(compareGrants).slice(0, SHOWN_GRANTS);
-  return {
-    first: first.map(({ privilege, path, grantOption }) => ({ privilege, path, grantOption })),
-    total: grants.size,
-  };
-}
-
 /** A request with what there is to decide by. */
 export async function requestDetails(caller: Caller, { id }: { id: number }) {
   const request = await requireRequest(caller.runtime.store.read, caller, id);
@@ -84,7 +77,7 @@ export async function requestDetails(caller: Caller, { id }: { id: number }) {
     description: wish?.role.attributes.description ?? null,
     /** The present end of the membership that is to be extended. */
     extends: held && isCurrent(held, caller.now) ? held.until : null,
-    allows: seen ? allowsOf(seen.role) : null,
+    allows: seen ? firstOf(allowedBy(seen.role.grants.all()), SHOWN_GRANTS) : null,
   };
 }
 

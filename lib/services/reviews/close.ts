@@ -1,12 +1,13 @@
 import { may, type Actor } from "@/lib/core/rules/authority";
 import type { Command } from "@/lib/core/model/command";
-import { compareGrants } from "@/lib/core/rules/listing";
+import { allowedBy } from "@/lib/core/rules/listing";
 import {
   isRemoval,
   lossesIn,
   namesUnderReview,
   outcomeOf,
   refuse,
+  roleOf,
   type Ending,
   type Outcome,
 } from "@/lib/core/rules/review";
@@ -20,14 +21,12 @@ import type { Transaction } from "@/lib/runtime/ledger";
 import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
 import { fullNamesIn, type Mention } from "../people/full-names";
 import { recordOfDropped } from "./dropped";
-import { requireOpenReview, roleOf, type OpenReview } from "./find";
+import { requireOpenReview, type OpenReview } from "./find";
 import { leftMeanwhile, membersNamed } from "./members";
 import { openReviewsOf } from "./start";
 
 export const snapshotOfRole = (role: Role | undefined): RoleSnapshot => ({
-  grants: (role?.grants.all() ?? [])
-    .sort(compareGrants)
-    .map(({ privilege, path, grantOption }) => ({ privilege, path, grantOption })),
+  grants: allowedBy(role?.grants.all() ?? []),
   owners: sortedNames(role?.owners ?? []),
 });
 

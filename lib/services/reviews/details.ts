@@ -1,4 +1,4 @@
-import { namesUnderReview, refuse } from "@/lib/core/rules/review";
+import { mayDecideIn, namesUnderReview, refuse, roleOf } from "@/lib/core/rules/review";
 import { timeOrNull } from "@/lib/core/model/time";
 import { formatHead, readHead } from "@/lib/store/chain";
 import type { CsvRow } from "@/lib/formats/csv";
@@ -9,7 +9,7 @@ import { firstOf, placeAmong } from "@/lib/runtime/paging";
 import type { Caller } from "@/lib/runtime/caller";
 import { fullNamesIn, type Mention } from "../people/full-names";
 import { snapshotOfRole } from "./close";
-import { mayDecideIn, requireReview, roleOf } from "./find";
+import { requireReview } from "./find";
 import { leftMeanwhile, membersNamed } from "./members";
 
 const SHOWN_GRANTS = 200;

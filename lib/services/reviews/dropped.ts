@@ -1,5 +1,5 @@
 import { compareText } from "@/lib/core/model/name";
-import { compareGrants } from "@/lib/core/rules/listing";
+import { allowedBy } from "@/lib/core/rules/listing";
 import { factIn } from "@/lib/store/items";
 import { readDecisions, roleItemsSince } from "@/lib/store/review-members";
 import type { Line, Review, RoleSnapshot } from "@/lib/store/reviews";
@@ -10,7 +10,7 @@ export async function recordOfDropped(db: Db, review: Review): Promise<{ snapsho
   const [items, decisions] = [await roleItemsSince(db, review), await readDecisions(db, review.id)];
   const dropId = items.at(-1)?.entryId;
   const facts = items.filter(({ entryId }) => entryId === dropId).map(factIn);
-  const grants = facts.filter((fact) => fact.kind === "grant").sort(compareGrants);
+  const grants = allowedBy(facts.filter((fact) => fact.kind === "grant"));
   const owners = facts.flatMap((fact) => (fact.kind === "owner" ? fact.user : [])).sort();
 
   const removals = new Map<number | null, (typeof items)[number]>();
@@ -34,7 +34,7 @@ export async function recordOfDropped(db: Db, review: Review): Promise<{ snapsho
     return { ...line, outcome: choice === "keep" ? "kept" : "removed", note, decidedBy, decidedAt };
   });
   return {
-    snapshot: { grants: grants.map(({ privilege, path, grantOption }) => ({ privilege, path, grantOption })), owners },
+    snapshot: { grants, owners },
     lines: lines.sort((a, b) => compareText(a.user, b.user)),
   };
 }

@@ -1,7 +1,6 @@
 import { z } from "zod";
-import { isAuditor, type Actor } from "@/lib/core/rules/authority";
-import { GONE, roleWithId } from "@/lib/core/rules/past";
-import { mayReview, refuse } from "@/lib/core/rules/review";
+import type { Actor } from "@/lib/core/rules/authority";
+import { mayDecideIn, mayOpen, refuse, roleOf } from "@/lib/core/rules/review";
 import type { Role } from "@/lib/core/model/holders";
 import type { State } from "@/lib/core/model/state";
 import { LAST_ID } from "@/lib/store/history";
@@ -14,15 +13,6 @@ export interface OpenReview {
   readonly review: Review;
   readonly role: Role;
 }
-
-/** Undefined once the role has been dropped, even if it has a namesake. */
-export const roleOf = (state: State, { roleId, roleName }: Pick<Review, "roleId" | "roleName">): Role | undefined =>
-  roleWithId(state, roleId, roleName);
-
-export const mayDecideIn = (actor: Actor, review: Review): boolean =>
-  mayReview(actor, roleOf(actor.state, review)?.name ?? GONE);
-
-export const mayOpen = (actor: Actor, review: Review): boolean => isAuditor(actor) || mayDecideIn(actor, review);
 
 export const withRoles = (state: State, reviews: readonly Review[]): OpenReview[] =>
   reviews.flatMap((review) => {

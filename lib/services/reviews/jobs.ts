@@ -1,12 +1,11 @@
 import { attemptAsync } from "@/lib/core/model/refusal";
-import { roundAt } from "@/lib/core/rules/review";
+import { roleOf, roundAt } from "@/lib/core/rules/review";
 import { deleteSchedules, openReviews, readSchedules, saveSchedules } from "@/lib/store/reviews";
 import { execute } from "../changes/execute";
 import type { Job, Runtime } from "@/lib/runtime/runtime";
 import { callerIn, systemCaller } from "@/lib/runtime/caller";
 import { closeReview, finishProposal } from "./close";
 import { sweepEndings } from "./endings";
-import { roleOf } from "./find";
 import { openReviewsOf } from "./start";
 
 /** Closes the reviews whose role is gone, whose due date removes the undecided, or whose next round has come. */

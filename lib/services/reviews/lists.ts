@@ -2,13 +2,13 @@ import { may } from "@/lib/core/rules/authority";
 import { sortedNames } from "@/lib/core/model/holders";
 import { compareText } from "@/lib/core/model/name";
 import { fullNameFor } from "@/lib/core/rules/profile";
-import { namesUnderReview, reviewersOf, waitsFor } from "@/lib/core/rules/review";
+import { mayOpen, namesUnderReview, reviewersOf, roleOf, waitsFor } from "@/lib/core/rules/review";
 import { countChoices } from "@/lib/store/review-members";
 import { closedReviews, openReviews, readSchedules } from "@/lib/store/reviews";
 import { PAGE_SIZE, pageOf, placeAmong } from "@/lib/runtime/paging";
 import type { Caller } from "@/lib/runtime/caller";
 import { fullNamesIn } from "../people/full-names";
-import { mayOpen, roleOf, withRoles } from "./find";
+import { withRoles } from "./find";
 
 /** Undefined for every role's. */
 const roleIdsFor = (caller: Caller): number[] | undefined =>

@@ -3,7 +3,7 @@ import { LIMITS } from "@/lib/core/model/limits";
 import { compareText } from "@/lib/core/model/name";
 import { spareConsoleAccount, type Actor } from "@/lib/core/rules/authority";
 import { refuse as refuseByRule } from "@/lib/core/model/reasons";
-import { lossesIn, namesUnderReview, NOTE_LENGTH, refuse } from "@/lib/core/rules/review";
+import { lossesIn, mayOpen, namesUnderReview, NOTE_LENGTH, refuse } from "@/lib/core/rules/review";
 import { isCurrent } from "@/lib/core/model/holders";
 import {
   decidedUserIds,
@@ -19,7 +19,7 @@ import { firstOf, pageInput, pageOf } from "@/lib/runtime/paging";
 import { type Caller } from "@/lib/runtime/caller";
 import { writeAs } from "../changes/refusals";
 import { fullNamesIn, type Mention } from "../people/full-names";
-import { mayOpen, requireOpenReview, reviewInput, type OpenReview } from "./find";
+import { requireOpenReview, reviewInput, type OpenReview } from "./find";
 import { searchAmong } from "@/lib/core/model/search";
 import { profileOf } from "@/lib/core/rules/profile";
 import { lastRoundOf, lastSignIns } from "@/lib/store/people";

@@ -98,7 +98,7 @@ export class Leases {
   /** Without waiting for anyone: undefined if the work had something to write and someone else came first. */
   async ifFree<T>(work: Work<T>): Promise<{ value: T } | undefined> {
     const row = await readLease(this.base.store.read);
-    const free = this.waiting === 0 && row.heldUntil === null && Number(row.pending) === 0;
+    const free = this.waiting === 0 && row.heldUntil === null && !row.hasPending;
     const lease = new Lease(this.base, free ? row.number : undefined);
     try {
       return { value: await work(lease) };
@@ -119,7 +119,7 @@ export class Leases {
   /** Settles a pending change that nobody is working on. With `wait`, also one whose holder may just have died. */
   async settleLeftovers(wait = false): Promise<void> {
     const row = await readLease(this.base.store.read);
-    if (Number(row.pending) === 0) return;
+    if (!row.hasPending) return;
     if (wait && row.heldUntil) await pause(Math.max(0, Math.min(LEASE_MS, row.heldUntil.getTime() - Date.now()) + 1));
     if (!isHeld(await readLease(this.base.store.read))) await this.inLine(() => Promise.resolve());
   }

@@ -1,5 +1,5 @@
 import { subjectsOf, type Change } from "@/lib/core/model/change";
-import { namesIn, type Command } from "@/lib/core/model/command";
+import type { Command } from "@/lib/core/model/command";
 import { hasLegalCharacters, hasLegalLength } from "@/lib/core/model/name";
 import type { Message } from "@/lib/core/model/refusal";
 import type { State } from "@/lib/core/model/state";
@@ -37,7 +37,7 @@ export class Scope {
   addCommands(state: State, commands: readonly Command[]): this {
     const canExist = (name: string): boolean => hasLegalCharacters(name) && hasLegalLength(name);
     for (const command of commands) {
-      const { user, role } = namesIn(command);
+      const { user, role } = subjectsOf(command);
       if (user !== undefined && (state.users.has(user) || canExist(user))) {
         this.addUser(user, command.type === "dropUser" || role !== undefined);
       }

@@ -1,5 +1,5 @@
-import type { Holder } from "@/lib/core/model/change";
-import { namesIn, passwordsIn, type Command } from "@/lib/core/model/command";
+import { subjectsOf, type Holder } from "@/lib/core/model/change";
+import { passwordsIn, type Command } from "@/lib/core/model/command";
 import { isScope } from "@/lib/core/model/scope";
 import { describeStatus } from "@/lib/iotdb/answers";
 import { isConclusive, OK, type Status } from "@/lib/iotdb/session";
@@ -21,7 +21,7 @@ export interface Failure {
   readonly answer?: string;
 }
 
-const dropKey = (command: Command): string => JSON.stringify(namesIn(command));
+const dropKey = (command: Command): string => JSON.stringify(subjectsOf(command));
 
 /** What cannot be put back goes last: drops, unless a namesake follows, and then passwords. */
 function safestFirst(steps: readonly Command[]): Command[] {
@@ -85,7 +85,7 @@ export class StatementBatch {
   readonly wasDropped = ({ kind, name }: Holder): boolean =>
     this.steps
       .slice(0, this.confirmed)
-      .some((step) => step.type === (kind === "user" ? "dropUser" : "dropRole") && namesIn(step)[kind] === name);
+      .some((step) => step.type === (kind === "user" ? "dropUser" : "dropRole") && subjectsOf(step)[kind] === name);
 
   /** A step whose outcome is unclear is read back, and sent once more only if it is neither in force nor still to come. */
   private async deliver(lease: Lease, step: Command, isLastTry = false): Promise<Failure | undefined> {

@@ -53,7 +53,7 @@ export async function describeServer(caller: Caller) {
   const { runtime, state } = caller;
   const status = await serverStatus(caller);
   if (!status) return null;
-  const { pending } = await readLease(runtime.store.read);
+  const { hasPending } = await readLease(runtime.store.read);
   const warnings = JSON.parse((await findServer(runtime.store.read))?.warnings ?? "[]") as Message[];
   const maySee = ({ values: { kind } }: Message): boolean =>
     kind === undefined || (kind === "user" ? may.manageUsers : may.manageRoles)(caller);
@@ -66,7 +66,7 @@ export async function describeServer(caller: Caller) {
     pollSeconds: runtime.settings.GRANTREE_IOTDB_POLL_SECONDS,
     users: state.users.size,
     roles: state.roles.size,
-    unsettled: Number(pending) > 0,
+    unsettled: hasPending,
   };
 }
 
