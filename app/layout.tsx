@@ -5,7 +5,7 @@ import { Root, StyleNonce } from "@/components/shell/root";
 import { LANGUAGES } from "@/lib/i18n/locale";
 import { MESSAGES } from "@/lib/i18n/messages";
 import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
-import { currentLocale } from "./_server/page";
+import { currentLocale, currentZone } from "./_server/page";
 import "./globals.css";
 
 // A static page would get no nonce, and would write a cache inside the installed package.
@@ -20,14 +20,15 @@ export const metadata: Metadata = {
 
 export default async function RootLayout({ children }: { children: ReactNode }) {
   const locale = await currentLocale();
+  const theme = (await cookies()).get("theme")?.value;
   const nonce = (await headers()).get(REQUEST_HEADERS.nonce) ?? undefined;
   return (
-    <html lang={LANGUAGES[locale].tag} data-theme={(await cookies()).get("theme")?.value}>
+    <html lang={LANGUAGES[locale].tag} data-theme={theme}>
       <head>
         <StyleNonce nonce={nonce} />
       </head>
       <body>
-        <Root locale={locale} messages={MESSAGES[locale]}>
+        <Root locale={locale} messages={MESSAGES[locale]} theme={theme} timeZone={await currentZone()}>
           {children}
         </Root>
       </body>

@@ -1,9 +1,10 @@
 import type { Metadata } from "next";
 import { cookies, headers } from "next/headers";
-import { redirect } from "next/navigation";
+import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
 import { signInHref } from "@/components/data/hrefs";
 import { attemptAsync } from "@/lib/core/model/refusal";
+import { isTimeZone } from "@/lib/formats/dates";
 import { pickLocale, type Locale } from "@/lib/i18n/locale";
 import { say } from "@/lib/i18n/messages";
 import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
@@ -13,6 +14,12 @@ import { clientOf, cookieName, tokenIn } from "@/lib/runtime/request";
 
 export async function currentLocale(): Promise<Locale> {
   return pickLocale((await cookies()).get("locale")?.value, (await headers()).get("accept-language"));
+}
+
+/** UTC until the browser has told its own, or if this Node.js does not know that. */
+export async function currentZone(): Promise<string> {
+  const timeZone = (await cookies()).get("zone")?.value ?? "UTC";
+  return isTimeZone(timeZone) ? timeZone : "UTC";
 }
 
 /** A page's `generateMetadata`, from the key of its title. */
@@ -43,5 +50,11 @@ export async function queryOf({ searchParams }: PageProps): Promise<URLSearchPar
 /** The `[name]` of a page's address. */
 export const nameOf = async ({ params }: PageProps): Promise<string> => decodeURIComponent((await params).name ?? "");
 
-/** The `generateMetadata` of such a page. Unlike the page, it is given its parameters decoded. */
+/** The `[id]` of a page's address. */
+export async function idOf({ params }: PageProps): Promise<number> {
+  const { id = "" } = await params;
+  return /^[1-9]\d{0,8}$/.test(id) ? Number(id) : notFound();
+}
+
+/** The `generateMetadata` of a page with a `[name]`. Unlike the page, it is given its parameters decoded. */
 export const titledByName = async ({ params }: PageProps): Promise<Metadata> => ({ title: (await params).name });

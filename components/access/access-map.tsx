@@ -12,7 +12,7 @@ import { listQuery, pageIn } from "@/components/data/list-query";
 import { useUrlState } from "@/components/data/use-url-state";
 import { useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
-import { Button, TextLink } from "@/components/ui/button";
+import { Button } from "@/components/ui/button";
 import { Badge } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Pagination } from "@/components/ui/table";
@@ -20,6 +20,7 @@ import { lineageOf, nodesOf, ROOT, subtreeOf, unquoteNode, type Path } from "@/l
 import type { ViewOutput } from "@/lib/services/views";
 import { isScope, TABLES, topOf } from "@/lib/core/model/scope";
 import { TreeSwitch } from "@/components/editor/tree-switch";
+import { TextLink } from "@/components/ui/plain";
 import { Choice } from "./choice";
 import { CellMarks, isBlank, MapLegend } from "./map-cell";
 

@@ -4,6 +4,7 @@ import { useTranslations } from "next-intl";
 import { GrantText, RICH } from "@/components/changes/change-text";
 import { HolderLink } from "@/components/changes/holder-link";
 import { CommandsDialog } from "@/components/changes/preview-dialog";
+import { useNamed } from "@/components/data/use-profile";
 import { useViewer } from "@/components/shell/viewer";
 import { LinkButton } from "@/components/ui/button";
 import { DialogButton } from "@/components/ui/dialog";
@@ -44,6 +45,7 @@ function Subject({ finding }: { finding: Finding }) {
 
 function Reason({ finding }: { finding: Finding }) {
   const t = useTranslations("access.findings.reason");
+  const names = useNamed(...(finding.kind === "viewOpens" ? finding.users : []));
   switch (finding.kind) {
     case "defaultPassword":
       return t(finding.kind);
@@ -55,7 +57,7 @@ function Reason({ finding }: { finding: Finding }) {
       return t.rich(finding.kind, {
         ...RICH,
         pattern: finding.pattern,
-        names: finding.users.join(", "),
+        names,
         more: String(finding.hasMore),
       });
     case "writesEverywhere":
@@ -80,6 +82,7 @@ export function FindingItem({ finding, members, remedy }: FindingRow) {
   const [t, viewer] = [useTranslations("access.findings"), useViewer()];
   const fix = t(`fix.${remedy.at(-1)?.type ?? "ungrant"}`);
   const isRisk = TONES[finding.kind] !== "neutral";
+  const names = useNamed(...((isRisk && members?.first) || []));
   return (
     <li className="flex items-start gap-x-4 gap-y-2 px-3 py-2.5 text-sm max-sm:flex-col sm:items-center">
       <div className="flex min-w-0 flex-1 flex-col gap-0.5">
@@ -93,7 +96,7 @@ export function FindingItem({ finding, members, remedy }: FindingRow) {
             members &&
             t("members", {
               total: members.total,
-              names: members.first.join(", "),
+              names,
               more: members.total - members.first.length,
             })}
         </p>

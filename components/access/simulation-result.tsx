@@ -3,6 +3,7 @@
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { RICH } from "@/components/changes/change-text";
+import { useNamed } from "@/components/data/use-profile";
 import { useSay } from "@/components/data/use-say";
 import { Notice } from "@/components/ui/notice";
 import type { Simulation } from "@/lib/services/access/simulate";
@@ -14,7 +15,7 @@ import { ReadingResult } from "./reading-result";
 export function SimulationResult({ simulation, isLive }: { simulation: Simulation; isLive?: boolean }) {
   const [t, say] = [useTranslations("access"), useSay()];
   const [outdated, setOutdated] = useState<Simulation>();
-  const { user, allowed, refusal, reading, caveats } = simulation;
+  const [{ allowed, refusal, reading, caveats }, user] = [simulation, useNamed(simulation.user)];
   const onFixed = (): void => setOutdated(simulation);
   const isFiltered = reading !== null && reading.hidden.length > 0;
   const outcome = !allowed ? "refused" : isFiltered ? "filtered" : "allowed";

@@ -6,6 +6,7 @@ import { useState } from "react";
 import { PastPicker, useAskedTime } from "@/components/audit/when";
 import { WhyThen } from "@/components/audit/who-could";
 import { RICH } from "@/components/changes/change-text";
+import { useNamed } from "@/components/data/use-profile";
 import { useView } from "@/components/data/use-view";
 import { Notice } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
@@ -17,7 +18,7 @@ import { useAskedUser, UserField } from "./user-field";
 
 function Verdict({ explanation }: { explanation: Explanation }) {
   const t = useTranslations("access.why");
-  const { user, missing, needs } = explanation;
+  const [{ missing, needs }, user] = [explanation, useNamed(explanation.user)];
   const allowed = missing.length === 0;
   const isClose = needs.some(({ nearMisses }) => nearMisses.length > 0);
   return (

@@ -16,6 +16,7 @@ import { useFormatTime } from "@/components/ui/time";
 import type { Grant } from "@/lib/core/model/change";
 import { isGlobalPrivilege } from "@/lib/core/model/privilege";
 import { showPath } from "@/lib/core/model/scope";
+import { withFullName } from "@/lib/core/rules/profile";
 import { EndEveryone, SignIns } from "./sign-ins";
 import { WaysIn } from "./ways-in";
 
@@ -70,7 +71,7 @@ export function AccountPage() {
     <>
       <PageHeader
         title={t("shell.nav.account")}
-        description={t("account.signedInAs", { user: viewer.name })}
+        description={t("account.signedInAs", { user: withFullName(viewer.name, viewer.fullName) })}
         actions={
           <LinkButton href="/account/password" variant="primary" icon={KeyRound}>
             {t("account.password.title")}

@@ -5,8 +5,7 @@ import { useActionState } from "react";
 import { giveCode } from "@/app/actions/account";
 import { signInHref } from "@/components/data/hrefs";
 import { Entrance } from "@/components/shell/entrance";
-import { Button, TextLink } from "@/components/ui/button";
-import { inputClass, labelClass } from "@/components/ui/plain";
+import { inputClass, labelClass, PlainButton, TextLink } from "@/components/ui/plain";
 import { RefusalNotice } from "@/components/ui/notice";
 
 /** The second step of signing in. A plain form, as the first is. */
@@ -30,9 +29,9 @@ export function CodeForm({ next }: { next: string }) {
           />
         </label>
         <RefusalNotice refusal={refusal} />
-        <Button type="submit" variant="primary" isPending={isPending}>
+        <PlainButton type="submit" variant="primary" isPending={isPending}>
           {t("signIn.title")}
-        </Button>
+        </PlainButton>
       </form>
       <p className="text-xs text-muted">
         {t("factor.lost")} <TextLink href={signInHref(next)}>{t("factor.startAgain")}</TextLink>

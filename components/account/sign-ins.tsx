@@ -6,8 +6,7 @@ import { useAction } from "@/components/data/use-action";
 import { useView } from "@/components/data/use-view";
 import { Button } from "@/components/ui/button";
 import { Code } from "@/components/ui/code";
-import { ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { DialogButton } from "@/components/ui/dialog";
+import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Badge, RefusalNotice } from "@/components/ui/notice";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Table } from "@/components/ui/table";
@@ -32,18 +31,14 @@ function deviceOf(agent: string): string {
 export function EndEveryone() {
   const t = useTranslations("account.signIns");
   return (
-    <DialogButton label={t("endEveryone")}>
-      {(close) => (
-        <ConfirmDialog
-          title={t("endEveryone")}
-          label={t("endAll")}
-          action={() => endEveryonesSignIns({})}
-          onClose={close}
-        >
-          {t("endEveryoneWarning")}
-        </ConfirmDialog>
-      )}
-    </DialogButton>
+    <ConfirmButton
+      label={t("endEveryone")}
+      title={t("endEveryone")}
+      confirm={t("endAll")}
+      action={() => endEveryonesSignIns({})}
+    >
+      {t("endEveryoneWarning")}
+    </ConfirmButton>
   );
 }
 

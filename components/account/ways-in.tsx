@@ -8,7 +8,7 @@ import { useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
 import { Identity } from "@/components/sso/identity";
 import { Button } from "@/components/ui/button";
-import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { RefusalNotice } from "@/components/ui/notice";
 import { Loaded } from "@/components/ui/states";
@@ -46,18 +46,14 @@ function Factor({ user, isOwn, factor, isFactorRequired, mayClearFactor }: Ways 
       {begin.data && <EnrolmentDialog {...begin.data} onClose={begin.reset} />}
       {isOwn && factor && <DialogButton label={t("renew")}>{(close) => <RenewDialog onClose={close} />}</DialogButton>}
       {factor && (isOwn ? !isFactorRequired : mayClearFactor) && (
-        <DialogButton label={t(removal)}>
-          {(close) => (
-            <ConfirmDialog
-              title={t(`${removal}Title`, { user })}
-              label={t(removal)}
-              action={() => (isOwn ? turnFactorOff({}) : clearFactor({ user }))}
-              onClose={close}
-            >
-              {t(`${removal}Warning`, { user })}
-            </ConfirmDialog>
-          )}
-        </DialogButton>
+        <ConfirmButton
+          label={t(removal)}
+          title={t(`${removal}Title`, { user })}
+          confirm={t(removal)}
+          action={() => (isOwn ? turnFactorOff({}) : clearFactor({ user }))}
+        >
+          {t(`${removal}Warning`, { user })}
+        </ConfirmButton>
       )}
     </WayIn>
   );

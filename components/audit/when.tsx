@@ -10,13 +10,12 @@ import { Button } from "@/components/ui/button";
 import { Form } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import { Loaded } from "@/components/ui/states";
-import { TimeField, useFormatTime, useTimeZone } from "@/components/ui/time";
+import { HALF_TYPED, TimeField, useFormatTime, useTimeZone } from "@/components/ui/time";
 import type { Message } from "@/lib/core/model/refusal";
 import { isoTime } from "@/lib/core/model/time";
 
 type Key = "at" | "since" | "from" | "to" | "until";
 
-const HALF_TYPED: Message = { key: "history.filter.halfTyped", values: {} };
 const TIMES_IN_MESSAGES = ["at", "start", "from", "to"];
 
 /** A time that the address holds. */

@@ -61,8 +61,9 @@ function Stretches({ stretches, isPeriod }: Bearer & { isPeriod: boolean }) {
 export function WhoCould({ at, ...target }: Asked & { at: number }) {
   const [t, until] = [useTranslations(), useAskedTime("until")];
   const [shown, show] = useState<{ reach: Reach; change?: Bearer["change"]; page?: number }>({ reach: "whole" });
-  const view = useView("whoCould", { ...target, ...shown, from: at, to: until ?? at }, { keepPrevious: true });
   const isPeriod = until !== undefined;
+  const change = isPeriod ? shown.change : undefined;
+  const view = useView("whoCould", { ...target, ...shown, change, from: at, to: until ?? at }, { keepPrevious: true });
   const who = ({ name, fullName, nameToday, change, stretches }: ViewOutput<"whoCould">["rows"][number]) => (
     <div className="flex flex-wrap items-center gap-x-2">
       <NameThen kind="user" name={name} fullName={fullName} at={(stretches.at(-1)?.to ?? (until ?? at) + 1) - 1} />

@@ -1,7 +1,7 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
-import type { Profile } from "@/lib/core/rules/profile";
+import { useQueries, useQuery } from "@tanstack/react-query";
+import { withFullName, type Profile } from "@/lib/core/rules/profile";
 import { fetchView } from "./use-view";
 import { viewKey } from "./view-key";
 
@@ -25,7 +25,15 @@ async function load(name: string): Promise<Profile | null> {
   return (await batch.answer)[place] ?? null;
 }
 
+const profileQuery = (name: string) => ({ queryKey: viewKey("profile", name), queryFn: () => load(name) });
+
 /** Who a user is, if the viewer may know. For wherever a name is shown by a view that has only the name. */
 export function useProfile(name: string, enabled: boolean): Profile | null {
-  return useQuery({ queryKey: viewKey("profile", name), queryFn: () => load(name), enabled }).data ?? null;
+  return useQuery({ ...profileQuery(name), enabled }).data ?? null;
+}
+
+/** The same for a sentence: "Anna Li (anna), boris". */
+export function useNamed(...names: readonly string[]): string {
+  const found = useQueries({ queries: names.map(profileQuery) });
+  return names.map((name, i) => withFullName(name, found[i]?.data?.fullName)).join(", ");
 }

@@ -61,3 +61,9 @@ export function useLastKnown<T>({ data }: Loading<T>): T | undefined {
   if (data && data !== known) setKnown(data);
   return data ?? known;
 }
+
+/** The view as it last was, should reading it again be refused. */
+export function useKept<T>(view: Loading<T>): Loading<T> {
+  const data = useLastKnown(view);
+  return data ? { ...view, data, refusal: undefined } : view;
+}

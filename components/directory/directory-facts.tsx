@@ -2,8 +2,8 @@
 
 import { useTranslations } from "next-intl";
 import { useSay } from "@/components/data/use-say";
-import { Fact } from "@/components/server/server-page";
 import { Code } from "@/components/ui/code";
+import { Fact } from "@/components/ui/fact";
 import { Badge } from "@/components/ui/notice";
 import { Time } from "@/components/ui/time";
 import type { Run } from "@/lib/services/directory/runs";
@@ -12,15 +12,6 @@ import type { ViewOutput } from "@/lib/services/views";
 export type Described = NonNullable<ViewOutput<"directory">>;
 
 const TONES = { done: "accent", held: "warning", failed: "danger" } as const;
-
-export function Tally({ summary }: Pick<Run, "summary">) {
-  const say = useSay();
-  return summary.map((each) => (
-    <Badge key={each.key} tone={each.values.op === "add" ? "accent" : "danger"}>
-      {say(each)}
-    </Badge>
-  ));
-}
 
 function LastRun({ at, by, outcome, why, summary }: Run) {
   const [t, say] = [useTranslations("directory"), useSay()];

@@ -5,6 +5,7 @@ import { useTranslations } from "next-intl";
 import { applyDirectorySync, previewDirectorySync } from "@/app/actions/directory";
 import { RICH } from "@/components/changes/change-text";
 import { PreviewBody } from "@/components/changes/preview-body";
+import { Summary } from "@/components/changes/summary";
 import { useAction } from "@/components/data/use-action";
 import { useSay } from "@/components/data/use-say";
 import { useView } from "@/components/data/use-view";
@@ -13,10 +14,8 @@ import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
-import { DirectoryFacts, Tally, type Described } from "./directory-facts";
+import { DirectoryFacts, type Described } from "./directory-facts";
 import { Leftovers } from "./leftovers";
-
-const REFRESH_MS = 15_000;
 
 function Syncing({ directory }: { directory: Described }) {
   const [t, say] = [useTranslations("directory"), useSay()];
@@ -57,9 +56,7 @@ function Syncing({ directory }: { directory: Described }) {
         <div className="rounded-lg border p-4">
           <Section title={t("plan")} description={t("read", { count: plan.peopleCount })} actions={applyButton}>
             {plan.hold && <Notice tone="warning">{say(plan.hold)}</Notice>}
-            <div className="flex flex-wrap gap-1.5 empty:hidden">
-              <Tally summary={plan.summary} />
-            </div>
+            {plan.summary.length > 0 && <Summary summary={plan.summary} />}
             <PreviewBody preview={plan} />
           </Section>
         </div>
@@ -72,17 +69,11 @@ function Syncing({ directory }: { directory: Described }) {
 /** The directory's place on the Server page. That none is set up is said only to the administrator. */
 export function DirectorySection() {
   const [t, { isAdmin }] = [useTranslations("directory"), useViewer()];
-  const { data } = useView("directory", {}, { refetchMs: REFRESH_MS });
+  const { data } = useView("directory", {});
   if (!data && !(data === null && isAdmin)) return null;
   return (
     <div className="mt-8">
-      {data ? (
-        <Syncing directory={data} />
-      ) : (
-        <Section title={t("title")} description={t.rich("none", RICH)}>
-          {null}
-        </Section>
-      )}
+      {data ? <Syncing directory={data} /> : <Section title={t("title")} description={t.rich("none", RICH)} />}
     </div>
   );
 }

@@ -5,12 +5,12 @@ import { useState } from "react";
 import { HolderLink } from "@/components/changes/holder-link";
 import { useSay } from "@/components/data/use-say";
 import { Code } from "@/components/ui/code";
+import { LongTable } from "@/components/ui/long-table";
 import { Badge } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
 import { Select } from "@/components/ui/select";
 import type { Mark } from "@/lib/core/plan/upgrade";
 import type { MarkedConversion } from "@/lib/services/files/reply";
-import { LongTable } from "./long-table";
 
 const TONES = { wider: "danger", narrower: "warning", dropped: "warning" } as const;
 const FILTERS = ["all", "wider", "narrower", "dropped"] as const;

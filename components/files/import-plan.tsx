@@ -2,25 +2,12 @@
 
 import { useTranslations } from "next-intl";
 import { EffectList, StatementList } from "@/components/changes/preview-body";
-import { useSay } from "@/components/data/use-say";
-import { Badge, Notice } from "@/components/ui/notice";
+import { Summary } from "@/components/changes/summary";
+import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
 import type { ImportReply } from "@/lib/services/files/reply";
 import { ConversionTable } from "./conversion-table";
 import { NoteList } from "./note-list";
-
-export function Summary({ summary }: Pick<ImportReply, "summary">) {
-  const say = useSay();
-  return (
-    <ul className="flex flex-wrap gap-1.5">
-      {summary.map((each) => (
-        <li key={say(each)} className="flex">
-          <Badge tone={each.values.op === "add" ? "accent" : "danger"}>{say(each)}</Badge>
-        </li>
-      ))}
-    </ul>
-  );
-}
 
 /** What is wrong with a file, or else what it would change, in words and as SQL. */
 export function ImportPlan({ reply }: { reply: ImportReply }) {

@@ -3,6 +3,7 @@
 import { FileText } from "lucide-react";
 import { useFormatter, useTranslations } from "next-intl";
 import { useState } from "react";
+import { Summary } from "@/components/changes/summary";
 import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
@@ -14,7 +15,7 @@ import type { Progress as HowFar } from "@/lib/services/files/progress";
 import type { Encoding, ImportReply } from "@/lib/services/files/reply";
 import { ColumnStep } from "./column-step";
 import { EncodingSelect } from "./encoding-select";
-import { ImportPlan, Summary } from "./import-plan";
+import { ImportPlan } from "./import-plan";
 import { PasswordLinksButton } from "@/components/links/password-links-button";
 import { useImport, type Source, type TableChoices } from "./use-import";
 import { VersionSelect } from "./version-select";

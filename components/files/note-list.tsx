@@ -2,9 +2,9 @@
 
 import { useTranslations } from "next-intl";
 import { useSay } from "@/components/data/use-say";
+import { LongTable } from "@/components/ui/long-table";
 import { More } from "@/components/ui/more";
 import type { ImportReply } from "@/lib/services/files/reply";
-import { LongTable } from "./long-table";
 
 type Note = ImportReply["errors"][number];
 

@@ -1,13 +1,14 @@
 "use client";
 
-import { ChevronLeft, ChevronRight, Download, History, ListFilter } from "lucide-react";
+import { Download, History, ListFilter } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { withQuery } from "@/components/data/hrefs";
 import { useCursors } from "@/components/data/use-paging";
 import { useView } from "@/components/data/use-view";
-import { Button, LinkButton } from "@/components/ui/button";
+import { LinkButton } from "@/components/ui/button";
 import { Empty, Loaded } from "@/components/ui/states";
+import { NewerOlder } from "@/components/ui/table";
 import type { Filter } from "@/lib/services/history/filter";
 import { EntryRow } from "./entry-row";
 import { exportHref, pageQueryFor } from "./history-filter";
@@ -43,22 +44,7 @@ export function Entries({ filter }: { filter: Filter }) {
               ))}
             </ol>
           )}
-          {(cursor !== null || cursors.page > 1) && (
-            <div className="flex justify-end gap-2">
-              <Button small icon={ChevronLeft} isDisabled={cursors.page === 1} onPress={cursors.back}>
-                {t("newer")}
-              </Button>
-              <Button
-                small
-                icon={ChevronRight}
-                className="flex-row-reverse"
-                isDisabled={cursor === null}
-                onPress={() => cursors.forward(cursor)}
-              >
-                {t("older")}
-              </Button>
-            </div>
-          )}
+          <NewerOlder {...cursors} next={cursor} />
           {undoing !== undefined && <UndoDialog entry={undoing} onClose={() => setUndoing(undefined)} />}
         </div>
       )}

@@ -11,7 +11,7 @@ import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { PageHeader } from "@/components/ui/page";
 import { Select } from "@/components/ui/select";
-import { TimeField, useTimeZone } from "@/components/ui/time";
+import { HALF_TYPED, TimeField, useTimeZone } from "@/components/ui/time";
 import { attempt, type Message } from "@/lib/core/model/refusal";
 import type { Filter } from "@/lib/services/history/filter";
 import { parseTyped } from "@/lib/core/model/scope";
@@ -21,7 +21,6 @@ import { historyFilter, isFiltered, KINDS, OUTCOMES, pageQueryFor } from "./hist
 import { Entries, ExportButtons } from "./history-list";
 
 const NO_FILTER = historyFilter(new URLSearchParams());
-const HALF_TYPED: Message = { key: "history.filter.halfTyped", values: {} };
 
 function FilterForm({ filter, onChange }: { filter: Filter; onChange: (filter: Filter) => void }) {
   const [t, timeZone, { mode }] = [useTranslations("history.filter"), useTimeZone(), useViewer()];

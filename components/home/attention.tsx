@@ -10,7 +10,7 @@ import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
 import { Loaded } from "@/components/ui/states";
 
-/** What an admin should look into. It loads after the page, because finding it reads every grant. */
+/** What an admin should look into. */
 export function Attention() {
   const [t, say] = [useTranslations("home"), useSay()];
   return (

@@ -5,20 +5,21 @@ import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { issuePasswordLinks } from "@/app/actions/links";
 import { RICH } from "@/components/changes/change-text";
+import { HolderLink } from "@/components/changes/holder-link";
 import { save } from "@/components/data/save";
 import { useAction } from "@/components/data/use-action";
+import { useNamed } from "@/components/data/use-profile";
 import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Code, CopyButton } from "@/components/ui/code";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
-import { Name } from "@/components/ui/name";
+import { LongTable } from "@/components/ui/long-table";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { useFormatTime } from "@/components/ui/time";
 import { LIMITS } from "@/lib/core/model/limits";
 import type { Result } from "@/lib/core/model/refusal";
 import type { Links } from "@/lib/services/links/links";
-import { LongTable } from "@/components/files/long-table";
 
 type Issued = Links & { readonly csv: string };
 
@@ -58,7 +59,7 @@ function IssuedLinks({ links, csv, expiresAt }: Issued) {
         rows={links}
         size={8}
         columns={[
-          { header: t("common.user"), cell: ({ user }) => <Name>{user}</Name>, className: "font-medium" },
+          { header: t("common.user"), cell: ({ user }) => <HolderLink plain kind="user" name={user} /> },
           { header: t("links.link"), cell: ({ url }) => <Code className="select-all">{url}</Code> },
           {
             header: t("common.actions"),
@@ -80,6 +81,7 @@ function LinksDialog({ users, onClose }: { users: readonly string[]; onClose: ()
   const barred = new Set([viewer.admin, viewer.name, viewer.consoleAccount]);
   const [others, spared] = [users.filter((user) => !barred.has(user)), users.filter((user) => barred.has(user))];
   const count = others.length;
+  const only = useNamed(...(mailed.length > 0 ? mailed : others).slice(0, 1));
   const submit = {
     label: t("issue", { count }),
     run: () => issue.run({ users: others, mail }),
@@ -88,13 +90,9 @@ function LinksDialog({ users, onClose }: { users: readonly string[]; onClose: ()
   };
   return (
     <Dialog wide title={t("title", { count })} onClose={onClose} submit={issue.data ? undefined : submit}>
-      {mailed.length > 0 && (
-        <Notice tone="accent">{t("mailed", { count: mailed.length, user: mailed[0] ?? "" })}</Notice>
-      )}
+      {mailed.length > 0 && <Notice tone="accent">{t("mailed", { count: mailed.length, user: only })}</Notice>}
       {issue.data && links.length > 0 && <IssuedLinks {...issue.data} />}
-      {!issue.data && count > 0 && (
-        <p className="text-sm">{t.rich("about", { ...RICH, count, user: others[0] ?? "" })}</p>
-      )}
+      {!issue.data && count > 0 && <p className="text-sm">{t.rich("about", { ...RICH, count, user: only })}</p>}
       {!issue.data && count > 0 && viewer.sendsMail && (
         <Checkbox isSelected={mail} onChange={setMail}>
           {t("byMail", { count })}

@@ -4,6 +4,7 @@ import { Mail, Send, Webhook } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { sendTestNotification } from "@/app/actions/notifications";
 import { RICH } from "@/components/changes/change-text";
+import { HolderLink } from "@/components/changes/holder-link";
 import { useAction } from "@/components/data/use-action";
 import { useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
@@ -18,8 +19,6 @@ import type { ViewOutput } from "@/lib/services/views";
 
 type Channel = ViewOutput<"channels">["channels"][number];
 
-const REFRESH_MS = 10_000;
-
 function Stuck({ stuck, failed }: Channel) {
   const t = useTranslations("notifications");
   return (
@@ -28,7 +27,7 @@ function Stuck({ stuck, failed }: Channel) {
         <li key={id} className="rounded-md bg-subtle px-3 py-2">
           <p className="flex flex-wrap gap-x-3">
             <Code>{type}</Code>
-            {reader && <span className="font-medium">{reader}</span>}
+            {reader && <HolderLink plain kind="user" name={reader} />}
             <Time at={queuedAt} />
             <span className="text-muted sm:ml-auto">
               {nextAt === null ? t("givenUp") : t("next")} {nextAt !== null && <Time at={nextAt} to="second" />}
@@ -73,7 +72,7 @@ function ChannelItem({ format, ...each }: Channel & { format: string }) {
 /** The ways by which the console tells people things. That none is set up is said only to the administrator. */
 export function Channels() {
   const [t, { isAdmin }] = [useTranslations("notifications"), useViewer()];
-  const { data } = useView("channels", {}, { refetchMs: REFRESH_MS });
+  const { data } = useView("channels", {});
   if (!data || (data.channels.length === 0 && !isAdmin)) return null;
   const { channels, format, site, hasPublicUrl } = data;
   return (

@@ -4,7 +4,7 @@ import { Users } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
 import { FormerHoldings, Holdings } from "@/components/audit/holdings";
-import { useView } from "@/components/data/use-view";
+import { useKept, useView } from "@/components/data/use-view";
 import { GroupButton, GroupNotice } from "@/components/directory/role-group";
 import { useSourceColumn } from "@/components/directory/use-source-column";
 import { PrivilegeEditor } from "@/components/editor/privilege-editor";
@@ -99,7 +99,7 @@ function RoleTabs(role: Role) {
 
 export function RolePage({ name }: { name: string }) {
   const [t, viewer, router] = [useTranslations(), useViewer(), useRouter()];
-  const view = useView("role", { name });
+  const view = useKept(useView("role", { name }));
   const { group = null, mayName } = useView("roleGroup", { role: name }).data ?? {};
   const parent = viewer.may.listRoles || view.data?.isOwner ? "roles" : viewer.may.grant ? "grant" : "home";
   return (

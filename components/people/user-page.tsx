@@ -9,7 +9,7 @@ import { WaysIn } from "@/components/account/ways-in";
 import { AuditorButton } from "@/components/audit/auditor";
 import { FormerHoldings, Holdings } from "@/components/audit/holdings";
 import { FullName, HolderLink } from "@/components/changes/holder-link";
-import { useView } from "@/components/data/use-view";
+import { useKept, useView } from "@/components/data/use-view";
 import { useSourceColumn } from "@/components/directory/use-source-column";
 import { PrivilegeEditor } from "@/components/editor/privilege-editor";
 import { PasswordLinksButton } from "@/components/links/password-links-button";
@@ -75,7 +75,7 @@ function Roles({ name, memberships, may }: User) {
 
 export function UserPage({ name }: { name: string }) {
   const [t, viewer, router] = [useTranslations(), useViewer(), useRouter()];
-  const view = useView("user", { name });
+  const view = useKept(useView("user", { name }));
   const [may, profile] = [view.data?.may, view.data?.profile];
   const parent = viewer.may.listUsers ? "users" : viewer.may.grant && "grant";
   return (

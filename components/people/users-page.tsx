@@ -36,14 +36,17 @@ export function UsersPage() {
         view={useView("users", usersQuery(useUrlState()[0]), { keepPrevious: true })}
         empty={<Empty icon={SearchX} title={t("people.filter.none")} />}
         actions={<UserFilters />}
-        bulk={(users, clear) => (
-          <>
-            {may.manageRoles && <JoinButton users={users} onDone={clear} />}
-            <PasswordLinksButton users={users} />
-            <SuspendButton users={users} onDone={clear} />
-            <DropButton kind="user" names={users} onDone={clear} />
-          </>
-        )}
+        bulk={
+          may.manageUsers &&
+          ((users, clear) => (
+            <>
+              {may.manageRoles && <JoinButton users={users} onDone={clear} />}
+              <PasswordLinksButton users={users} />
+              <SuspendButton users={users} onDone={clear} />
+              <DropButton kind="user" names={users} onDone={clear} />
+            </>
+          ))
+        }
         columns={[
           {
             header: t("common.name"),

@@ -24,12 +24,11 @@ function RoleChoice({ chosen, onChange }: { chosen: Offer | undefined; onChange:
   const [search, setSearch] = useState("");
   const view = useView("requestable", { search }, { keepPrevious: true });
   return (
-    <Aria.RadioGroup
-      value={chosen?.name ?? null}
-      onChange={(picked) => onChange(view.data?.roles.find(({ name }) => name === picked))}
-      className="flex flex-col gap-1.5"
-    >
-      <Aria.Label className={labelClass}>{t("common.role")}</Aria.Label>
+    // The search stands outside the group, which would take its arrow keys.
+    <div className="flex flex-col gap-1.5">
+      <span aria-hidden className={labelClass}>
+        {t("common.role")}
+      </span>
       {(search !== "" || (view.data?.total ?? 0) > WITHOUT_SEARCH) && (
         <SearchField
           label={t("people.picker.search", { kind: "role" })}
@@ -40,26 +39,32 @@ function RoleChoice({ chosen, onChange }: { chosen: Offer | undefined; onChange:
           }}
         />
       )}
-      <Loaded view={view} rows={2}>
-        {({ roles, total }) => (
-          <div className="max-h-60 divide-y overflow-y-auto rounded-lg border text-sm">
-            {roles.map(({ name, description }) => (
-              <Aria.RadioField key={name} value={name}>
-                <Aria.RadioButton className="group relative flex cursor-pointer gap-2.5 px-3 py-2 -outline-offset-2! hover:bg-canvas data-selected:bg-accent-soft/50">
-                  <span className="mt-0.5 size-4 shrink-0 rounded-full border border-control bg-surface group-data-selected:border-5 group-data-selected:border-accent" />
-                  <span className="min-w-0 wrap-anywhere">
-                    <span className="block font-medium">{name}</span>
-                    {description && <span className="block text-xs text-muted">{description}</span>}
-                  </span>
-                </Aria.RadioButton>
-              </Aria.RadioField>
-            ))}
-            <More as="p" count={total - roles.length} className="px-3 py-2" />
-            {total === 0 && <p className="px-3 py-2 text-muted">{t("common.noMatch", { search })}</p>}
-          </div>
-        )}
-      </Loaded>
-    </Aria.RadioGroup>
+      <Aria.RadioGroup
+        aria-label={t("common.role")}
+        value={chosen?.name ?? null}
+        onChange={(picked) => onChange(view.data?.roles.find(({ name }) => name === picked))}
+      >
+        <Loaded view={view} rows={2}>
+          {({ roles, total }) => (
+            <div className="max-h-60 divide-y overflow-y-auto rounded-lg border text-sm">
+              {roles.map(({ name, description }) => (
+                <Aria.RadioField key={name} value={name}>
+                  <Aria.RadioButton className="group relative flex cursor-pointer gap-2.5 px-3 py-2 -outline-offset-2! hover:bg-canvas data-selected:bg-accent-soft/50">
+                    <span className="mt-0.5 size-4 shrink-0 rounded-full border border-control bg-surface group-data-selected:border-5 group-data-selected:border-accent" />
+                    <span className="min-w-0 wrap-anywhere">
+                      <span className="block font-medium">{name}</span>
+                      {description && <span className="block text-xs text-muted">{description}</span>}
+                    </span>
+                  </Aria.RadioButton>
+                </Aria.RadioField>
+              ))}
+              <More as="p" count={total - roles.length} className="px-3 py-2" />
+              {total === 0 && <p className="px-3 py-2 text-muted">{t("common.noMatch", { search })}</p>}
+            </div>
+          )}
+        </Loaded>
+      </Aria.RadioGroup>
+    </div>
   );
 }
 

@@ -6,7 +6,7 @@ import { useState } from "react";
 import { approveRequest, denyRequest, previewApproval, withdrawRequest } from "@/app/actions/requests";
 import { PreviewDialog } from "@/components/changes/preview-dialog";
 import { useAction } from "@/components/data/use-action";
-import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
@@ -53,18 +53,16 @@ export function RequestActions({ request, small }: { request: Request; small?: b
   if (isOwn) {
     const title = t("withdraw.title", { role });
     return (
-      <DialogButton small={small} label={t("withdraw.button")} aria-label={title}>
-        {(close) => (
-          <ConfirmDialog
-            title={title}
-            label={t("withdraw.button")}
-            action={() => withdrawRequest({ id })}
-            onClose={close}
-          >
-            {t("withdraw.hint")}
-          </ConfirmDialog>
-        )}
-      </DialogButton>
+      <ConfirmButton
+        small={small}
+        label={t("withdraw.button")}
+        aria-label={title}
+        title={title}
+        confirm={t("withdraw.button")}
+        action={() => withdrawRequest({ id })}
+      >
+        {t("withdraw.hint")}
+      </ConfirmButton>
     );
   }
   return (

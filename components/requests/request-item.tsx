@@ -3,8 +3,8 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Person } from "@/components/people/person";
-import { TextLink } from "@/components/ui/button";
 import { Badge } from "@/components/ui/notice";
+import { TextLink } from "@/components/ui/plain";
 import { Time } from "@/components/ui/time";
 import { RequestActions, type Request } from "./request-actions";
 

@@ -3,14 +3,14 @@
 import { useTranslations } from "next-intl";
 import { useCursors } from "@/components/data/use-paging";
 import { useView } from "@/components/data/use-view";
-import { Button } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page";
 import { Empty, Loaded } from "@/components/ui/states";
+import { NewerOlder } from "@/components/ui/table";
 import { RequestItem } from "./request-item";
 
 export function RequestsPage() {
-  const [t, { cursor, page, back, forward }] = [useTranslations(), useCursors<number>()];
-  const view = useView("requests", { cursor }, { keepPrevious: true });
+  const [t, cursors] = [useTranslations(), useCursors<number>()];
+  const view = useView("requests", { cursor: cursors.cursor }, { keepPrevious: true });
   return (
     <>
       <PageHeader
@@ -30,16 +30,7 @@ export function RequestsPage() {
                 ))}
               </ul>
             )}
-            {(page > 1 || next !== null) && (
-              <div className="flex justify-end gap-2">
-                <Button small isDisabled={page === 1} onPress={back}>
-                  {t("history.newer")}
-                </Button>
-                <Button small isDisabled={next === null} onPress={() => forward(next)}>
-                  {t("history.older")}
-                </Button>
-              </div>
-            )}
+            <NewerOlder {...cursors} next={next} />
           </div>
         )}
       </Loaded>

@@ -8,8 +8,7 @@ import { FullName, HolderLink } from "@/components/changes/holder-link";
 import { useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
 import { LinkButton } from "@/components/ui/button";
-import { ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { DialogButton } from "@/components/ui/dialog";
+import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Badge, Notice } from "@/components/ui/notice";
 import { Progress } from "@/components/ui/progress";
 import { Empty } from "@/components/ui/states";
@@ -18,20 +17,6 @@ import type { ViewOutput } from "@/lib/services/views";
 import { PagedTable } from "./paged-table";
 
 type Row = ViewOutput<"openReviews">["rows"][number];
-
-function CancelDialog({ id, role, onClose }: Row & { onClose: () => void }) {
-  const t = useTranslations("reviews.cancel");
-  return (
-    <ConfirmDialog
-      title={t("title", { role })}
-      label={t("submit")}
-      action={() => cancelReview({ id })}
-      onClose={onClose}
-    >
-      {t("warning")}
-    </ConfirmDialog>
-  );
-}
 
 function Actions(row: Row) {
   const t = useTranslations("reviews");
@@ -50,9 +35,17 @@ function Actions(row: Row) {
         </LinkButton>
       )}
       {mayCancel && (
-        <DialogButton variant="ghost" small icon={X} aria-label={t("cancel.title", { role })}>
-          {(close) => <CancelDialog {...row} onClose={close} />}
-        </DialogButton>
+        <ConfirmButton
+          variant="ghost"
+          small
+          icon={X}
+          aria-label={t("cancel.title", { role })}
+          title={t("cancel.title", { role })}
+          confirm={t("cancel.submit")}
+          action={() => cancelReview({ id })}
+        >
+          {t("cancel.warning")}
+        </ConfirmButton>
       )}
     </div>
   );

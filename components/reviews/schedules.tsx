@@ -6,25 +6,10 @@ import { useState } from "react";
 import { stopRepeatingReview } from "@/app/actions/reviews";
 import { HolderLink } from "@/components/changes/holder-link";
 import { useView } from "@/components/data/use-view";
-import { ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { DialogButton } from "@/components/ui/dialog";
+import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Empty } from "@/components/ui/states";
 import { Time } from "@/components/ui/time";
 import { PagedTable } from "./paged-table";
-
-function StopDialog({ role, onClose }: { role: string; onClose: () => void }) {
-  const t = useTranslations("reviews.schedule");
-  return (
-    <ConfirmDialog
-      title={t("stopFor", { role })}
-      label={t("stop")}
-      action={() => stopRepeatingReview({ role })}
-      onClose={onClose}
-    >
-      {t("stopHint")}
-    </ConfirmDialog>
-  );
-}
 
 export function Schedules() {
   const t = useTranslations("reviews");
@@ -54,9 +39,16 @@ export function Schedules() {
           hideHeader: true,
           className: "text-right",
           cell: ({ role }) => (
-            <DialogButton small label={t("schedule.stop")} aria-label={t("schedule.stopFor", { role })}>
-              {(close) => <StopDialog role={role} onClose={close} />}
-            </DialogButton>
+            <ConfirmButton
+              small
+              label={t("schedule.stop")}
+              aria-label={t("schedule.stopFor", { role })}
+              title={t("schedule.stopFor", { role })}
+              confirm={t("schedule.stop")}
+              action={() => stopRepeatingReview({ role })}
+            >
+              {t("schedule.stopHint")}
+            </ConfirmButton>
           ),
         },
       ]}

@@ -2,7 +2,6 @@
 
 import { RefreshCw, ServerOff } from "lucide-react";
 import { useTranslations } from "next-intl";
-import type { ReactNode } from "react";
 import { compareNow } from "@/app/actions/server";
 import { RICH } from "@/components/changes/change-text";
 import { useAction } from "@/components/data/use-action";
@@ -10,6 +9,7 @@ import { useSay } from "@/components/data/use-say";
 import { useView } from "@/components/data/use-view";
 import { Button, LinkButton } from "@/components/ui/button";
 import { Code, CodeBlock } from "@/components/ui/code";
+import { Fact } from "@/components/ui/fact";
 import { Badge, Notice, RefusalNotice } from "@/components/ui/notice";
 import { PageHeader, Section } from "@/components/ui/page";
 import { Empty, Loaded } from "@/components/ui/states";
@@ -21,18 +21,6 @@ import { HealthDot, healthOf } from "./health";
 import { Comparing } from "./comparing";
 
 const CONNECTING = ["export GRANTREE_DATA_DIR=./connected", "grantree connect iotdb://HOST:6667", "grantree serve"];
-
-export function Fact({ name, note, children }: { name: string; note?: ReactNode; children: ReactNode }) {
-  return (
-    <div className="grid gap-x-6 gap-y-0.5 px-4 py-3 text-sm sm:grid-cols-[10rem_1fr]">
-      <dt className="text-muted">{name}</dt>
-      <dd className="min-w-0">
-        <div className="flex flex-wrap items-center gap-x-2 gap-y-1">{children}</div>
-        {note && <p className="mt-0.5 text-muted">{note}</p>}
-      </dd>
-    </div>
-  );
-}
 
 function Facts({ server }: { server: ServerDescription }) {
   const [t, ageOf, health] = [useTranslations("server"), useAge(server.now), healthOf(server)];

@@ -12,6 +12,7 @@ import { SearchField } from "@/components/ui/field";
 import { MenuItem } from "@/components/ui/menu";
 import { subtreeOf, type Path } from "@/lib/core/model/path";
 import { fitsSearch } from "@/lib/core/model/search";
+import { withFullName } from "@/lib/core/rules/profile";
 import { destinationsFor } from "./destinations";
 import { useViewer } from "./viewer";
 
@@ -52,7 +53,7 @@ export function Palette({ onClose }: { onClose: () => void }) {
       fitting(
         users.map(({ name, fullName, email, about }) => ({
           href: holderHref({ kind: "user", name }),
-          label: fullName ? `${fullName} (${name})` : name,
+          label: withFullName(name, fullName),
           icon: User,
           also: [email, about],
         })),
@@ -72,7 +73,7 @@ export function Palette({ onClose }: { onClose: () => void }) {
     [t("paths"), fitting(paths.map((path) => ({ href: pathHref(path), label: path, icon: ListTree })))],
   ];
   return (
-    <Overlay onClose={onClose}>
+    <Overlay isDismissable onClose={onClose}>
       <Dialog aria-label={t("search")} className="p-2 outline-none!">
         <Autocomplete inputValue={text} onInputChange={setText}>
           <SearchField label={t("searchHint")} autoFocus />

@@ -4,35 +4,20 @@ import { Languages, SunMoon } from "lucide-react";
 import { useLocale, useTranslations } from "next-intl";
 import dynamic from "next/dynamic";
 import { useRouter } from "next/navigation";
-import { Fragment, useState, useSyncExternalStore } from "react";
+import { Fragment, use, useState } from "react";
 import { PlainButton } from "@/components/ui/plain";
 import { LANGUAGES, LOCALES } from "@/lib/i18n/locale";
+import { remember, ThemeContext } from "./remembered";
 
 const ChoiceMenu = dynamic(() => import("./choice-menu").then((module) => module.ChoiceMenu), { ssr: false });
 
 const THEMES = ["system", "light", "dark"] as const;
-const YEAR_SECONDS = 365 * 86_400;
-
-function watchTheme(onChange: () => void): () => void {
-  const observer = new MutationObserver(onChange);
-  observer.observe(document.documentElement, { attributeFilter: ["data-theme"] });
-  return () => observer.disconnect();
-}
-
-// In a cookie, so that the server renders the next page in that language and theme from the start.
-function remember(name: "locale" | "theme", value: string): void {
-  document.cookie = `${name}=${value}; path=/; max-age=${YEAR_SECONDS}; samesite=lax`;
-}
 
 /** Language and theme. With `spelledOut`, the buttons say what is chosen. */
 export function Preferences({ spelledOut }: { spelledOut?: boolean }) {
   const [t, locale, router] = [useTranslations("shell"), useLocale(), useRouter()];
-  const theme =
-    useSyncExternalStore(
-      watchTheme,
-      () => THEMES.find((each) => each === document.documentElement.dataset.theme),
-      () => undefined,
-    ) ?? "system";
+  const told = use(ThemeContext);
+  const theme = THEMES.find((each) => each === told) ?? "system";
   const [open, setOpen] = useState<{ name: string; button: HTMLElement }>();
   const choices = [
     {

@@ -1,10 +1,11 @@
 "use client";
 
 import { NextIntlClientProvider } from "next-intl";
-import { useState, type ReactNode } from "react";
+import { useEffect, useState, type ReactNode } from "react";
 import { useGuardsFirst } from "@/components/ui/leave-guard";
 import type { Locale } from "@/lib/i18n/locale";
 import type { Messages } from "@/lib/i18n/messages";
+import { remember, ThemeContext } from "./remembered";
 import { surviveTranslation } from "./translated-text";
 
 if (typeof document !== "undefined") surviveTranslation();
@@ -15,12 +16,21 @@ export function StyleNonce({ nonce }: { nonce: string | undefined }) {
   return <meta property="csp-nonce" nonce={first} suppressHydrationWarning />;
 }
 
+interface Props {
+  readonly locale: Locale;
+  readonly messages: Messages;
+  readonly theme: string | undefined;
+  readonly timeZone: string;
+  readonly children: ReactNode;
+}
+
 /** What every page needs, the sign-in page included. The rest is in `Providers`. */
-export function Root({ locale, messages, children }: { locale: Locale; messages: Messages; children: ReactNode }) {
+export function Root({ theme, children, ...intl }: Props) {
   useGuardsFirst();
+  useEffect(() => remember("zone", Intl.DateTimeFormat().resolvedOptions().timeZone), []);
   return (
-    <NextIntlClientProvider locale={locale} messages={messages} timeZone="UTC">
-      {children}
+    <NextIntlClientProvider {...intl}>
+      <ThemeContext value={theme}>{children}</ThemeContext>
     </NextIntlClientProvider>
   );
 }

@@ -71,7 +71,11 @@ function Frame({ children }: { children: ReactNode }) {
           <Sidebar onSearch={search} />
         </div>
       </header>
-      <main id="main" className="mx-auto w-full max-w-7xl min-w-0 px-4 py-5 md:px-8 md:py-6">
+      <main
+        id="main"
+        tabIndex={-1}
+        className="outline-none! mx-auto w-full max-w-7xl min-w-0 px-4 py-5 md:px-8 md:py-6"
+      >
         <div className="mb-5 flex flex-col gap-2 empty:hidden print:hidden">
           <ServerBanner />
           <DefaultPasswordWarning />
@@ -81,7 +85,7 @@ function Frame({ children }: { children: ReactNode }) {
       </main>
       {open === "palette" && <Palette onClose={close} />}
       {open === "menu" && (
-        <Overlay onClose={close}>
+        <Overlay isDismissable onClose={close}>
           <Dialog aria-label={t("menu")} className="p-3 outline-none!">
             <Sidebar onSearch={search} onNavigate={close} />
           </Dialog>

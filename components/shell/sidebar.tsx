@@ -4,24 +4,30 @@ import { LogOut, Search } from "lucide-react";
 import { useTranslations } from "next-intl";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
+import { useState } from "react";
 import { signOut } from "@/app/actions/account";
+import { settle } from "@/components/data/outcome";
 import { ServerBadge } from "@/components/server/server-badge";
 import { Button } from "@/components/ui/button";
 import { confirmLeaving } from "@/components/ui/leave-guard";
-import { Badge } from "@/components/ui/notice";
+import { Badge, RefusalNotice } from "@/components/ui/notice";
+import type { Refusal } from "@/lib/core/model/refusal";
+import { withFullName } from "@/lib/core/rules/profile";
 import { destinationsFor, waitingFor } from "./destinations";
 import { Preferences } from "./preferences";
 import { useViewer } from "./viewer";
 
-// A whole new page, so that nothing that was read for this person stays in memory for the next.
-function leave(): void {
-  if (!confirmLeaving()) return;
-  sessionStorage.clear();
-  void signOut({}).finally(() => window.location.replace("/sign-in"));
-}
-
 export function Sidebar({ onSearch, onNavigate }: { onSearch: () => void; onNavigate?: () => void }) {
   const [t, viewer, pathname] = [useTranslations("shell"), useViewer(), usePathname()];
+  const [refusal, setRefusal] = useState<Refusal>();
+  async function leave(): Promise<void> {
+    if (!confirmLeaving()) return;
+    sessionStorage.clear();
+    const result = await settle(signOut({}));
+    // A whole new page, so that nothing that was read for this person stays in memory for the next.
+    if (result.ok) window.location.replace("/sign-in");
+    else setRefusal(result.refusal);
+  }
   return (
     <div className="flex min-h-0 flex-1 flex-col gap-3">
       <ServerBadge />
@@ -54,12 +60,13 @@ export function Sidebar({ onSearch, onNavigate }: { onSearch: () => void; onNavi
           </Link>
         ))}
       </nav>
+      <RefusalNotice refusal={refusal} />
       <div className="flex items-center border-t pt-2">
-        <span title={viewer.name} className="mr-auto truncate px-2 text-sm font-medium">
-          {viewer.name}
+        <span title={withFullName(viewer.name, viewer.fullName)} className="mr-auto truncate px-2 text-sm font-medium">
+          <bdi>{viewer.fullName ?? viewer.name}</bdi>
         </span>
         <Preferences />
-        <Button variant="ghost" icon={LogOut} aria-label={t("signOut")} onPress={leave} />
+        <Button variant="ghost" icon={LogOut} aria-label={t("signOut")} onPress={() => void leave()} />
       </div>
     </div>
   );

@@ -7,8 +7,7 @@ import { WayIn } from "@/components/account/way-in";
 import { RICH } from "@/components/changes/change-text";
 import { useAction } from "@/components/data/use-action";
 import { Button } from "@/components/ui/button";
-import { ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { DialogButton } from "@/components/ui/dialog";
+import { ConfirmButton } from "@/components/ui/confirm-button";
 import { useFormatTime } from "@/components/ui/time";
 import type { WaysIn } from "@/lib/services/account/ways-in";
 
@@ -22,18 +21,14 @@ export function Identity({ user, isOwn, identity, mayHaveIdentity }: WaysIn & { 
   return (
     <WayIn icon={Building2} title={t("title")} isOn={identity !== null} status={status} refusal={link.refusal}>
       {identity && (
-        <DialogButton label={t("unlink")}>
-          {(close) => (
-            <ConfirmDialog
-              title={t("unlinkTitle", { user })}
-              label={t("unlink")}
-              action={() => unlinkIdentity({ user })}
-              onClose={close}
-            >
-              {t("unlinkWarning", { user })}
-            </ConfirmDialog>
-          )}
-        </DialogButton>
+        <ConfirmButton
+          label={t("unlink")}
+          title={t("unlinkTitle", { user })}
+          confirm={t("unlink")}
+          action={() => unlinkIdentity({ user })}
+        >
+          {t("unlinkWarning", { user })}
+        </ConfirmButton>
       )}
       {!identity && isOwn && (
         <Button isPending={link.isPending} onPress={() => link.run({})}>

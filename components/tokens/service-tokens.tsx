@@ -8,7 +8,7 @@ import { HolderLink } from "@/components/changes/holder-link";
 import { useAction } from "@/components/data/use-action";
 import { useView } from "@/components/data/use-view";
 import { CodeBlock } from "@/components/ui/code";
-import { ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/field";
 import { Badge, Notice, RefusalNotice } from "@/components/ui/notice";
@@ -73,20 +73,6 @@ function IssueDialog({ onClose }: { onClose: () => void }) {
   );
 }
 
-function RevokeDialog({ id, service, onClose }: { id: string; service: string; onClose: () => void }) {
-  const t = useTranslations("tokens");
-  return (
-    <ConfirmDialog
-      title={t("revokeTitle", { service })}
-      label={t("revoke")}
-      action={() => revokeServiceToken({ id })}
-      onClose={onClose}
-    >
-      {t("revokeWarning")}
-    </ConfirmDialog>
-  );
-}
-
 /** Tokens for other services and for pipelines. */
 export function ServiceTokens() {
   const t = useTranslations("tokens");
@@ -136,9 +122,16 @@ export function ServiceTokens() {
                   className: "text-right",
                   cell: ({ id, service, mayRevoke }) =>
                     mayRevoke && (
-                      <DialogButton small label={t("revoke")} aria-label={t("revokeTitle", { service })}>
-                        {(close) => <RevokeDialog id={id} service={service} onClose={close} />}
-                      </DialogButton>
+                      <ConfirmButton
+                        small
+                        label={t("revoke")}
+                        aria-label={t("revokeTitle", { service })}
+                        title={t("revokeTitle", { service })}
+                        confirm={t("revoke")}
+                        action={() => revokeServiceToken({ id })}
+                      >
+                        {t("revokeWarning")}
+                      </ConfirmButton>
                     ),
                 },
               ]}

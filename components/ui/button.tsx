@@ -1,8 +1,6 @@
 "use client";
 
-import clsx from "clsx";
 import Link from "next/link";
-import type { ComponentProps } from "react";
 import { Button as AriaButton, type ButtonProps } from "react-aria-components";
 import { buttonClass, ButtonIcon, type Look } from "./plain";
 
@@ -46,19 +44,5 @@ export function LinkButton({
     <Link {...props} prefetch={false}>
       {content}
     </Link>
-  );
-}
-
-/** A link inside a sentence. */
-export function TextLink({ className, ...props }: ComponentProps<typeof Link>) {
-  return (
-    <Link
-      prefetch={false}
-      {...props}
-      className={clsx(
-        "font-medium underline decoration-current/40 underline-offset-2 hover:decoration-current",
-        className,
-      )}
-    />
   );
 }

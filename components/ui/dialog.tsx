@@ -3,7 +3,7 @@
 import clsx from "clsx";
 import { X } from "lucide-react";
 import { useTranslations } from "next-intl";
-import { useState, type ComponentProps, type ReactNode } from "react";
+import { useEffect, useState, type ComponentProps, type ReactNode } from "react";
 import * as Aria from "react-aria-components";
 import { Button } from "./button";
 import { Form } from "./form";
@@ -14,11 +14,19 @@ interface OverlayProps {
   readonly children: ReactNode;
 }
 
-export function Overlay({ onClose, wide, children }: OverlayProps) {
+/** The button that opened a dialog may have gone with its row. The keyboard then goes on from the page, not from its end. */
+function keepFocusOnPage(): void {
+  if (document.activeElement === document.body) document.getElementById("main")?.focus({ preventScroll: true });
+}
+
+/** `isDismissable`: a click outside closes it, which is only for one in which nothing can be lost. */
+export function Overlay({ onClose, wide, isDismissable, children }: OverlayProps & { isDismissable?: boolean }) {
+  // After React Aria has given the focus back, which it does in the next frame.
+  useEffect(() => () => void requestAnimationFrame(() => requestAnimationFrame(keepFocusOnPage)), []);
   return (
     <Aria.ModalOverlay
       isOpen
-      isDismissable
+      isDismissable={isDismissable}
       onOpenChange={onClose}
       className="fixed inset-0 z-40 scroll-pb-20 overflow-y-auto bg-scrim p-3 sm:pt-[10vh]"
     >
@@ -81,7 +89,7 @@ export function Dialog({ title, submit, children, ...overlay }: DialogProps) {
   );
 }
 
-type DialogButtonProps = Omit<ComponentProps<typeof Button>, "children" | "onPress"> & {
+export type DialogButtonProps = Omit<ComponentProps<typeof Button>, "children" | "onPress"> & {
   /** Without it, give an `aria-label`. */
   readonly label?: string;
   readonly children: (close: () => void) => ReactNode;

@@ -35,7 +35,7 @@ export function PageHeader({
   );
 }
 
-export function Section({ title, description, actions, children }: Headed & { children: ReactNode }) {
+export function Section({ title, description, actions, children }: Headed & { children?: ReactNode }) {
   return (
     <section className="flex min-w-0 flex-col gap-3">
       <div className="flex flex-wrap items-end justify-between gap-x-6 gap-y-2">

@@ -28,12 +28,17 @@ export function Empty({
   );
 }
 
+/** It keeps its room, but shows only if the wait is long enough to notice. */
 export function Skeleton({ rows = 4 }: { rows?: number }) {
   const t = useTranslations("common");
   return (
-    <div role="status" aria-label={t("loading")} className="flex flex-col gap-2 motion-safe:animate-pulse">
+    <div
+      role="status"
+      aria-label={t("loading")}
+      className="flex flex-col gap-2 transition-opacity delay-300 starting:opacity-0"
+    >
       {Array.from({ length: rows }, (_, i) => (
-        <div key={i} className="h-8 rounded-md bg-subtle" />
+        <div key={i} className="h-8 rounded-md bg-subtle motion-safe:animate-pulse" />
       ))}
     </div>
   );

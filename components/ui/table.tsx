@@ -4,6 +4,7 @@ import clsx from "clsx";
 import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight } from "lucide-react";
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import type { useCursors } from "@/components/data/use-paging";
 import { Button } from "./button";
 import { Checkbox } from "./checkbox";
 
@@ -138,6 +139,33 @@ export function Pagination({
           />
         </>
       )}
+    </div>
+  );
+}
+
+/** For a list that is read from the newest on. `next` is the cursor that its last answer gave. */
+export function NewerOlder<Cursor>({
+  page,
+  back,
+  forward,
+  next,
+}: ReturnType<typeof useCursors<Cursor>> & { next: Cursor | null }) {
+  const t = useTranslations("history");
+  if (page === 1 && next === null) return null;
+  return (
+    <div className="flex justify-end gap-2">
+      <Button small icon={ChevronLeft} isDisabled={page === 1} onPress={back}>
+        {t("newer")}
+      </Button>
+      <Button
+        small
+        icon={ChevronRight}
+        className="flex-row-reverse"
+        isDisabled={next === null}
+        onPress={() => forward(next)}
+      >
+        {t("older")}
+      </Button>
     </div>
   );
 }

@@ -29,7 +29,7 @@ export function Tabs({ label, tabs }: { label: string; tabs: readonly (Tab | fal
     <Aria.Tabs
       className="outline-none!"
       selectedKey={open?.id}
-      onSelectionChange={(id) => id !== open?.id && setQuery({ tab: id })}
+      onSelectionChange={(id) => id !== open?.id && setQuery({ tab: id, page: undefined })}
     >
       <Aria.TabList
         ref={list}

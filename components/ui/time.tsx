@@ -1,22 +1,24 @@
 "use client";
 
 import clsx from "clsx";
-import { useLocale, useTranslations } from "next-intl";
+import { useLocale, useTimeZone as useToldZone, useTranslations } from "next-intl";
 import { useSyncExternalStore } from "react";
 import type { Message } from "@/lib/core/model/refusal";
-import { isoTime, MINUTE } from "@/lib/core/model/time";
+import { isoTime } from "@/lib/core/model/time";
 import { LANGUAGES } from "@/lib/i18n/locale";
 import { TextField } from "./field";
 
 const never = () => () => undefined;
 
-/** The viewer's time zone. The server cannot know it, so until the page is live it is UTC. */
-export const useTimeZone = (): string =>
-  useSyncExternalStore(
+/** The viewer's time zone. Until the page is live, it is the one that this browser last told the server. */
+export function useTimeZone(): string {
+  const told = useToldZone() ?? "UTC";
+  return useSyncExternalStore(
     never,
     () => Intl.DateTimeFormat().resolvedOptions().timeZone,
-    () => "UTC",
+    () => told,
   );
+}
 
 const STYLES = {
   day: { dateStyle: "medium" },
@@ -48,7 +50,11 @@ export function Time({ at, to }: { at: number; to?: keyof typeof STYLES }) {
   );
 }
 
-const asLocalText = (time: number): string => isoTime(time - new Date(time).getTimezoneOffset() * MINUTE).slice(0, 16);
+/** Swedish writes times as ISO 8601 does, but for the T. */
+const asLocalText = (time: number, timeZone: string): string =>
+  new Date(time).toLocaleString("sv", { timeZone }).replace(" ", "T").slice(0, 16);
+
+export const HALF_TYPED: Message = { key: "history.filter.halfTyped", values: {} };
 
 interface TimeFieldProps {
   readonly label: string;
@@ -63,8 +69,11 @@ interface TimeFieldProps {
 /** A date and time, entered in the viewer's time zone. */
 export function TimeField({ defaultValue, onChange, description, className, ...props }: TimeFieldProps) {
   const [t, timeZone] = [useTranslations("common"), useTimeZone()];
+  const given = defaultValue ? asLocalText(defaultValue, timeZone) : "";
   const report = ({ target }: { target: EventTarget }): void => {
     if (!(target instanceof HTMLInputElement)) return;
+    // The field shows no seconds, and passing through it must not lose them.
+    if (defaultValue && target.value === given) return onChange(defaultValue);
     onChange(target.value === "" && !target.validity.badInput ? null : new Date(target.value).getTime());
   };
   return (
@@ -73,7 +82,7 @@ export function TimeField({ defaultValue, onChange, description, className, ...p
       <TextField
         {...props}
         type="datetime-local"
-        defaultValue={defaultValue ? asLocalText(defaultValue) : ""}
+        defaultValue={given}
         description={[description, t("timeZone", { timeZone })].join(" ")}
       />
     </div>

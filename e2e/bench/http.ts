@@ -89,6 +89,8 @@ const PAGES = {
   Users: ["/users"],
   "Users, searching for one": ["/users?q=er0"],
   "Users, searching for all": ["/users?q=user"],
+  "Users with no access": ["/users?status=noAccess"],
+  "Users with no password": ["/users?status=noPassword"],
   Roles: ["/roles"],
   "A user": ["/users/user777", ["treeChildren", { parent: "root" }]],
   "A role with half of all users": [`/roles/${CROWD}?tab=members`, ["members", { role: CROWD }]],

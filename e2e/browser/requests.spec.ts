@@ -1,7 +1,7 @@
 import { expect, test as standalone } from "../support/browser";
 import { test as connected } from "../support/iotdb/browser";
 import { settingsFor } from "../support/iotdb/direct";
-import { looksAmong } from "../support/looks";
+import { goesByKeys, looksAmong } from "../support/looks";
 import { startMailServer } from "../support/mail";
 import { askAndApprove, openRoles, SERIES, type Truth } from "../support/pages/asking";
 import { personAt } from "../support/pages/person";
@@ -23,7 +23,7 @@ async function settingsWith(relay) {
 
 async function tellTheStory({ page, browser, server, mail }, truth: Truth, locale: string, story: string) {
   standalone.slow();
-  const person = personAt(page, locale, story);
+  const person = personAt(page, locale, story, goesByKeys(story));
   await openRoles(person, server);
   await askAndApprove(person, browser, mail.mails, truth, locale, story);
 

@@ -28,6 +28,9 @@ const LOOKS = new Map(
 export const looksAmong = (...usual: string[]) =>
   [...LOOKS].filter(([name]) => process.env.LOOKS === "all" || usual.includes(name));
 
+/** In this one look, the stories are told with the keyboard alone. */
+export const goesByKeys = (look: string) => look.endsWith("en-light-laptop");
+
 /** Words a message as the pages do in this locale. Playwright's loader cannot import `lib/i18n`, with its JSON files. */
 export function wordsIn(tag: string) {
   const locale = tag.slice(0, 2);

@@ -16,7 +16,7 @@ export interface Truth {
 
 /** Root describes the people, and opens two roles to requests. The narrower one has an owner who decides. */
 export async function openRoles(root: Person, server: Server) {
-  const { page, main, t, open, press, fill, confirm, look } = root;
+  const { page, main, t, hit, open, press, fill, confirm, look } = root;
   await server.sql(`CREATE USER zhao_min '${PASSWORD}'; CREATE USER anna_lead '${PASSWORD}'
     CREATE ROLE wf01_crew; GRANT WRITE_DATA ON root.ln.wf01.** TO ROLE wf01_crew
     CREATE ROLE all_plants; GRANT WRITE_DATA ON root.** TO ROLE all_plants
@@ -27,7 +27,7 @@ export async function openRoles(root: Person, server: Server) {
 
   await page.goto("/");
   await root.signIn("root", "root");
-  await main.getByRole("link", { name: "anna_lead" }).click();
+  await hit(main.getByRole("link", { name: "anna_lead" }));
   await press("people.profile.edit");
   await fill("people.attribute.fullName", "Anna <b>Novak</b>");
   await fill("people.attribute.email", "anna");
@@ -39,15 +39,18 @@ export async function openRoles(root: Person, server: Server) {
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Anna <b>Novak</b> anna_lead");
 
   await open("roles");
-  await main.getByRole("link", { name: "wf01_crew" }).click();
+  await hit(main.getByRole("link", { name: "wf01_crew" }));
   await root.tab("common.owners");
   await press("people.owners.add");
-  await root.dialog.getByRole("searchbox").fill("novak");
-  await root.dialog.getByRole("option", { name: /anna_lead/ }).click();
+  await root.write(root.dialog.getByRole("searchbox"), "novak");
+  await hit(root.dialog.getByRole("option", { name: /anna_lead/ }));
   await confirm();
   await press("people.profile.editRole");
   await fill("people.attribute.description", "Wind farm 1");
-  for (const key of ["requestable", "byOwners"]) await root.dialog.getByText(t(`people.profile.${key}`)).click();
+  for (const key of ["requestable", "byOwners"])
+    await hit(
+      root.byKeys ? root.named("checkbox", `people.profile.${key}`) : root.dialog.getByText(t(`people.profile.${key}`)),
+    );
   await look("requestable");
   await confirm();
 }
@@ -62,16 +65,16 @@ export async function askAndApprove(
   story: string,
 ) {
   const context = await browser.newContext({ ...PHONE, locale, baseURL: new URL(asker.page.url()).origin });
-  const owner = personAt(await context.newPage(), locale, `${story}-owner`);
+  const owner = personAt(await context.newPage(), locale, `${story}-owner`, asker.byKeys);
   // Her mail is in the language in which she last saw the pages.
   await owner.page.goto("/");
   await owner.signIn("anna_lead", PASSWORD);
   await context.clearCookies();
 
-  const { t, main, named, press, fill, confirm, look } = asker;
+  const { t, main, named, hit, press, fill, confirm, look } = asker;
   await asker.signIn("zhao_min", PASSWORD);
   await look("home-without-access");
-  await main.locator('a[href="/access?tab=try"]').click();
+  await hit(main.locator('a[href="/access?tab=try"]'));
   await fill("access.try.label", `803: ${await truth.refusal()}`);
   await press("access.try.submit");
   await expect(main.getByRole("listitem").filter({ has: asker.page.getByRole("button") })).toHaveText([

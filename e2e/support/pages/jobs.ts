@@ -16,30 +16,30 @@ export interface Truth {
   allowed(user: string, privilege: string, series: string): Promise<boolean>;
 }
 
-async function create({ page, dialog, open, press, fill, confirm, look }: Person, kind: string, name: string) {
+async function create({ page, dialog, open, press, fill, write, confirm, look }: Person, kind: string, name: string) {
   await open(`${kind}s`);
   await press("people.create.title", { kind });
   await fill("people.create.name", name);
-  for (const field of await dialog.locator("[type=password]").all()) await field.fill(PASSWORD);
+  for (const field of await dialog.locator("[type=password]").all()) await write(field, PASSWORD);
   if (name === "ln_clerk") await look("new-user");
   await confirm();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText(name);
   await settled(page);
 }
 
-async function pick({ dialog, press, confirm }: Person, button: string, ...names: string[]) {
+async function pick({ dialog, hit, press, confirm }: Person, button: string, ...names: string[]) {
   await press(button);
-  for (const name of names) await dialog.getByRole("option", { name }).click();
+  for (const name of names) await hit(dialog.getByRole("option", { name }));
   await confirm();
 }
 
-async function find({ page, named }: Person, path: string) {
-  await named("combobox", "editor.find.label").fill(path);
+async function find({ page, named, write }: Person, path: string) {
+  await write(named("combobox", "editor.find.label"), path);
   await page.keyboard.press("Enter");
 }
 
-const tick = ({ t, named }: Person, privilege: string, path: string) =>
-  named("checkbox", "editor.cell.name", { privilege: t(`core.privilege.${privilege}.name`), path }).click();
+const tick = ({ t, named, hit }: Person, privilege: string, path: string) =>
+  hit(named("checkbox", "editor.cell.name", { privilege: t(`core.privilege.${privilege}.name`), path }));
 
 async function apply({ press, named }: Person) {
   await press("changes.apply");
@@ -47,7 +47,7 @@ async function apply({ press, named }: Person) {
 }
 
 export async function setTwoGroupsApart(person: Person, truth: Truth) {
-  const { page, main, t, named, open, press, fill, tab, look } = person;
+  const { page, main, t, named, hit, open, press, fill, tab, look } = person;
   await page.goto("/");
   await look("sign-in");
   await person.signIn("root", "root");
@@ -70,7 +70,7 @@ export async function setTwoGroupsApart(person: Person, truth: Truth) {
   await find(person, "root.ln");
   for (const choice of ["tickAll", "addOption"]) {
     await press("editor.tree.menu", { path: "root.ln.**" });
-    await named("menuitem", `editor.menu.${choice}`).click();
+    await hit(named("menuitem", `editor.menu.${choice}`));
   }
   await apply(person);
   await look("delegated");
@@ -89,11 +89,12 @@ export async function setTwoGroupsApart(person: Person, truth: Truth) {
   await tab("access.tab.map");
   await expect(main.getByRole("row", { name: /_staff/ }).getByRole("img")).toHaveCount(2);
   await look("map");
-  await main
-    .getByRole("table")
-    .getByRole("link", { name: t("access.tab.who") })
-    .last()
-    .click();
+  await hit(
+    main
+      .getByRole("table")
+      .getByRole("link", { name: t("access.tab.who") })
+      .last(),
+  );
   await expect(main.getByRole("row", { name: /^(ln_|sgcc_|root)/ })).toHaveText([/^root/, /^sgcc_clerk.*sgcc_staff/]);
   await look("who-can");
   expect(await truth.allowed("ln_clerk", "READ_SCHEMA", SERIES.ln)).toBe(true);
@@ -126,10 +127,10 @@ export async function mendARefusedWrite(person: Person, truth: Truth) {
 }
 
 export async function reviewARole(person: Person, truth: Truth) {
-  const { page, main, dialog, named, open, press, tab, confirm, look } = person;
+  const { page, main, dialog, named, hit, open, press, tab, confirm, look } = person;
   await create(person, "user", "team_lead");
   await open("roles");
-  await main.getByRole("link", { name: "ln_staff" }).click();
+  await hit(main.getByRole("link", { name: "ln_staff" }));
   await tab("common.members");
   await pick(person, "people.membership.addMembers", "sgcc_clerk");
   await tab("common.owners");
@@ -137,13 +138,13 @@ export async function reviewARole(person: Person, truth: Truth) {
   await look("owners");
   await open("reviews");
   await press("reviews.start.title");
-  await dialog.getByRole("option", { name: "ln_staff" }).click();
+  await hit(dialog.getByRole("option", { name: "ln_staff" }));
   await look("start-review");
   await confirm();
 
   await person.signIn("team_lead", PASSWORD);
   await look("lead-lands");
-  await named("link", "reviews.reviewRole", { role: "ln_staff" }).click();
+  await hit(named("link", "reviews.reviewRole", { role: "ln_staff" }));
   await press("reviews.keepUser", { user: "ln_clerk" });
   await expect(page.getByRole("progressbar")).toHaveAttribute("aria-valuenow", "50");
   await expect(main).not.toContainText("**");
@@ -160,10 +161,10 @@ export async function reviewARole(person: Person, truth: Truth) {
 }
 
 export async function getANewPassword(person: Person, truth: Truth) {
-  const { page, named, press, fill, look } = person;
+  const { page, named, hit, press, fill, look } = person;
   await person.signIn("ln_clerk", PASSWORD);
   await look("operator-lands");
-  await named("link", "account.password.title").click();
+  await hit(named("link", "account.password.title"));
   await fill("account.password.current", PASSWORD);
   await fill("account.password.new", "Turbine-47^mist");
   await fill("account.password.repeat", "Turbine-47^mist");
@@ -175,4 +176,29 @@ export async function getANewPassword(person: Person, truth: Truth) {
     false,
     true,
   ]);
+}
+
+export async function auditThePast(person: Person) {
+  const { main, t, named, hit, open, press, fill, confirm, look } = person;
+  await person.signIn("root", "root");
+  await hit(main.getByRole("link", { name: "team_lead" }));
+  await press("audit.auditor.mark");
+  await confirm();
+
+  await person.signIn("team_lead", PASSWORD);
+  await look("auditor-lands");
+  await press("audit.record.verify");
+  await expect(main).toContainText(t("audit.record.whole", { time: "@", count: 0 }).split("@")[0].trim());
+  await hit(named("link", "reviews.record.of", { role: "ln_staff" }));
+  await expect(main.getByRole("row", { name: /sgcc_clerk/ })).toContainText("team_lead");
+  await open("users");
+  await expect(main.getByRole("row", { name: /ln_clerk/ })).toBeVisible();
+  await expect(main.getByRole("checkbox"), "nothing is offered that would be refused").toHaveCount(0);
+  await open("history");
+  await fill("history.filter.user", "sgcc_clerk");
+  await person.page.keyboard.press("Enter");
+  await expect(named("list", "history.entries").getByRole("listitem").first()).toContainText(
+    /sgcc_clerk.*ln_staff|ln_staff.*sgcc_clerk/,
+  );
+  await look("auditor-history");
 }

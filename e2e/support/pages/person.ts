@@ -1,17 +1,20 @@
-import type { Page } from "@playwright/test";
+import type { Locator, Page } from "@playwright/test";
 import { expect, settled } from "../browser";
 import { inspect, wordsIn } from "../looks";
+import { strike, typeInto } from "./keyboard";
 
-/** Someone at the console, who finds things by their words in either language, with a sidebar or a phone's menu. */
-export function personAt(page: Page, locale: string, story: string) {
+/** Someone at the console, who finds things by their words in either language, with a sidebar or a phone's menu, by pointer or by keys. */
+export function personAt(page: Page, locale: string, story: string, byKeys = false) {
   const t = wordsIn(locale);
   const [dialog, main] = [page.getByRole("dialog"), page.getByRole("main")];
   const named = (role, key, values = {}) => page.getByRole(role, { name: t(key, values), exact: true }).first();
+  const hit = (target: Locator) => (byKeys ? strike(target) : target.click());
+  const write = (target: Locator, text: string) => (byKeys ? typeInto(target, text) : target.fill(text));
   let screens = 0;
 
   async function showSidebar() {
     const menu = named("button", "shell.menu");
-    if (await menu.isVisible()) await menu.click();
+    if (await menu.isVisible()) await hit(menu);
   }
 
   return {
@@ -20,30 +23,31 @@ export function personAt(page: Page, locale: string, story: string) {
     dialog,
     main,
     named,
+    byKeys,
+    hit,
+    write,
     look: (what: string) => inspect(page, `${story}-${String(++screens).padStart(2, "0")}-${what}`),
-    press: (key: string, values = {}) => named("button", key, values).click(),
-    fill: (key: string, text: string) => page.getByLabel(t(key), { exact: true }).filter({ visible: true }).fill(text),
-    tab: (key: string, values = {}) => page.getByRole("tab", { name: t(key, values) }).click(),
+    press: (key: string, values = {}) => hit(named("button", key, values)),
+    fill: (key: string, text: string) =>
+      write(page.getByLabel(t(key), { exact: true }).filter({ visible: true }), text),
+    tab: (key: string, values = {}) => hit(page.getByRole("tab", { name: t(key, values) })),
 
     /** Presses a dialog's main button, and waits until that is done. */
     async confirm() {
-      await dialog.locator("[type=submit]").click();
+      await hit(dialog.locator("[type=submit]"));
       await expect(dialog).toBeHidden();
     },
 
     async open(id: string) {
       await showSidebar();
-      await page
-        .getByRole("navigation")
-        .getByRole("link", { name: t(`shell.nav.${id}`) })
-        .click();
+      await hit(page.getByRole("navigation").getByRole("link", { name: t(`shell.nav.${id}`) }));
       await expect(page.getByRole("heading", { level: 1 })).toHaveText(t(`shell.nav.${id}`));
     },
 
     async signIn(user: string, password: string) {
       if (!page.url().includes("/sign-in")) {
         await showSidebar();
-        await named("button", "shell.signOut").click();
+        await hit(named("button", "shell.signOut"));
         await page.waitForURL("/sign-in");
       }
       await settled(page);

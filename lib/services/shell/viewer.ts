@@ -1,4 +1,4 @@
-import { rolesOf, sortedNames } from "@/lib/core/model/holders";
+import { sortedNames } from "@/lib/core/model/holders";
 import { isAuditor, may, mayGrantSomething } from "@/lib/core/rules/authority";
 import { relayOf } from "../notifications/channels";
 import { requestsAwaiting } from "../requests/lists";
@@ -7,7 +7,7 @@ import type { Caller } from "@/lib/runtime/caller";
 
 /** Who is looking, and which parts of the console are of use to them. The services decide again on every request. */
 export async function describeViewer(caller: Caller) {
-  const { runtime, state, user, now } = caller;
+  const { runtime, state, user } = caller;
   const [listUsers, listRoles] = [may.listUsers(caller), may.listRoles(caller)];
   return {
     name: user.name,
@@ -25,7 +25,6 @@ export async function describeViewer(caller: Caller) {
       manageRoles: may.manageRoles(caller),
       grant: mayGrantSomething(caller),
     },
-    roles: sortedNames(rolesOf(user, now)),
     ownedRoles: sortedNames(state.ownedBy(user)),
     // Only to the administrator: to anyone else it would be a way in.
     defaultPassword: user.admin && (await runtime.backend.adminHasDefaultPassword()),

@@ -1,13 +1,17 @@
-import { nameOf, titledByName, type PageProps } from "@/app/_server/page";
+import { nameOf, queryOf, titledByName, type PageProps } from "@/app/_server/page";
 import { Prefetched } from "@/app/_server/prefetched";
+import { listQuery } from "@/components/data/list-query";
 import { RolePage } from "@/components/people/role-page";
 
 export const generateMetadata = titledByName;
 
 export default async function Page(props: PageProps) {
   const name = await nameOf(props);
+  const members = { role: name, ...listQuery(await queryOf(props)) };
   return (
-    <Prefetched views={{ role: { name }, roleGroup: { role: name }, holderRights: { holder: { kind: "role", name } } }}>
+    <Prefetched
+      views={{ role: { name }, members, roleGroup: { role: name }, holderRights: { holder: { kind: "role", name } } }}
+    >
       <RolePage name={name} />
     </Prefetched>
   );
