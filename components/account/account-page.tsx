@@ -71,7 +71,11 @@ export function AccountPage() {
     <>
       <PageHeader
         title={t("shell.nav.account")}
-        description={t("account.signedInAs", { user: withFullName(viewer.name, viewer.fullName) })}
+        description={
+          <span className="wrap-anywhere">
+            {t("account.signedInAs", { user: withFullName(viewer.name, viewer.fullName) })}
+          </span>
+        }
         actions={
           <LinkButton href="/account/password" variant="primary" icon={KeyRound}>
             {t("account.password.title")}

@@ -2,36 +2,57 @@
 
 import { useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
-import { RICH } from "@/components/changes/change-text";
-import { landingHref } from "@/components/shell/destinations";
-import { useViewer } from "@/components/shell/viewer";
-import { Button } from "@/components/ui/button";
+import { useState, useTransition } from "react";
+import { changePassword } from "@/app/actions/account";
+import { settle } from "@/components/data/outcome";
+import { Entrance } from "@/components/shell/entrance";
 import { Form } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
-import { PageHeader } from "@/components/ui/page";
-import { usePasswordChange } from "./use-password-change";
+import { buttonClass, PlainButton } from "@/components/ui/plain";
+import { useToast } from "@/components/ui/toast";
+import type { Refusal } from "@/lib/core/model/refusal";
+import { usePasswordFields } from "./password-fields";
 
-export function PasswordPage() {
-  const [t, viewer, router] = [useTranslations(), useViewer(), useRouter()];
-  const { fields, run, isPending } = usePasswordChange(viewer.name, () => router.push(landingHref(viewer)));
-  const isConsoleAccount = viewer.consoleAccount === viewer.name;
+interface Props {
+  readonly user: string;
+  /** The user as a sentence names them. */
+  readonly named: string;
+  readonly minLength: number;
+  /** The console may not change the password with which it connects. */
+  readonly isConsoleAccount: boolean;
+  readonly landing: string;
+}
+
+/** Many come for nothing else, so it stands apart from the console and loads none of it. */
+export function PasswordPage({ user, named, minLength, isConsoleAccount, landing }: Props) {
+  const [t, router, toast] = [useTranslations(), useRouter(), useToast()];
+  const [refusal, setRefusal] = useState<Refusal>();
+  const [isPending, start] = useTransition();
+  const { fields, submit } = usePasswordFields(user, true, minLength, refusal);
+  const send = (input: Parameters<typeof changePassword>[0]): void =>
+    start(async () => {
+      setRefusal(undefined);
+      const result = await settle(changePassword(input));
+      if (!result.ok) return setRefusal(result.refusal);
+      toast(t("account.password.changed"));
+      start(() => router.push(landing));
+    });
   return (
-    <>
-      <PageHeader
-        parent={{ href: "/account", label: t("shell.nav.account") }}
-        title={t("account.password.title")}
-        description={!isConsoleAccount && t("account.password.description")}
-      />
+    <Entrance title={t("account.password.title")} description={t("account.signedInAs", { user: named })}>
       {isConsoleAccount ? (
-        <Notice className="max-w-2xl">{t.rich("server.page.administrator", RICH)}</Notice>
+        <Notice>{t.rich("server.page.administrator", { code: (text) => <code>{text}</code> })}</Notice>
       ) : (
-        <Form className="flex max-w-sm flex-col gap-4" onSubmit={run}>
+        <Form className="flex flex-col gap-4" onSubmit={() => !isPending && submit(send)}>
           {fields}
-          <Button type="submit" variant="primary" isPending={isPending} className="sm:self-start">
+          <p className="text-sm text-muted">{t("account.password.description")}</p>
+          <PlainButton type="submit" variant="primary" isPending={isPending}>
             {t("account.password.title")}
-          </Button>
+          </PlainButton>
         </Form>
       )}
-    </>
+      <a href={landing} className={buttonClass({ variant: "ghost", className: "-mt-3", children: true })}>
+        {t("account.password.back")}
+      </a>
+    </Entrance>
   );
 }

@@ -1,15 +1,14 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import { useId, useState } from "react";
+import { useState } from "react";
 import { applySeparation, previewSeparation } from "@/app/actions/audit";
 import { PreviewDialog } from "@/components/changes/preview-dialog";
-import { useView } from "@/components/data/use-view";
 import { PathField } from "@/components/editor/path-field";
+import { NameField } from "@/components/people/name-field";
 import { useViewer } from "@/components/shell/viewer";
 import { Dialog } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/field";
-import { inputClass, labelClass } from "@/components/ui/plain";
 import { Select } from "@/components/ui/select";
 import { EVERYTHING } from "@/lib/core/model/path";
 import { SERIES_PRIVILEGES, tablePrivilegesOf, VOCABULARIES } from "@/lib/core/model/privilege";
@@ -19,28 +18,6 @@ import type { ViewOutput } from "@/lib/services/views";
 export type Rule = ViewOutput<"separations">[number];
 
 const NO_SIDE: AskedSide = { role: "" };
-
-function RoleField({ label, value, onChange }: { label: string; value: string; onChange: (role: string) => void }) {
-  const id = useId();
-  const found = useView("names", { kind: "role", search: value.trim() }, { keepPrevious: true }).data?.found ?? [];
-  return (
-    <label className="flex flex-col gap-1.5">
-      <span className={labelClass}>{label}</span>
-      <input
-        list={id}
-        value={value}
-        autoComplete="off"
-        className={inputClass}
-        onChange={(e) => onChange(e.target.value)}
-      />
-      <datalist id={id}>
-        {found.map(({ name }) => (
-          <option key={name} value={name} />
-        ))}
-      </datalist>
-    </label>
-  );
-}
 
 function SideFields({
   label,
@@ -68,7 +45,12 @@ function SideFields({
     <div role="group" aria-label={label} className="grid gap-3 sm:grid-cols-[13rem_1fr]">
       <Select label={label} value={"role" in side ? "" : side.privilege} options={options} onChange={choose} />
       {"role" in side && (
-        <RoleField label={t("common.role")} value={side.role} onChange={(role) => onChange({ role: role.trim() })} />
+        <NameField
+          kind="role"
+          label={t("common.role")}
+          value={side.role}
+          onChange={(role) => onChange({ role: role.trim() })}
+        />
       )}
       {"path" in side && !among(vocabulary.globals, side.privilege) && (
         <PathField

@@ -1,7 +1,7 @@
 "use client";
 
 import { useState } from "react";
-import { SearchField } from "@/components/ui/field";
+import { SearchField } from "@/components/ui/search-field";
 import { listQuery } from "./list-query";
 import { useUrlState } from "./use-url-state";
 

@@ -10,9 +10,10 @@ import { useAction } from "@/components/data/use-action";
 import { useView } from "@/components/data/use-view";
 import { Tick } from "@/components/ui/checkbox";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
-import { SearchField, TextField } from "@/components/ui/field";
+import { TextField } from "@/components/ui/field";
 import { optionClass } from "@/components/ui/menu";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
+import { SearchField } from "@/components/ui/search-field";
 
 function GroupPicker({ picked, onPick }: { picked: string; onPick: (dn: string) => void }) {
   const t = useTranslations("directory.group");

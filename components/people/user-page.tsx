@@ -3,12 +3,14 @@
 import { KeyRound, Tags } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
+import { changePassword } from "@/app/actions/account";
 import { SignIns } from "@/components/account/sign-ins";
-import { usePasswordChange } from "@/components/account/use-password-change";
+import { usePasswordFields } from "@/components/account/password-fields";
 import { WaysIn } from "@/components/account/ways-in";
 import { AuditorButton } from "@/components/audit/auditor";
 import { FormerHoldings, Holdings } from "@/components/audit/holdings";
 import { FullName, HolderLink } from "@/components/changes/holder-link";
+import { useAction } from "@/components/data/use-action";
 import { useKept, useView } from "@/components/data/use-view";
 import { useSourceColumn } from "@/components/directory/use-source-column";
 import { PrivilegeEditor } from "@/components/editor/privilege-editor";
@@ -21,6 +23,7 @@ import { PageHeader } from "@/components/ui/page";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Table } from "@/components/ui/table";
 import { Tabs } from "@/components/ui/tabs";
+import { useToast } from "@/components/ui/toast";
 import type { ViewOutput } from "@/lib/services/views";
 import { DropButton } from "./holder-dialogs";
 import { JoinButton, MembershipActions, UntilText } from "./membership-dialogs";
@@ -32,11 +35,19 @@ import { RenameButton } from "./rename-button";
 type User = ViewOutput<"user">;
 
 function PasswordDialog({ user, onClose }: { user: string; onClose: () => void }) {
-  const t = useTranslations("people");
-  const { fields, ...submit } = usePasswordChange(user, onClose);
+  const [t, viewer, toast] = [useTranslations(), useViewer(), useToast()];
+  const { run, isPending, refusal } = useAction(changePassword, () => {
+    toast(t("account.password.changed"));
+    onClose();
+  });
+  const { fields, submit } = usePasswordFields(user, user === viewer.name, viewer.passwordMinLength, refusal);
   return (
-    <Dialog title={t("passwordOf", { user })} onClose={onClose} submit={{ label: t("setPassword"), ...submit }}>
-      <p className="text-sm text-muted">{t("setPasswordHint")}</p>
+    <Dialog
+      title={t("people.passwordOf", { user })}
+      onClose={onClose}
+      submit={{ label: t("people.setPassword"), run: () => submit(run), isPending }}
+    >
+      <p className="text-sm text-muted">{t("people.setPasswordHint")}</p>
       {fields}
     </Dialog>
   );

@@ -20,7 +20,7 @@ export function Entrance({
       <div className="flex w-full max-w-sm flex-col gap-5 rounded-xl border bg-surface p-6">
         <div>
           <h1 className="text-lg font-semibold">{title}</h1>
-          {description && <p className="mt-1 text-sm text-muted">{description}</p>}
+          {description && <p className="mt-1 text-sm wrap-anywhere text-muted">{description}</p>}
         </div>
         {children}
       </div>

@@ -5,7 +5,6 @@ import { useLocale } from "next-intl";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { I18nProvider, RouterProvider } from "react-aria-components";
-import { Toasts } from "@/components/ui/toast";
 import { LANGUAGES } from "@/lib/i18n/locale";
 
 // A plant's network may have no way out, which a browser takes for being offline.
@@ -21,9 +20,7 @@ export function Providers({ children }: { children: ReactNode }) {
   return (
     <I18nProvider locale={LANGUAGES[locale].tag}>
       <RouterProvider navigate={(href) => router.push(href)}>
-        <QueryClientProvider client={client}>
-          <Toasts>{children}</Toasts>
-        </QueryClientProvider>
+        <QueryClientProvider client={client}>{children}</QueryClientProvider>
       </RouterProvider>
     </I18nProvider>
   );

@@ -3,6 +3,7 @@
 import { NextIntlClientProvider } from "next-intl";
 import { useEffect, useState, type ReactNode } from "react";
 import { useGuardsFirst } from "@/components/ui/leave-guard";
+import { Toasts } from "@/components/ui/toast";
 import type { Locale } from "@/lib/i18n/locale";
 import type { Messages } from "@/lib/i18n/messages";
 import { remember, ThemeContext } from "./remembered";
@@ -30,7 +31,9 @@ export function Root({ theme, children, ...intl }: Props) {
   useEffect(() => remember("zone", Intl.DateTimeFormat().resolvedOptions().timeZone), []);
   return (
     <NextIntlClientProvider {...intl}>
-      <ThemeContext value={theme}>{children}</ThemeContext>
+      <ThemeContext value={theme}>
+        <Toasts>{children}</Toasts>
+      </ThemeContext>
     </NextIntlClientProvider>
   );
 }

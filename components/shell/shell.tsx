@@ -3,7 +3,6 @@
 import { Menu } from "lucide-react";
 import { useTranslations } from "next-intl";
 import dynamic from "next/dynamic";
-import { usePathname } from "next/navigation";
 import { useEffect, useState, type ReactNode } from "react";
 import { Dialog } from "react-aria-components";
 import { FactorCleared } from "@/components/account/factor-cleared";
@@ -21,15 +20,14 @@ import { useViewer, ViewerContext } from "./viewer";
 const Palette = dynamic(() => import("./palette").then((module) => module.Palette));
 
 function DefaultPasswordWarning() {
-  const [t, viewer, pathname] = [useTranslations("shell.defaultPassword"), useViewer(), usePathname()];
+  const [t, viewer] = [useTranslations("shell.defaultPassword"), useViewer()];
   if (!viewer.defaultPassword) return null;
   const isConsoleAccount = viewer.consoleAccount === viewer.name;
-  const offersForm = !isConsoleAccount && pathname !== "/account/password";
   return (
     <Notice
       tone="warning"
       action={
-        offersForm && (
+        !isConsoleAccount && (
           <LinkButton small href="/account/password">
             {t("change")}
           </LinkButton>

@@ -22,6 +22,7 @@ for (const forwardsHost of [false, true]) {
       await signInByForm(page, "root", "root");
       await expect(page).toHaveURL(`${proxy.url}/account/password`);
       expect((await context.cookies()).sort((a, b) => a.name.length - b.name.length)).toMatchObject([
+        { name: "zone", secure: true },
         { name: `__Host-grantree-${new URL(proxy.url).port}`, secure: true, httpOnly: true, sameSite: "Lax" },
         { name: `__Host-grantree-browser-${new URL(proxy.url).port}`, secure: true, httpOnly: true, sameSite: "Lax" },
       ]);

@@ -186,6 +186,7 @@ test.describe("with a certificate", () => {
     expect(cookies).toEqual([
       [`__Host-grantree-${port}`, true],
       [`__Host-grantree-browser-${port}`, true],
+      ["zone", true],
     ]);
     expect(server.output()).not.toMatch(/"level":(40|50)|failed/);
   });

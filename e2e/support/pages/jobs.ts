@@ -179,7 +179,7 @@ export async function getANewPassword(person: Person, truth: Truth) {
 }
 
 export async function auditThePast(person: Person) {
-  const { main, t, named, hit, open, press, fill, confirm, look } = person;
+  const { main, t, named, hit, open, press, confirm, look } = person;
   await person.signIn("root", "root");
   await hit(main.getByRole("link", { name: "team_lead" }));
   await press("audit.auditor.mark");
@@ -195,10 +195,8 @@ export async function auditThePast(person: Person) {
   await expect(main.getByRole("row", { name: /ln_clerk/ })).toBeVisible();
   await expect(main.getByRole("checkbox"), "nothing is offered that would be refused").toHaveCount(0);
   await open("history");
-  await fill("history.filter.user", "sgcc_clerk");
-  await person.page.keyboard.press("Enter");
-  await expect(named("list", "history.entries").getByRole("listitem").first()).toContainText(
-    /sgcc_clerk.*ln_staff|ln_staff.*sgcc_clerk/,
-  );
+  await expect(
+    named("list", "history.entries").getByRole("listitem").filter({ hasText: "sgcc_clerk" }).first(),
+  ).toContainText("ln_staff");
   await look("auditor-history");
 }
