@@ -15,7 +15,7 @@ export function Entrance({
   children: ReactNode;
 }) {
   return (
-    <main className="flex min-h-dvh flex-col items-center gap-6 bg-canvas px-4 pt-[14vh] pb-8">
+    <main id="main" className="flex min-h-dvh flex-col items-center gap-6 bg-canvas px-4 pt-[14vh] pb-8">
       <Logo />
       <div className="flex w-full max-w-sm flex-col gap-5 rounded-xl border bg-surface p-6">
         <div>

@@ -1,5 +1,4 @@
 // Every action, view and route against every kind of user. A new one fails here until a *.guards.ts file has its row.
-import { cpSync } from "node:fs";
 import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -12,8 +11,9 @@ import { shareRuntime } from "@/lib/runtime/runtime";
 import { holdSignIn } from "@/lib/services/account/pending";
 import { issueToken } from "@/lib/services/account/admit";
 import { VIEWS } from "@/lib/services/views";
-import { openInstallation, scratchDir } from "../support/installation";
+import { openInstallation } from "../support/installation";
 import { startProvider } from "../support/provider";
+import { rewindable } from "../support/rewind";
 import { auditorMay } from "./audit.guards";
 import { CAST, OUTSIDERS, setStage, SIGNED_IN, type Guard } from "./cast";
 
@@ -93,17 +93,14 @@ test("each answers exactly those whom its row names", { timeout: 600_000 }, asyn
   tokens.set("half_signed_in", await stage.runtime.store.write((tx) => holdSignIn(tx, root, { origin: "page" })));
   await stage.runtime.close();
 
-  const fresh = async () => {
-    const copy = scratchDir();
-    cpSync(stage.env.GRANTREE_DATA_DIR, copy, { recursive: true });
-    return openInstallation({
-      GRANTREE_DATA_DIR: copy,
-      GRANTREE_SECOND_FACTOR: "everyone",
-      GRANTREE_SECRET_KEY: "for the table of guards",
-      ...provider.settings,
-    });
-  };
-  let installation = await fresh();
+  const installation = await openInstallation({
+    ...stage.env,
+    GRANTREE_SECOND_FACTOR: "everyone",
+    GRANTREE_SECRET_KEY: "for the table of guards",
+    ...provider.settings,
+  });
+  const [rewind, { now }] = [rewindable(stage.env.GRANTREE_DATA_DIR), installation.time];
+  shareRuntime(installation.runtime);
   for (const row of GUARDS.filter(({ of }) => of.match(process.env.GUARDS ?? ""))) {
     const { of, input } = row;
     const allowed = [...row.allowed, ...(TOKENS[row.token] ?? []), ...(auditorMay(row) ? ["auditor"] : [])];
@@ -111,7 +108,6 @@ test("each answers exactly those whom its row names", { timeout: 600_000 }, asyn
     const answers = {};
     for (const people of [strangers, ...CAST.filter((person) => !strangers.includes(person)).map((one) => [one])]) {
       if (people.length === 0) continue;
-      shareRuntime(installation.runtime);
       const name = people === strangers ? "root" : people[0];
       const given = typeof input === "function" ? await input(installation, name) : input;
       for (const person of people) {
@@ -123,8 +119,10 @@ test("each answers exactly those whom its row names", { timeout: 600_000 }, asyn
       }
       const changed = people.some((person) => answers[person] === 200) && !/^(view|GET) /.test(of);
       if (typeof input === "function" || changed) {
-        await installation.runtime.close();
-        installation = await fresh();
+        // Whatever a call has left to be written afterwards comes first.
+        await installation.runtime.store.write(async () => undefined);
+        rewind();
+        installation.time.now = now;
       }
     }
     const wanted = Object.fromEntries(

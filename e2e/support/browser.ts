@@ -1,13 +1,16 @@
-import AxeBuilder from "@axe-core/playwright";
+import { readFileSync } from "node:fs";
 import { test as base, expect, type Page } from "@playwright/test";
+import { rewindable } from "./rewind";
 import { PASSWORD, startServer, type Server } from "./server";
 
 export { expect };
 
+const AXE = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
+
 interface Fixtures {
   /** Settings and arguments of this test's server: `test.use({ serve: { args: ["--demo"] } })`. */
   serve: { env?: Record<string, string>; args?: string[] };
-  /** A console of this test's own, on the production build. */
+  /** A console on the production build, with its database as it was at the start. */
   server: Server;
   /** Signs the browser in without the form, and opens a page. */
   visit: (user: string, href: string) => Promise<void>;
@@ -26,12 +29,26 @@ export async function settled(page: Page) {
   await page.waitForFunction(() => document.fonts.status === "loaded");
 }
 
-export const test = base.extend<Fixtures>({
+export const test = base.extend<Fixtures, { running: Map<string, { server: Server; rewind: () => void }> }>({
   serve: [{}, { option: true }],
-  server: async ({ serve }, use) => {
-    const server = await startServer(serve.env, serve.args);
-    await use(server);
-    await server.stop("SIGKILL");
+  running: [
+    async ({}, use) => {
+      const running = new Map();
+      await use(running);
+      for (const { server } of running.values()) await server.stop("SIGKILL");
+    },
+    { scope: "worker" },
+  ],
+  server: async ({ serve, running }, use) => {
+    const key = JSON.stringify(serve);
+    const known = running.get(key);
+    known?.rewind();
+    const server = known?.server ?? (await startServer(serve.env, serve.args));
+    // One that talks to another server, or is set up for one test, is not kept.
+    const isKept = Object.keys(serve.env ?? {}).every((name) => name === "GRANTREE_GENERATION");
+    if (isKept && !known) running.set(key, { server, rewind: rewindable(server.dataDir) });
+    await use({ ...server, ...server.newClient() });
+    if (!isKept) await server.stop("SIGKILL");
   },
   baseURL: ({ server }, use) => use(server.url),
   page: async ({ page }, use) => {
@@ -68,11 +85,15 @@ export async function expectAccessible(page: Page) {
         .map((each) => each.finished),
     ),
   );
-  // The legacy mode spares a blank page for each run. It only cannot see into frames, and there are none.
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ preload: false }).analyze();
-  expect(
-    violations.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`)),
-  ).toEqual([]);
+  if (await page.evaluate(() => !("axe" in window))) await page.evaluate(AXE);
+  const violations = await page.evaluate(async () => {
+    // Describing all that passes would take as long as the checks.
+    const { violations } = await window.axe.run({ preload: false, resultTypes: ["violations"] });
+    return violations.flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+    );
+  });
+  expect(violations).toEqual([]);
 }
 
 /** Ticks a checkbox as a mouse does: its input is hidden inside its label. */

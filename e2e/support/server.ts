@@ -76,8 +76,10 @@ export async function startServer(
     }
     exited.then(() => reject(new Error(output)), reject);
   });
+  const newClient = () => clientFor(url, new Map([["root", env.GRANTREE_ROOT_PASSWORD ?? "root"]]));
   return {
-    ...clientFor(url, new Map([["root", env.GRANTREE_ROOT_PASSWORD ?? "root"]])),
+    ...newClient(),
+    newClient,
     dataDir,
     process: child,
     output: () => output,
