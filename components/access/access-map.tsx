@@ -20,7 +20,7 @@ import { lineageOf, nodesOf, ROOT, subtreeOf, unquoteNode, type Path } from "@/l
 import type { ViewOutput } from "@/lib/services/views";
 import { isScope, TABLES, topOf } from "@/lib/core/model/scope";
 import { TreeSwitch } from "@/components/editor/tree-switch";
-import { TextLink } from "@/components/ui/plain";
+import { TextLink } from "@/components/ui/text-link";
 import { Choice } from "./choice";
 import { CellMarks, isBlank, MapLegend } from "./map-cell";
 

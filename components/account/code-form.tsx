@@ -5,8 +5,9 @@ import { useActionState } from "react";
 import { giveCode } from "@/app/actions/account";
 import { signInHref } from "@/components/data/hrefs";
 import { Entrance } from "@/components/shell/entrance";
-import { inputClass, labelClass, PlainButton, TextLink } from "@/components/ui/plain";
+import { inputClass, labelClass, PlainButton } from "@/components/ui/plain";
 import { RefusalNotice } from "@/components/ui/notice";
+import { TextLink } from "@/components/ui/text-link";
 
 /** The second step of signing in. A plain form, as the first is. */
 export function CodeForm({ next }: { next: string }) {

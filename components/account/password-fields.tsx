@@ -33,7 +33,7 @@ export function usePasswordFields(user: string, isOwn: boolean, minLength: numbe
       </>
     ),
     /** Sends what was typed, if the two new passwords agree. */
-    submit(send: (input: { user: string; password: string; currentPassword: string }) => unknown): void {
+    submit: (send: (input: { user: string; password: string; currentPassword: string }) => unknown): void => {
       const password = chosen.take();
       if (password !== undefined) send({ user, password, currentPassword });
     },

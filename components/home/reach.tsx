@@ -12,8 +12,8 @@ import { DialogButton } from "@/components/ui/dialog";
 import { More } from "@/components/ui/more";
 import { Badge } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
-import { TextLink } from "@/components/ui/plain";
 import { Empty } from "@/components/ui/states";
+import { TextLink } from "@/components/ui/text-link";
 import { useFormatTime } from "@/components/ui/time";
 import type { ViewOutput } from "@/lib/services/views";
 

@@ -4,7 +4,7 @@ import clsx from "clsx";
 import { Check } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useView } from "@/components/data/use-view";
-import { TextLink } from "@/components/ui/plain";
+import { TextLink } from "@/components/ui/text-link";
 
 const STEPS = [
   { id: "password", href: "/account/password" },

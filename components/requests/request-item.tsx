@@ -4,7 +4,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Person } from "@/components/people/person";
 import { Badge } from "@/components/ui/notice";
-import { TextLink } from "@/components/ui/plain";
+import { TextLink } from "@/components/ui/text-link";
 import { Time } from "@/components/ui/time";
 import { RequestActions, type Request } from "./request-actions";
 

@@ -1,7 +1,6 @@
 // The looks of buttons and fields without React Aria, which the sign-in page does not load.
 import clsx from "clsx";
 import { LoaderCircle, type LucideIcon } from "lucide-react";
-import Link from "next/link";
 import type { ComponentProps, ReactNode } from "react";
 
 // 16px on touch screens, below which iOS zooms in on the field.
@@ -49,19 +48,5 @@ export function PlainButton({ variant, small, icon, className, children, isPendi
       <ButtonIcon icon={icon} isPending={isPending} />
       {children}
     </button>
-  );
-}
-
-/** A link inside a sentence. */
-export function TextLink({ className, ...props }: ComponentProps<typeof Link>) {
-  return (
-    <Link
-      prefetch={false}
-      {...props}
-      className={clsx(
-        "font-medium underline decoration-current/40 underline-offset-2 hover:decoration-current",
-        className,
-      )}
-    />
   );
 }

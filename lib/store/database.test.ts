@@ -1,10 +1,11 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import Database from "libsql";
 import { expect, inject, onTestFinished, test, vi } from "vitest";
 import { dump, locationIn } from "@/e2e/support/dump";
 import { emptyPlace } from "@/e2e/support/place";
 import { openStore } from "./database";
 import { insertRows } from "./insert";
+import { JOURNAL_BYTES } from "./sqlite";
 
 const onSqlite = inject("database") === undefined;
 
@@ -88,4 +89,19 @@ test("writers of two instances take turns", async () => {
     store.write((tx, { nextId }) => tx.installation.update({ where: { id: 1 }, data: { nextId: nextId + 1 } }));
   await Promise.all(Array.from({ length: 30 }, (_, i) => count(stores[i % 2])));
   expect((await dump(env)).Installation[0].nextId).toBe(31);
+});
+
+test.runIf(onSqlite)("a large write reaches the file beside later ones, and closing leaves no journal", async () => {
+  const env = await emptyPlace();
+  const store = await open(env);
+  const parts = Array.from({ length: 70 }, (_, id) => ({ id, contents: "x".repeat(2 ** 20) }));
+  await store.write(async (tx) => {
+    for (const data of parts) await tx.catalogPart.create({ data });
+  });
+  await store.write((tx) => addJob(tx, "next"));
+  expect(await store.read.catalogPart.count()).toBe(70);
+  await store.close();
+  const sizeOf = (name) => statSync(`${env.GRANTREE_DATA_DIR}/${name}`, { throwIfNoEntry: false })?.size ?? 0;
+  expect([sizeOf("grantree.db") > JOURNAL_BYTES, sizeOf("grantree.db-wal")]).toEqual([true, 0]);
+  expect(await jobsIn(env)).toEqual(["next"]);
 });

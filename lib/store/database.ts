@@ -2,7 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { PrismaClient } from "./generated/sqlite/client";
 import { migrate, withConnection } from "./migrate";
 import { openPostgres } from "./postgres";
-import { SqliteAdapter, SqliteFile, sqliteFileIn } from "./sqlite";
+import { JOURNAL_BYTES, SqliteAdapter, SqliteFile, sqliteFileIn } from "./sqlite";
 import { LOCK_WAIT_MS, type Clients, type Db, type Installation, type Location, type Store } from "./store";
 
 // Prisma compiles queries in WebAssembly. V8 would spend a second of every start optimizing what only a start runs.
@@ -10,12 +10,13 @@ setFlagsFromString("--wasm-tiering-budget=200000000");
 
 async function openSqlite(location: Location): Promise<Clients> {
   const file = sqliteFileIn(location.dataDir);
-  const writing = new SqliteFile(file, `PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = ${2 ** 26}`);
+  const writing = new SqliteFile(file, `PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = ${JOURNAL_BYTES}`);
   await writing.whenUnlocked("PRAGMA journal_mode = WAL");
   return {
     writer: new PrismaClient({ adapter: new SqliteAdapter(writing) }),
     reader: new PrismaClient({ adapter: new SqliteAdapter(new SqliteFile(file, "PRAGMA query_only = ON")) }),
-    beforeClosing() {
+    async beforeClosing() {
+      await writing.checkpointed;
       try {
         // So that the one file is the whole database once nothing runs.
         writing.db.exec("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)");
@@ -67,7 +68,7 @@ export async function openStore(location: Location): Promise<Store> {
     requireWritable: async () => clients.requireWritable?.(),
     close: () =>
       (closed ??= queue.then(async () => {
-        clients.beforeClosing();
+        await clients.beforeClosing();
         await Promise.all([writer.$disconnect(), reader.$disconnect()]);
       })),
   };

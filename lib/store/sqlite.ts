@@ -1,8 +1,10 @@
-import { chmodSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { open } from "node:fs/promises";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
 import Database from "libsql";
+import AsyncDatabase from "libsql/promise";
 import { LOCK_WAIT_MS } from "./store";
 
 type Client = ReturnType<PrismaLibSql["createClient"]>;
@@ -17,6 +19,8 @@ const KEPT_STATEMENTS = 200;
 /** How long a read waits while another process repairs the journal after a crash. */
 const BUSY_MS = 5000;
 const RETRY_MS = 10;
+/** The journal is cut back to this size, so only a large transaction leaves it larger. */
+export const JOURNAL_BYTES = 2 ** 26;
 
 export const sqliteFileIn = (dataDir: string): string => path.join(dataDir, "grantree.db");
 
@@ -28,12 +32,27 @@ export function makePrivateFile(file: string): void {
   else writeFileSync(file, "", { flag: "a", mode: 0o600 });
 }
 
+async function checkpoint(file: string): Promise<void> {
+  const db = new AsyncDatabase(file, {});
+  try {
+    await db.exec("PRAGMA synchronous = FULL; PRAGMA wal_checkpoint");
+  } finally {
+    db.close();
+  }
+}
+
 /** One connection. It keeps its prepared statements, since libsql frees one only when the garbage collector does. */
 export class SqliteFile {
   readonly db: Database.Database;
   private readonly prepared = new Map<string, Prepared>();
 
-  constructor(file: string, pragmas = "") {
+  /** Settles when the last large transaction has been moved from the journal into the file. */
+  checkpointed: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly file: string,
+    pragmas = "",
+  ) {
     this.db = new Database(file, { timeout: BUSY_MS });
     this.db.exec(`PRAGMA synchronous = FULL; ${pragmas}`);
   }
@@ -60,6 +79,24 @@ export class SqliteFile {
     const values = args.map((value) => (typeof value === "boolean" ? Number(value) : value));
     const rows = columns.length > 0 ? (statement.all(values) as unknown[][]) : [];
     return { columns, columnTypes, rows, rowsAffected: columns.length > 0 ? 0 : statement.run(values).changes };
+  }
+
+  /** A large transaction takes a second to reach the disk. That is done on other threads, so requests are still answered. */
+  async commit(): Promise<void> {
+    const journal = `${this.file}-wal`;
+    const isLarge = (statSync(journal, { throwIfNoEntry: false })?.size ?? 0) > JOURNAL_BYTES;
+    try {
+      if (!isLarge) return void this.db.exec("COMMIT");
+      // SQLite holds no lock on the journal, so this may open and close it.
+      const handle = await open(journal, "r+");
+      await handle.datasync().finally(() => handle.close());
+      this.db.exec("PRAGMA wal_autocheckpoint = 0; COMMIT");
+      // Should it fail, a later commit does the same.
+      this.checkpointed = this.checkpointed.then(() => checkpoint(this.file)).catch(() => undefined);
+    } finally {
+      this.rollback();
+      if (isLarge) this.db.exec("PRAGMA wal_autocheckpoint = 1000");
+    }
   }
 
   /** SQLite has already rolled back by itself after some errors, a full disk among them. */
@@ -100,13 +137,7 @@ export class SqliteAdapter extends PrismaLibSql {
         if (!file.db.inTransaction) throw new Error("SQLite has rolled this transaction back");
         return execute(query);
       },
-      commit() {
-        try {
-          file.db.exec("COMMIT");
-        } finally {
-          file.rollback();
-        }
-      },
+      commit: () => file.commit(),
       rollback: () => file.rollback(),
     };
     const client = {

@@ -36,7 +36,7 @@ export interface Clients {
   /** Whether a wait for the lock has ended in this error, and should begin again. */
   readonly isLockBusy?: (error: unknown) => boolean;
   readonly requireWritable?: () => Promise<void>;
-  readonly beforeClosing: () => void;
+  readonly beforeClosing: () => void | Promise<void>;
 }
 
 /** How long a write waits for another process's, which may be a large import. */

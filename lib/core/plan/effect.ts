@@ -36,10 +36,9 @@ export function keptGrants(draft: Draft, changes: readonly Change[]): Grant[] {
  * but dropping a role must not list its members to someone who may not list them.
  */
 export function visibleChanges(actor: Actor, changes: readonly Change[]): Change[] {
-  const dropped = new Set(changes.flatMap((each) => (each.kind === "role" && each.op === "remove" ? each.role : [])));
-  const droppedUsers = new Set(
-    changes.flatMap((each) => (each.kind === "user" && each.op === "remove" ? each.user : [])),
-  );
+  const removals = changes.filter(({ op }) => op === "remove");
+  const dropped = new Set(removals.flatMap((each) => (each.kind === "role" ? each.role : [])));
+  const droppedUsers = new Set(removals.flatMap((each) => (each.kind === "user" ? each.user : [])));
   return changes.filter((change) => {
     const implied =
       change.op === "remove" &&

@@ -124,12 +124,16 @@ async function planIn({ decision, catalog }: { decision: Decision; catalog: Cata
       .map((path) => `-- the catalogue gains the ${isScope(path) ? "table" : "series"} ${showPath(path)}`),
     ...aliases.slice(0, LISTED).map((path) => `-- the catalogue gains the alias ${path}`),
   ];
+  const summary = summaryOf(visible, catalog);
+  await letOthersFinish();
+  const newUsers = usersWithoutPassword(decision.changes);
+  await letOthersFinish();
   return {
     ...preview,
-    summary: summaryOf(visible, catalog),
+    summary,
     statements: statements.concat(comments).slice(0, LISTED),
     total: statementCount + losses.length + databases.length + series.length + aliases.length,
-    newUsers: usersWithoutPassword(decision.changes),
+    newUsers,
   };
 }
 
