@@ -78,8 +78,8 @@ export function TreeGrid({ tree, onSearch }: { tree: Tree; onSearch: () => void 
 
   const found = rows.findIndex(({ key }) => key === cursor?.key);
   const [at, column] = [Math.max(0, found), cursor?.column ?? 0];
-  // When rows come or go, those in sight are shown first, and the margin follows.
-  const isSettled = useDeferredValue(rows.length) === rows.length;
+  // When rows come or go, those in sight are shown first, and the margin follows once no more are on their way.
+  const isSettled = useDeferredValue(rows.length) === rows.length && !rows.some(({ kind }) => kind === "loading");
   const inSight = useSyncExternalStore(watchSize, roomForRows, () => MOST_ROWS);
   const count = inSight + (isSettled ? SPARE_ROWS : scrolled > 0 ? 2 * ROWS_ABOVE : 0);
   const from = Math.max(0, Math.min(scrolled - ROWS_ABOVE, rows.length - count));
