@@ -7,12 +7,10 @@ import { useState } from "react";
 import { applyCommands } from "@/app/actions/changes";
 import { holderHref } from "@/components/data/hrefs";
 import { useAction } from "@/components/data/use-action";
-import { useViewer } from "@/components/shell/viewer";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
 import { WORD } from "@/lib/core/model/name";
-import { VOCABULARIES } from "@/lib/core/model/privilege";
 
 function RenameDialog({ user, onClose }: { user: string; onClose: () => void }) {
   const [t, router] = [useTranslations(), useRouter()];
@@ -44,10 +42,8 @@ function RenameDialog({ user, onClose }: { user: string; onClose: () => void }) 
   );
 }
 
-/** For a user whose password the viewer may set, which takes the same right. Shows nothing where the server cannot rename. */
 export function RenameButton({ user }: { user: string }) {
-  const [t, { generation }] = [useTranslations("editor.rename"), useViewer()];
-  if (!VOCABULARIES[generation].renamesUsers) return null;
+  const t = useTranslations("editor.rename");
   return (
     <DialogButton icon={PenLine} label={t("button")}>
       {(close) => <RenameDialog user={user} onClose={close} />}

@@ -45,6 +45,7 @@ function Members({ name: role, may }: Role) {
         {
           header: t("common.user"),
           sortBy: "name",
+          className: "max-sm:w-1/2",
           cell: ({ name, profile }) => <Person name={name} profile={profile} />,
         },
         source,

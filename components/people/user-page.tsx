@@ -1,8 +1,9 @@
 "use client";
 
-import { KeyRound, Tags } from "lucide-react";
+import { Ellipsis, KeyRound, Tags } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
+import { useState } from "react";
 import { changePassword } from "@/app/actions/account";
 import { SignIns } from "@/components/account/sign-ins";
 import { usePasswordFields } from "@/components/account/password-fields";
@@ -17,6 +18,7 @@ import { PrivilegeEditor } from "@/components/editor/privilege-editor";
 import { PasswordLinksButton } from "@/components/links/password-links-button";
 import { HistoryList } from "@/components/history/history-list";
 import { useViewer } from "@/components/shell/viewer";
+import { Button } from "@/components/ui/button";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { Badge } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page";
@@ -24,6 +26,7 @@ import { Empty, Loaded } from "@/components/ui/states";
 import { Table } from "@/components/ui/table";
 import { Tabs } from "@/components/ui/tabs";
 import { useToast } from "@/components/ui/toast";
+import { VOCABULARIES } from "@/lib/core/model/privilege";
 import type { ViewOutput } from "@/lib/services/views";
 import { DropButton } from "./holder-dialogs";
 import { JoinButton, MembershipActions, UntilText } from "./membership-dialogs";
@@ -84,8 +87,41 @@ function Roles({ name, memberships, may }: User) {
   );
 }
 
-export function UserPage({ name }: { name: string }) {
+/** What is seldom done to a user waits behind "More", so that the page is about their rights. */
+function Actions({ name, profile, may }: User) {
   const [t, viewer, router] = [useTranslations(), useViewer(), useRouter()];
+  const [showsAll, setShowsAll] = useState(false);
+  const maySuspend = may.suspend && !profile?.suspended;
+  // Renaming takes the same right as setting the password.
+  const mayRename = may.setPassword && VOCABULARIES[viewer.generation].renamesUsers;
+  return (
+    <div className="contents max-sm:[&_svg]:hidden">
+      {may.editProfile && profile && <ProfileButton name={name} profile={profile} />}
+      {may.setPassword && (
+        <DialogButton icon={KeyRound} label={t("people.setPassword")}>
+          {(close) => <PasswordDialog user={name} onClose={close} />}
+        </DialogButton>
+      )}
+      {may.setPassword && name !== viewer.name && <PasswordLinksButton users={[name]} />}
+      {(may.markAuditor || maySuspend || mayRename || may.drop) && (
+        <Button variant="ghost" icon={Ellipsis} aria-expanded={showsAll} onPress={() => setShowsAll(!showsAll)}>
+          {t("people.moreActions")}
+        </Button>
+      )}
+      {showsAll && (
+        <>
+          {may.markAuditor && <AuditorButton name={name} isAuditor={profile?.auditor === true} />}
+          {maySuspend && <SuspendButton users={[name]} />}
+          {mayRename && <RenameButton user={name} />}
+          {may.drop && <DropButton kind="user" names={[name]} onDone={() => router.replace("/users")} />}
+        </>
+      )}
+    </div>
+  );
+}
+
+export function UserPage({ name }: { name: string }) {
+  const [t, viewer] = [useTranslations(), useViewer()];
   const view = useKept(useView("user", { name }));
   const [may, profile] = [view.data?.may, view.data?.profile];
   const parent = viewer.may.listUsers ? "users" : viewer.may.grant && "grant";
@@ -101,21 +137,7 @@ export function UserPage({ name }: { name: string }) {
           </>
         }
         description={profile && <ProfileLine profile={profile} />}
-        actions={
-          <div className="contents max-sm:[&_svg]:hidden">
-            {may?.editProfile && profile && <ProfileButton name={name} profile={profile} />}
-            {may?.setPassword && (
-              <DialogButton icon={KeyRound} label={t("people.setPassword")}>
-                {(close) => <PasswordDialog user={name} onClose={close} />}
-              </DialogButton>
-            )}
-            {may?.setPassword && name !== viewer.name && <PasswordLinksButton users={[name]} />}
-            {may?.markAuditor && <AuditorButton name={name} isAuditor={profile?.auditor === true} />}
-            {may?.suspend && !profile?.suspended && <SuspendButton users={[name]} />}
-            {may?.setPassword && <RenameButton user={name} />}
-            {may?.drop && <DropButton kind="user" names={[name]} onDone={() => router.replace("/users")} />}
-          </div>
-        }
+        actions={view.data && <Actions {...view.data} />}
       />
       {profile?.suspended && <SuspendedNotice user={name} mayRestore={may?.suspend === true} />}
       <Loaded view={view}>

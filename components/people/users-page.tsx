@@ -35,7 +35,7 @@ export function UsersPage() {
         searchLabel={t("people.picker.search", { kind: "user" })}
         view={useView("users", usersQuery(useUrlState()[0]), { keepPrevious: true })}
         empty={<Empty icon={SearchX} title={t("people.filter.none")} />}
-        actions={<UserFilters />}
+        actions={may.listUsers && <UserFilters />}
         bulk={
           may.manageUsers &&
           ((users, clear) => (

@@ -48,8 +48,8 @@ function DecisionDialog({ request, approves, onClose }: { request: Request; appr
 /** What the viewer can do about a request: decide another's, or withdraw their own. */
 export function RequestActions({ request, small }: { request: Request; small?: boolean }) {
   const t = useTranslations("requests");
-  const { id, user, role, state, isOwn } = request;
-  if (state !== "waiting") return null;
+  const { id, user, role, state, isOwn, mayDecide } = request;
+  if (state !== "waiting" || !(isOwn || mayDecide)) return null;
   if (isOwn) {
     const title = t("withdraw.title", { role });
     return (

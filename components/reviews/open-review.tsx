@@ -54,7 +54,7 @@ export function OpenReview(review: OpenDetails) {
       <Section title={t("reviews.allowsTitle")}>
         <Allows {...review.allows} />
       </Section>
-      <Section title={t("reviews.question")} description={t("reviews.questionHint")}>
+      <Section title={t("reviews.question")} description={review.mayDecide && t("reviews.questionHint")}>
         <MemberList {...review} />
       </Section>
       {left.total > 0 && (

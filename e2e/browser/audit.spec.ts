@@ -23,6 +23,9 @@ for (const [name, look] of looksAmong("en-light-laptop", "zh-dark-phone")) {
       );
       await expect(named("button", "audit.rules.add")).toBeHidden();
       await inspect(page, `${name}-auditor-home`);
+      await visit("qian_audit", "/requests/1");
+      await expect(main).toContainText("wf03_readers");
+      await expect(main.getByRole("button"), "an auditor decides nothing").toHaveCount(0);
 
       await visit("qian_audit", `/access?tab=who&path=root.ln.wf02.**&at=${at}&until=${until}`);
       await page.getByRole("button", { name: t("audit.past.change.lost") }).click();
@@ -82,6 +85,7 @@ test("root previews a rule, makes it, is held to it, and marks an auditor", asyn
   await expect(server.sql("GRANT READ_DATA ON root.** TO USER boris")).rejects.toThrow("plants");
 
   await visit("root", "/users/boris");
+  await press("people.moreActions");
   await press("audit.auditor.mark");
   await confirm();
   expect(await server.sql("LIST USER OF ROLE north", "boris")).toEqual([["anna"], ["boris"]]);

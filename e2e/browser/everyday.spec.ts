@@ -116,3 +116,37 @@ test("two consoles on one host keep their sign-ins", async ({ page, server }) =>
     await other.stop();
   }
 });
+
+test("while the console does not answer, what is staged stays, and signing out says that it failed", async ({
+  page,
+  server,
+  visit,
+}) => {
+  await server.sql("CREATE ROLE crew");
+  await visit("root", "/roles/crew");
+  await cell(page, "Read data on root.**").click();
+  const isCall = (request) => request.method() === "POST" || request.url().includes("/api/views/");
+  await page.route("**", (route) =>
+    isCall(route.request()) ? route.fulfill({ body: "Bad gateway" }) : route.continue(),
+  );
+  await tray(page).getByRole("button", { name: "Apply" }).click();
+  await expect(tray(page).getByRole("alert")).toBeVisible();
+  await page.unrouteAll();
+  await apply(page);
+  expect(await server.sql("LIST PRIVILEGES OF ROLE crew")).toHaveLength(1);
+
+  await page.route("**/roles/crew", (route) => route.fulfill({ body: "Bad gateway" }));
+  await page.getByRole("button", { name: "Sign out" }).click();
+  await expect(page.getByRole("banner").getByRole("alert")).toBeVisible();
+  await expect(page).toHaveURL("/roles/crew");
+});
+
+test("from the second page on, times arrive in the browser's zone", async ({ page, server, visit }) => {
+  await server.sql("CREATE ROLE crew");
+  await visit("root", "/users");
+  const zones = async () =>
+    new Set((await (await page.request.get("/history")).text()).match(/(?<=<time [^>]*title=")[^"]+/g));
+  await expect.poll(zones).toEqual(new Set(["Asia/Shanghai"]));
+  await page.context().addCookies([{ name: "zone", value: "Nowhere", url: server.url }]);
+  expect(await zones()).toEqual(new Set(["UTC"]));
+});

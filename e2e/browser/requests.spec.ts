@@ -81,6 +81,7 @@ standalone.describe(() => {
     await page.getByRole("searchbox").fill("novak");
     await expect(main.getByRole("row")).toHaveCount(2);
     await main.getByRole("link", { name: "Anna Novak anna_lead" }).click();
+    await press("people.moreActions");
     await press("people.suspend.button");
     await expect(dialog).toContainText("2 roles are left with no owner: ln_operators, wf03_readers");
     await look("suspending");
@@ -95,6 +96,7 @@ standalone.describe(() => {
     await press("people.suspend.restore");
     await expect(dialog).toContainText("anna_lead becomes an owner of ln_operators");
     await confirm();
+    await press("people.moreActions");
     await expect(named("button", "people.suspend.button")).toBeVisible();
   });
 

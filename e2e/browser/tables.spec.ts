@@ -13,6 +13,7 @@ test("nothing of tables shows on 1.3", async ({ page, server, visit }) => {
   await server.sql("CREATE USER anna 'passwd1'");
   await visit("root", "/users/anna");
   await expect(cell(page, "Read data on root.**")).toBeVisible();
+  await page.getByRole("button", { name: "More", exact: true }).click();
   await expect(tablesButton(page).or(page.getByRole("button", { name: "Rename" }))).toHaveCount(0);
   await visit("root", "/console");
   await expect(page.getByLabel("Dialect")).toHaveCount(0);
@@ -102,6 +103,7 @@ test.describe("with the demo's tables", () => {
     await inspect(page, "tables-try");
 
     await visit("root", "/users/contractor7");
+    await page.getByRole("button", { name: "More", exact: true }).click();
     await page.getByRole("button", { name: "Rename" }).click();
     await page.getByLabel("New name").fill("grafana");
     await page.getByLabel("New name").press("Enter");

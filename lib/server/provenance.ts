@@ -15,7 +15,7 @@ const withoutPort = (hop: string): string => hop.replace(/^(?:\[(.*)\]|([\d.]+))
 const listed = (header: string | string[] | undefined): string[] =>
   header ? String(header).split(",").map(plain) : [];
 /** As a browser spells it: in lower case, and without the scheme's own port. */
-const originOf = (url: string): string => (URL.canParse(url) ? new URL(url).origin : "http://localhost");
+const originOf = (url: string): string => URL.parse(url)?.origin ?? "http://localhost";
 
 /** Tells where requests come from. Forwarding headers count only from a configured proxy: anyone can send them. */
 export function provenanceReader(settings: Settings): (request: IncomingMessage) => Provenance {

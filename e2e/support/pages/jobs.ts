@@ -179,16 +179,19 @@ export async function getANewPassword(person: Person, truth: Truth) {
 }
 
 export async function auditThePast(person: Person) {
-  const { main, t, named, hit, open, press, confirm, look } = person;
+  const { main, named, hit, open, press, confirm, look } = person;
   await person.signIn("root", "root");
   await hit(main.getByRole("link", { name: "team_lead" }));
+  await press("people.moreActions");
   await press("audit.auditor.mark");
   await confirm();
 
   await person.signIn("team_lead", PASSWORD);
   await look("auditor-lands");
+  const before = await main.innerText();
   await press("audit.record.verify");
-  await expect(main).toContainText(t("audit.record.whole", { time: "@", count: 0 }).split("@")[0].trim());
+  await expect(main).not.toHaveText(before, { useInnerText: true });
+  await expect(main.getByRole("alert"), "history is whole").toHaveCount(0);
   await hit(named("link", "reviews.record.of", { role: "ln_staff" }));
   await expect(main.getByRole("row", { name: /sgcc_clerk/ })).toContainText("team_lead");
   await open("users");

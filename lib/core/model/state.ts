@@ -27,6 +27,8 @@ export class State {
   readonly usersById = new Map<number, User>();
   /** Every membership that has an end time. */
   readonly ending = new Set<Membership>();
+  /** The users who have no membership, ended or not. */
+  readonly inNoRole = new Set<User>();
   /** The rules of separation, by name. */
   readonly separations = new Map<string, Sides>();
   readonly admin: User;
@@ -161,6 +163,7 @@ export class State {
     };
     this.users.set(name, user);
     this.usersById.set(id, user);
+    this.inNoRole.add(user);
     return user;
   }
 
@@ -168,6 +171,7 @@ export class State {
     for (const role of this.formerRolesOf(user)) this.setFormerEnd(user, role, null);
     this.users.delete(user.name);
     this.usersById.delete(user.id);
+    this.inNoRole.delete(user);
   }
 
   private addRole(name: string): void {
@@ -201,6 +205,7 @@ export class State {
       user.memberships.delete(role);
       role.members.delete(user.name);
     }
+    toggle(this.inNoRole, user, user.memberships.size === 0);
     this.setFormerEnd(user, role, add ? null : membership.until);
     if (membership.until === null) return;
     toggle(role.ending, membership, add);

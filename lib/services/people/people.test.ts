@@ -155,3 +155,17 @@ test("a record and history give the full names of all whom they name, but never 
     ["boris Li", "lead Li", null],
   ]);
 });
+
+test("no access is found in no role, in one that gives nothing, and after a membership's end", async () => {
+  const { as, run, sql, time } = await openInstallation();
+  const users = ["alone", "ended", "holder", "idle", "left", "member", "dropped"];
+  await run(users.map((user) => ({ type: "createUser", user, password: null })));
+  await sql(`CREATE ROLE crew; CREATE ROLE empty; GRANT READ ON root.** TO ROLE crew; GRANT READ ON root.** TO USER holder
+    GRANT ROLE empty TO idle; GRANT ROLE empty TO member; GRANT ROLE crew TO member
+    GRANT ROLE crew TO left; REVOKE ROLE crew FROM left; DROP USER dropped`);
+  await run([{ type: "addMember", user: "ended", role: "crew", until: time.now + 1000 }]);
+  const found = async () => (await VIEWS.users(await as("root"), { status: "noAccess" })).rows.map(({ name }) => name);
+  expect(await found()).toEqual(["alone", "idle", "left"]);
+  time.now += 1000;
+  expect(await found()).toEqual(["alone", "ended", "idle", "left"]);
+});

@@ -25,13 +25,24 @@ function hasAccess({ admin, grants, memberships }: User, now: number): boolean {
   return admin || grants.size > 0;
 }
 
+/** Whoever has no access is in no role, in one that gives nothing, or in one that has ended for them. */
+function withDoubtfulAccess({ state, now }: Caller): Set<User> {
+  const users = new Set(state.inNoRole);
+  for (const { grants, members } of state.roles.values())
+    if (grants.size === 0) for (const { user } of members.values()) users.add(user);
+  for (const each of state.ending) if (!isCurrent(each, now)) users.add(each.user);
+  return users;
+}
+
 /** Names in order among which all who pass are found, from the narrowest index that there is. */
-function candidates({ state, now }: Caller, { role, department, kind, status }: Asked): readonly string[] {
+function candidates(caller: Caller, { role, department, kind, status }: Asked): readonly string[] {
+  const { state, now } = caller;
   if (role !== undefined) return state.roles.has(role) ? memberNames(state.requireRole(role), now) : [];
   const [narrowest] = [
     department !== undefined && state.withAttribute("department").get(department),
     kind === "service" && state.withAttribute("service").get(ON),
     status === "suspended" && state.withAttribute("suspended").get(ON),
+    status === "noAccess" && withDoubtfulAccess(caller),
   ]
     .flatMap((found) => (found === false ? [] : [found ?? new Set<User>()]))
     .sort((a, b) => a.size - b.size);
