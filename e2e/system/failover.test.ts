@@ -73,7 +73,8 @@ describe.skipIf(!hasPostgres)("PostgreSQL in trouble", () => {
     const relay = await until(startRelay(env.DATABASE_URL));
     const [server, other] = await Promise.all([serve({ DATABASE_URL: `${relay.url}?query_timeout=4000` }), serve(env)]);
     await Promise.all([server.token("root"), other.token("root")]);
-    relay.loseAt('"HistoryItem"');
+    // Not at the table's name alone: the first verification of history may be reading it just now.
+    relay.loseAt('INSERT INTO "HistoryItem"');
     const lost = statusOf(server, "CREATE ROLE half");
     await expect.poll(() => health(server)).toBe(503);
     expect(await lost).toBe(500);

@@ -52,3 +52,14 @@ test("a rule stops a change before the server sees it, and a conflict from outsi
   await compare();
   expect(listRules(await as("root"))).toMatchObject([{ conflicts: { first: ["anna"] } }]);
 });
+
+test("a report lists the console's own changes, however many were made outside since", async () => {
+  const { iotdb, sql, as, time, compare } = await connected();
+  await sql("CREATE ROLE inside");
+  for (let i = 0; i < 101; i++) {
+    for (const statement of ["CREATE ROLE passing", "DROP ROLE passing"])
+      await iotdb.sql(statement).then(() => compare());
+  }
+  const { changes } = await reportPage(await as("root"), { from: time.now });
+  expect(changes).toMatchObject({ total: 1, first: [{ statements: ["CREATE ROLE inside"] }] });
+});
