@@ -26,11 +26,14 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
     <html lang={LANGUAGES[locale].tag} data-theme={theme}>
       <head>
         <StyleNonce nonce={nonce} />
+        {/* A table that is painted half-read jumps as its other rows arrive. */}
+        <link rel="expect" href="#end" blocking="render" />
       </head>
       <body>
         <Root locale={locale} messages={MESSAGES[locale]} theme={theme} timeZone={await currentZone()}>
           {children}
         </Root>
+        <div id="end" />
       </body>
     </html>
   );
