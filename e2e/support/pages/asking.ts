@@ -94,7 +94,7 @@ export async function askAndApprove(
   await expect.poll(() => mails.length, { timeout: 40_000 }).toBe(1);
   expect(mails[0].recipients).toEqual(["anna@example.com"]);
   expect(mails[0].subject).toContain(
-    t("notifications.news.request.made", { user: "zhao_min", role: "wf01_crew", days: 2 }),
+    t("notifications.news.request.made", { user: "赵敏 (zhao_min)", role: "wf01_crew", days: 2 }),
   );
   await owner.page.goto(/^http\S+$/m.exec(mails[0].text)[0]);
   await owner.signIn("anna_lead", PASSWORD);

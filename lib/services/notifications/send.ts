@@ -1,4 +1,6 @@
+import type { State } from "@/lib/core/model/state";
 import { isoTime } from "@/lib/core/model/time";
+import { withFullName } from "@/lib/core/rules/profile";
 import { LANGUAGES } from "@/lib/i18n/locale";
 import { sendMail, type Relay } from "@/lib/mail/relay";
 import { renewLinkToken, type Queued } from "@/lib/store/notifications";
@@ -33,6 +35,14 @@ async function withToken({ store, clock }: BaseRuntime, userId: number, news: Ne
   return stands ? [{ ...news, page: `${news.page}#${token}` }] : [];
 }
 
+/** The two sides of a request are told who the other is, as on its page. */
+function withFullNames({ users }: State, news: News): News {
+  const side = news.type === "request.made" ? "user" : news.type === "request.decided" && "by";
+  if (!side) return news;
+  const name = String(news.values[side]);
+  return { ...news, values: { ...news.values, [side]: withFullName(name, users.get(name)?.attributes.fullName) } };
+}
+
 /** What the reader may no longer see is left out, and counts as sent. */
 export async function mailBundle(runtime: BaseRuntime, relay: Relay, bundle: Bundle): Promise<Failure | undefined> {
   const [{ id, userId }] = bundle;
@@ -41,7 +51,8 @@ export async function mailBundle(runtime: BaseRuntime, relay: Relay, bundle: Bun
   if (!reader) return undefined;
   const news: News[] = [];
   for (const each of bundle.map(newsIn)) {
-    if (addressFor(state, reader, each, runtime.clock())) news.push(...(await withToken(runtime, reader.id, each)));
+    if (addressFor(state, reader, each, runtime.clock()))
+      news.push(...(await withToken(runtime, reader.id, withFullNames(state, each))));
   }
   const to = reader.attributes.email;
   if (news.length === 0 || !to) return undefined;
