@@ -212,7 +212,8 @@ test("a node with 50,000 children keeps few rows in the page, and fits a phone",
   await expect(cell(page, "Read data on root.big.d31415.**")).toBeFocused();
   await page.keyboard.press("Space");
   await expect(page.getByRole("dialog")).toContainText("grants on 49,999 other branches, and the limit is 500");
-  await page.keyboard.press("Escape");
+  // Sent to the dialog, which may not have taken the focus yet.
+  await page.getByRole("dialog").press("Escape");
   await cell(page, "Write data on root.big.d31415.**").click();
   await expect(tray(page)).toContainText("The role crew gains Write data on root.big.d31415.**");
   await expectAccessible(page);
