@@ -47,7 +47,7 @@ export async function queryOf({ searchParams }: PageProps): Promise<URLSearchPar
   return new URLSearchParams(Object.entries(await searchParams).map(([key, value]) => [key, [value].flat()[0] ?? ""]));
 }
 
-/** The `[name]` of a page's address. */
+/** The `[name]` of a page's address. Not for `generateMetadata`, which is given its parameters decoded. */
 export const nameOf = async ({ params }: PageProps): Promise<string> => decodeURIComponent((await params).name ?? "");
 
 /** The `[id]` of a page's address. */
@@ -55,6 +55,3 @@ export async function idOf({ params }: PageProps): Promise<number> {
   const { id = "" } = await params;
   return /^[1-9]\d{0,8}$/.test(id) ? Number(id) : notFound();
 }
-
-/** The `generateMetadata` of a page with a `[name]`. Unlike the page, it is given its parameters decoded. */
-export const titledByName = async ({ params }: PageProps): Promise<Metadata> => ({ title: (await params).name });

@@ -28,6 +28,7 @@ function openBranches({ holderRights: asked }: Wanted, answerTo: AnswerTo): Path
 
 /** The users whom these answers give by login name alone. A full name that came later would move the page. */
 const usersNamed = (answerTo: AnswerTo): string[] => [
+  ...[answerTo("user")?.name ?? []].flat(),
   ...(answerTo("roles")?.rows.flatMap(({ owners }) => owners.first) ?? []),
   ...(answerTo("role")?.owners ?? []),
   ...(answerTo("separations")?.flatMap(({ conflicts, exempt }) => [...conflicts.first, ...exempt]) ?? []),

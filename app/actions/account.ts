@@ -7,6 +7,7 @@ import { action, enrollingAction } from "@/app/_server/action";
 import { browserVisit, keepEntry, setCookie } from "@/app/_server/cookies";
 import { cookieIn, outcomeOf } from "@/lib/runtime/request";
 import type { Refusal } from "@/lib/core/model/refusal";
+import { named } from "@/lib/core/rules/profile";
 import { nameInput, parseInput, passwordInput } from "@/lib/runtime/input";
 import { codeInput } from "@/lib/services/account/codes";
 import * as sessions from "@/lib/services/account/sessions";
@@ -45,7 +46,12 @@ export async function giveCode(_previous: object, form: FormData): Promise<{ ref
 /** What the caller needs for signing in again. An action, as no view is open to someone who has yet to enrol. */
 export const howToSignInAgain = enrollingAction(z.object({}), async (caller) => {
   const { factor, identity, mayHaveIdentity } = await waysInOf(caller, caller.user.name);
-  return { user: caller.user.name, needsCode: factor !== null, hasProvider: mayHaveIdentity && identity !== null };
+  return {
+    user: caller.user.name,
+    named: named(caller.user),
+    needsCode: factor !== null,
+    hasProvider: mayHaveIdentity && identity !== null,
+  };
 });
 
 /** A new sign-in in place of the present one, without leaving the page. */

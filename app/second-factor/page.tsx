@@ -3,6 +3,7 @@ import { requireCaller, titled } from "@/app/_server/page";
 import { AskingAgain } from "@/components/account/asking-again";
 import { RequiredFactor } from "@/components/account/required-factor";
 import { Providers } from "@/components/shell/providers";
+import { named } from "@/lib/core/rules/profile";
 import { lacksFactor } from "@/lib/runtime/admission";
 import { clearingOf } from "@/lib/services/account/ways-in";
 
@@ -15,7 +16,7 @@ export default async function Page() {
   return (
     <Providers>
       <AskingAgain>
-        <RequiredFactor user={caller.user.name} clearing={await clearingOf(caller)} />
+        <RequiredFactor user={named(caller.user)} clearing={await clearingOf(caller)} />
       </AskingAgain>
     </Providers>
   );

@@ -3,6 +3,7 @@
 import { ShieldCheck } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { pageIn } from "@/components/data/list-query";
+import { useNamed } from "@/components/data/use-profile";
 import { useUrlState } from "@/components/data/use-url-state";
 import { useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
@@ -20,6 +21,7 @@ export function Findings() {
     useUrlState(),
     useViewer(),
   ];
+  const account = useNamed(consoleAccount ?? undefined);
   const chosen = FINDING_KINDS.find((kind) => kind === query.get("kind"));
   const answer = useView("findings", { kind: chosen, page: pageIn(query) }, { keepPrevious: true });
   return (
@@ -52,9 +54,7 @@ export function Findings() {
             </>
           )}
           {!(may.listUsers && may.listRoles) && <Notice>{t("partial")}</Notice>}
-          {consoleAccount !== null && consoleAccount !== admin && (
-            <Notice>{t("console", { user: consoleAccount })}</Notice>
-          )}
+          {consoleAccount !== null && consoleAccount !== admin && <Notice>{t("console", { user: account })}</Notice>}
           {unchecked > 0 && <Notice>{t("unchecked", { count: unchecked })}</Notice>}
         </div>
       )}

@@ -3,6 +3,7 @@
 import { KeyRound, Tag } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { CommandsDialog } from "@/components/changes/preview-dialog";
+import { useNamed } from "@/components/data/use-profile";
 import { Offers } from "@/components/requests/offers";
 import { CodeBlock } from "@/components/ui/code";
 import { DialogButton } from "@/components/ui/dialog";
@@ -20,6 +21,7 @@ interface FixesProps {
 export function Fixes({ explanation, isSimulated, onFixed }: FixesProps) {
   const t = useTranslations("access.fix");
   const { user, missing, fixes } = explanation;
+  const named = useNamed(user);
   const mayMend = (fixes.mayGrant && fixes.grants.length > 0) || fixes.roles.length > 0;
   if (!mayMend && fixes.offers.length > 0) return <Offers offers={fixes.offers} />;
   if (fixes.grants.length + fixes.roles.length === 0) return null;
@@ -37,7 +39,7 @@ export function Fixes({ explanation, isSimulated, onFixed }: FixesProps) {
         <DialogButton variant="primary" icon={KeyRound} label={t("grant")}>
           {(close) => (
             <CommandsDialog
-              title={t("grantTitle", { user, count: missing.length })}
+              title={t("grantTitle", { user: named, count: missing.length })}
               commands={fixes.grants}
               exactPaths={isSimulated}
               onClose={close}
@@ -50,7 +52,7 @@ export function Fixes({ explanation, isSimulated, onFixed }: FixesProps) {
         <DialogButton key={role} icon={Tag} label={t("join", { role })}>
           {(close) => (
             <CommandsDialog
-              title={t("joinTitle", { user, role })}
+              title={t("joinTitle", { user: named, role })}
               commands={[{ type: "addMember", user, role }]}
               onClose={close}
               onDone={onFixed}

@@ -17,6 +17,7 @@ import { PasswordOwner } from "./password-owner";
 
 interface Question {
   readonly user: string;
+  readonly named: string;
   readonly needsCode: boolean;
   readonly hasProvider: boolean;
   readonly answer: (isSignedIn: boolean) => void;
@@ -42,14 +43,14 @@ function ByProvider({ user, answer }: Question) {
 }
 
 function SignInAgainDialog(question: Question) {
-  const { user, needsCode, hasProvider, answer } = question;
+  const { user, named, needsCode, hasProvider, answer } = question;
   const t = useTranslations("account");
   const [[password, setPassword], [code, setCode]] = [useState(""), useState("")];
   const again = useAction(signInAgain, () => answer(true));
   const submit = { label: t("again.confirm"), run: () => again.run({ password, code }), isPending: again.isPending };
   return (
     <Dialog title={t("again.title")} onClose={() => answer(false)} submit={submit}>
-      <p className="text-sm text-muted">{t("again.why", { user })}</p>
+      <p className="text-sm text-muted">{t("again.why", { user: named })}</p>
       <PasswordOwner user={user} />
       <TextField
         autoFocus

@@ -4,6 +4,7 @@ import { Smartphone } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { beginEnrolment, clearFactor, renewRecoveryCodes, turnFactorOff } from "@/app/actions/factors";
 import { useAction } from "@/components/data/use-action";
+import { useNamed } from "@/components/data/use-profile";
 import { useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
 import { Identity } from "@/components/sso/identity";
@@ -30,7 +31,7 @@ function RenewDialog({ onClose }: { onClose: () => void }) {
 }
 
 function Factor({ user, isOwn, factor, isFactorRequired, mayClearFactor }: Ways & { user: string; isOwn: boolean }) {
-  const [t, formatTime] = [useTranslations("account.factor"), useFormatTime()];
+  const [t, formatTime, named] = [useTranslations("account.factor"), useFormatTime(), useNamed(user)];
   const begin = useAction(beginEnrolment);
   const removal = isOwn ? "turnOff" : "clear";
   const status = factor
@@ -48,11 +49,11 @@ function Factor({ user, isOwn, factor, isFactorRequired, mayClearFactor }: Ways 
       {factor && (isOwn ? !isFactorRequired : mayClearFactor) && (
         <ConfirmButton
           label={t(removal)}
-          title={t(`${removal}Title`, { user })}
+          title={t(`${removal}Title`, { user: named })}
           confirm={t(removal)}
           action={() => (isOwn ? turnFactorOff({}) : clearFactor({ user }))}
         >
-          {t(`${removal}Warning`, { user })}
+          {t(`${removal}Warning`, { user: named })}
         </ConfirmButton>
       )}
     </WayIn>

@@ -14,6 +14,7 @@ import { useFormatTime } from "@/components/ui/time";
 import type { Reach } from "@/lib/core/analysis/who-can";
 import { isPattern } from "@/lib/core/model/path";
 import { isGlobalPrivilege } from "@/lib/core/model/privilege";
+import { withFullName } from "@/lib/core/rules/profile";
 import type { Bearer } from "@/lib/services/audit/stretches";
 import type { ViewOutput } from "@/lib/services/views";
 import { Fate, GrantThen, NameThen, StretchText } from "./then";
@@ -27,10 +28,14 @@ export function WhyThen(asked: Asked & { user: string; at: number }) {
   const [t, formatTime] = [useTranslations("audit.past"), useFormatTime()];
   return (
     <PastAnswer view={useView("whyThen", asked)}>
-      {({ user, via }) => (
+      {({ user, fullName, via }) => (
         <>
           <Notice tone={via.length > 0 ? "accent" : "danger"}>
-            {t.rich(via.length > 0 ? "could" : "couldNot", { ...RICH, user, time: formatTime(asked.at) })}
+            {t.rich(via.length > 0 ? "could" : "couldNot", {
+              ...RICH,
+              user: withFullName(user, fullName),
+              time: formatTime(asked.at),
+            })}
           </Notice>
           {via.map((grant, i) => (
             <GrantThen key={i} grant={grant} />

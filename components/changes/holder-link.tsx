@@ -32,8 +32,7 @@ interface Props extends Holder {
 
 /** A user's or role's name with its icon. */
 export function HolderLink({ kind, name, plain, profile: given, className }: Props) {
-  const found = useProfile(name, kind === "user" && given === undefined);
-  const profile = kind === "user" && given === undefined ? found : given;
+  const profile = useProfile(name, kind === "user", given);
   const Icon = kind === "role" ? Tag : profile?.service ? Bot : User;
   const classes = clsx("inline-flex min-h-6 items-center align-top font-medium", className);
   const content = (

@@ -3,6 +3,7 @@
 import { useTranslations } from "next-intl";
 import { SimulationResult } from "@/components/access/simulation-result";
 import { ChangeItem, RICH } from "@/components/changes/change-text";
+import { useNamed } from "@/components/data/use-profile";
 import { useSay } from "@/components/data/use-say";
 import { Code } from "@/components/ui/code";
 import { More } from "@/components/ui/more";
@@ -18,11 +19,12 @@ function positionIn(script: string, offset: number): { line: number; column: num
 
 function Outcome({ step, script }: { step: Step; script: string }) {
   const [t, say] = [useTranslations(), useSay()];
+  const user = useNamed(step.kind === "judged" ? step.user : undefined);
   switch (step.kind) {
     case "simulated":
       return <SimulationResult simulation={step.simulation} />;
     case "judged": {
-      const { user, allowed, shown, isFiltered } = step;
+      const { allowed, shown, isFiltered } = step;
       const outcome = !allowed ? "refused" : isFiltered ? "filtered" : "allowed";
       return (
         <p className="text-sm">

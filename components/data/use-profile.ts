@@ -27,13 +27,16 @@ async function load(name: string): Promise<Profile | null> {
 
 const profileQuery = (name: string) => ({ queryKey: viewKey("profile", name), queryFn: () => load(name) });
 
-/** Who a user is, if the viewer may know. For wherever a name is shown by a view that has only the name. */
-export function useProfile(name: string, enabled: boolean): Profile | null {
-  return useQuery({ ...profileQuery(name), enabled }).data ?? null;
+/** Who a user is, if the viewer may know. A profile that a view has `given` is kept, for the sentences around it. */
+export function useProfile(name: string, isUser: boolean, given: Profile | null | undefined): Profile | null {
+  const enabled = isUser && given === undefined;
+  const { data = null } = useQuery({ ...profileQuery(name), enabled, initialData: given ?? undefined });
+  return enabled ? data : (given ?? null);
 }
 
 /** The same for a sentence: "Anna Li (anna), boris". */
-export function useNamed(...names: readonly string[]): string {
+export function useNamed(...users: readonly (string | undefined)[]): string {
+  const names = users.filter((name) => name !== undefined);
   const found = useQueries({ queries: names.map(profileQuery) });
   return names.map((name, i) => withFullName(name, found[i]?.data?.fullName)).join(", ");
 }

@@ -6,6 +6,7 @@ import { Code } from "@/components/ui/code";
 import { Fact } from "@/components/ui/fact";
 import { Badge } from "@/components/ui/notice";
 import { Time } from "@/components/ui/time";
+import { namingBy } from "@/lib/core/rules/profile";
 import type { Run } from "@/lib/services/directory/runs";
 import type { ViewOutput } from "@/lib/services/views";
 
@@ -43,7 +44,11 @@ export function DirectoryFacts({ url, base, isEncrypted, roles, everySeconds: se
       </Fact>
       <Fact name={t("roles")}>{t("roleCount", { count: roles })}</Fact>
       <Fact name={t("timed")}>{every ?? t("notStarted")}</Fact>
-      {lastRun ? <LastRun {...lastRun} /> : <Fact name={t("lastRun")}>{t("never")}</Fact>}
+      {lastRun ? (
+        <LastRun {...lastRun} by={namingBy(runs.fullNames)(lastRun.by)} />
+      ) : (
+        <Fact name={t("lastRun")}>{t("never")}</Fact>
+      )}
       {succeededAt !== null && lastRun?.outcome !== "done" && (
         <Fact name={t("succeeded")}>
           <Time at={succeededAt} to="second" />

@@ -14,7 +14,7 @@ import type { Path } from "@/lib/core/model/path";
 import { isGlobalPrivilege } from "@/lib/core/model/privilege";
 import { showPath } from "@/lib/core/model/scope";
 import { useEditing } from "./editing";
-import { useNamed } from "./use-node";
+import { useCatalogNode } from "./use-node";
 
 const ROWS_PER_PAGE = 10;
 
@@ -31,7 +31,7 @@ function bySourceAndPath(grants: readonly Grant[]): (Grant & { all: Grant[] })[]
 }
 
 function Remark({ path }: { path: Path }) {
-  const [t, named] = [useTranslations("editor.tables"), useNamed(path)];
+  const [t, named] = [useTranslations("editor.tables"), useCatalogNode(path)];
   if (named === null) return <Badge tone="warning">{t("missing")}</Badge>;
   return named?.view && <Badge>{t("view", { pattern: named.view })}</Badge>;
 }

@@ -2,6 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { useMemo, useRef, useState } from "react";
+import { useNamed } from "@/components/data/use-profile";
 import { useLastKnown, useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
@@ -51,6 +52,7 @@ function Editor({ holder, rights }: { holder: Holder; rights: Rights }) {
     partial: !rights.seesAll,
   };
   const standing = STANDINGS.find((each) => applies[each]);
+  const name = useNamed(standing && holder.kind === "user" ? holder.name : undefined) || holder.name;
   const isBare = !isReadOnly && tree.rows.length === 2 && tree.rows[1]?.kind === "empty";
   // The tray takes the focus with it when it goes.
   const refocus = (): void => {
@@ -60,7 +62,7 @@ function Editor({ holder, rights }: { holder: Holder; rights: Rights }) {
   };
   return (
     <EditingContext value={editing}>
-      {standing && <Notice>{t(`standing.${standing}`, { name: holder.name })}</Notice>}
+      {standing && <Notice>{t(`standing.${standing}`, { name })}</Notice>}
       <div className="grid items-start gap-x-8 gap-y-6 xl:grid-cols-[minmax(0,1fr)_15.5rem]">
         <div className="flex min-w-0 flex-col gap-3">
           <TreeSwitch top={top} onChange={setTop} countIn={countIn} />

@@ -23,7 +23,7 @@ import { CellBox } from "./cell-box";
 import { useEditing } from "./editing";
 import type { NoteRow, PathRow } from "./rows";
 import { menuColumn } from "./tree-keys";
-import { useNamed } from "./use-node";
+import { useCatalogNode } from "./use-node";
 
 const LOOKS = { database: Database, branch: Folder, series: Activity, alone: Target, missing: CircleDashed };
 
@@ -71,7 +71,7 @@ interface PathCellsProps extends Omit<PathRow, "key"> {
 function useLook({ path, node, look, known }: Omit<PathRow, "key">) {
   const t = useTranslations("editor");
   // Among many tables, one that a grant names may lie beyond the pages that have been read.
-  const named = useNamed(path, !known);
+  const named = useCatalogNode(path, !known);
   const name = nodesOf(node).at(-1) ?? "";
   if (!isScope(path)) {
     const remark = look === "alone" || look === "missing" ? t(`tree.${look}`) : node === ROOT && t("tree.everything");

@@ -8,7 +8,7 @@ import { isVisible, visibleParts } from "@/lib/core/rules/authority";
 import { useEditing } from "./editing";
 
 /** The database or table that a scope names: null if there is none, and undefined while the viewer cannot tell. */
-export function useNamed(path: Path, isWanted = true): CatalogNode | null | undefined {
+export function useCatalogNode(path: Path, isWanted = true): CatalogNode | null | undefined {
   const { viewer } = useEditing();
   const node = stemOf(path);
   const enabled = isWanted && isScope(path) && path !== ANY && isVisible(visibleParts(viewer, TABLES), node);

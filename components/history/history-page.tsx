@@ -5,9 +5,9 @@ import { useTranslations } from "next-intl";
 import { useState } from "react";
 import { useUrlState } from "@/components/data/use-url-state";
 import { PathField } from "@/components/editor/path-field";
+import { NameField } from "@/components/people/name-field";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
-import { TextField } from "@/components/ui/field";
 import { Form } from "@/components/ui/form";
 import { PageHeader } from "@/components/ui/page";
 import { Select } from "@/components/ui/select";
@@ -72,9 +72,9 @@ function FilterForm({ filter, onChange }: { filter: Filter; onChange: (filter: F
       onSubmit={submit}
       className="mb-4 grid grid-cols-2 gap-x-3 gap-y-2 lg:grid-cols-3 xl:grid-cols-[1fr_1fr_1fr_1.4fr_auto_auto]"
     >
-      <TextField {...text("user")} maxLength={256} />
-      <TextField {...text("role")} maxLength={256} />
-      <TextField {...text("actor")} maxLength={256} />
+      <NameField kind="user" {...text("user")} />
+      <NameField kind="role" {...text("role")} />
+      <NameField kind="user" {...text("actor")} />
       <PathField {...text("path")} refusal={refusals.path} />
       {time("from")}
       {time("to")}

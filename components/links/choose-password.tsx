@@ -15,6 +15,7 @@ import { Button, LinkButton } from "@/components/ui/button";
 import { Form } from "@/components/ui/form";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/states";
+import { withFullName } from "@/lib/core/rules/profile";
 import type { OpenLink } from "@/lib/services/links/links";
 
 function onHashChange(changed: () => void): () => void {
@@ -22,7 +23,7 @@ function onHashChange(changed: () => void): () => void {
   return () => window.removeEventListener("hashchange", changed);
 }
 
-function Choosing({ token, user, minLength, needsCode, hasProvider }: OpenLink & { token: string }) {
+function Choosing({ token, user, fullName, minLength, needsCode, hasProvider }: OpenLink & { token: string }) {
   const t = useTranslations();
   const chosen = useNewPassword(user, minLength);
   const [code, setCode] = useState("");
@@ -51,7 +52,10 @@ function Choosing({ token, user, minLength, needsCode, hasProvider }: OpenLink &
   }
   const refusal = data?.ok === false ? data.refusal : undefined;
   return (
-    <Entrance title={t("links.choose.title")} description={t.rich("links.choose.description", { ...RICH, user })}>
+    <Entrance
+      title={t("links.choose.title")}
+      description={t.rich("links.choose.description", { ...RICH, user: withFullName(user, fullName) })}
+    >
       <Form
         className="flex flex-col gap-4"
         onSubmit={() => {

@@ -81,7 +81,7 @@ function LinksDialog({ users, onClose }: { users: readonly string[]; onClose: ()
   const barred = new Set([viewer.admin, viewer.name, viewer.consoleAccount]);
   const [others, spared] = [users.filter((user) => !barred.has(user)), users.filter((user) => barred.has(user))];
   const count = others.length;
-  const only = useNamed(...(mailed.length > 0 ? mailed : others).slice(0, 1));
+  const [only, left] = [useNamed(mailed[0] ?? others[0]), useNamed(...spared)];
   const submit = {
     label: t("issue", { count }),
     run: () => issue.run({ users: others, mail }),
@@ -98,7 +98,7 @@ function LinksDialog({ users, onClose }: { users: readonly string[]; onClose: ()
           {t("byMail", { count })}
         </Checkbox>
       )}
-      {spared.length > 0 && <Notice>{t("spared", { users: spared.join(", ") })}</Notice>}
+      {spared.length > 0 && <Notice>{t("spared", { users: left })}</Notice>}
       <RefusalNotice refusal={issue.refusal} />
     </Dialog>
   );

@@ -3,6 +3,7 @@
 import { useTranslations } from "next-intl";
 import { useState, type ReactNode } from "react";
 import { CommandsDialog, type PageCommand } from "@/components/changes/preview-dialog";
+import { useNamed } from "@/components/data/use-profile";
 import { useView, type Loading } from "@/components/data/use-view";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
@@ -76,13 +77,14 @@ export function CopyRoleDialog({ role, ...ends }: { role: string; onClose: () =>
 /** Gives a user the roles of another, each for no longer than the other has it. */
 export function SameRolesDialog({ user, onClose }: { user: string; onClose: () => void }) {
   const [t, [picked, pick]] = [useTranslations("common.likeAnother"), useState<string>()];
+  const named = useNamed(user);
   const own = useView("user", { name: user });
   const other = useView("user", { name: picked ?? "" }, { enabled: picked !== undefined });
   const held = new Set(own.data?.memberships?.map(({ role }) => role));
   const lacking = own.data && other.data?.memberships?.filter(({ role }) => !held.has(role));
   return (
     <CopyDialog
-      title={t("userTitle", { user })}
+      title={t("userTitle", { user: named })}
       confirm={t("give")}
       kind="user"
       picked={picked}

@@ -6,6 +6,7 @@ import { useState } from "react";
 import { applyCommands } from "@/app/actions/changes";
 import { CommandsDialog } from "@/components/changes/preview-dialog";
 import { useAction } from "@/components/data/use-action";
+import { useNamed } from "@/components/data/use-profile";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { RefusalNotice } from "@/components/ui/notice";
@@ -38,14 +39,11 @@ function JoinDialog({ onClose, onDone, ...given }: Joining & { onClose: () => vo
   });
   const run = (): void => add.run({ commands: pairs.map((pair) => ({ type: "addMember", ...pair, until })) });
   const only = "users" in given && given.users.length === 1 ? given.users[0] : undefined;
+  const user = useNamed(only);
   if (copying && only !== undefined) return <SameRolesDialog user={only} onClose={onClose} />;
   return (
     <Dialog
-      title={
-        "role" in given
-          ? t("addTo", { role: given.role })
-          : t("rolesFor", { count: given.users.length, user: only ?? "" })
-      }
+      title={"role" in given ? t("addTo", { role: given.role }) : t("rolesFor", { count: given.users.length, user })}
       onClose={onClose}
       submit={{
         label: t("add", { count: picked.length }),
@@ -95,7 +93,8 @@ export function LeaveButton({
   onDone?: () => void;
 }) {
   const t = useTranslations("people.membership");
-  const title = t("removeTitle", { count: pairs.length, user: "", role: "", ...pairs[0] });
+  const { user, role = "" } = pairs[0] ?? {};
+  const title = t("removeTitle", { count: pairs.length, user: useNamed(user), role });
   const look = inRow ? ({ variant: "ghost", small: true, "aria-label": title } as const) : { label: t("remove") };
   return (
     <DialogButton icon={UserMinus} {...look}>
@@ -114,13 +113,13 @@ export function LeaveButton({
 }
 
 function UntilDialog({ user, role, until: old, onClose }: Pair & { until: number | null; onClose: () => void }) {
-  const t = useTranslations("people.membership");
+  const [t, named] = [useTranslations("people.membership"), useNamed(user)];
   const [until, setUntil] = useState(old);
   const save = useAction(applyCommands, onClose);
   const saveAs = (time: number | null): void => save.run({ commands: [{ type: "setUntil", user, role, until: time }] });
   return (
     <Dialog
-      title={t("endOf", { user, role })}
+      title={t("endOf", { user: named, role })}
       onClose={onClose}
       submit={{
         label: t("save"),

@@ -12,7 +12,7 @@ import { TextField } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
 import { ON, type AttributeName } from "@/lib/core/model/attributes";
 import type { Holder } from "@/lib/core/model/change";
-import type { Profile } from "@/lib/core/rules/profile";
+import { withFullName, type Profile } from "@/lib/core/rules/profile";
 import type { ViewOutput } from "@/lib/services/views";
 
 const USUAL_DAYS = "30";
@@ -58,7 +58,7 @@ function ProfileDialog({ name, profile, onClose }: { name: string; profile: Prof
     onClose,
   );
   return (
-    <Dialog title={t("profile.title", { name })} onClose={onClose} submit={form.submit()}>
+    <Dialog title={t("profile.title", { name: withFullName(name, fullName) })} onClose={onClose} submit={form.submit()}>
       <TextField {...form.field("fullName")} autoFocus />
       <TextField {...form.field("email")} inputMode="email" description={t("profile.emailHint")} />
       <TextField {...form.field("department")} />

@@ -7,13 +7,14 @@ import { useState } from "react";
 import { applyCommands } from "@/app/actions/changes";
 import { holderHref } from "@/components/data/hrefs";
 import { useAction } from "@/components/data/use-action";
+import { useNamed } from "@/components/data/use-profile";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
 import { WORD } from "@/lib/core/model/name";
 
 function RenameDialog({ user, onClose }: { user: string; onClose: () => void }) {
-  const [t, router] = [useTranslations(), useRouter()];
+  const [t, router, named] = [useTranslations(), useRouter(), useNamed(user)];
   const [text, setText] = useState(user);
   const to = text.trim();
   const rename = useAction(applyCommands, () => {
@@ -27,7 +28,7 @@ function RenameDialog({ user, onClose }: { user: string; onClose: () => void }) 
     isDisabled: to === user,
   };
   return (
-    <Dialog title={t("editor.rename.title", { user })} onClose={onClose} submit={submit}>
+    <Dialog title={t("editor.rename.title", { user: named })} onClose={onClose} submit={submit}>
       <p className="text-sm text-muted">{t("editor.rename.hint")}</p>
       <TextField
         label={t("editor.rename.name")}

@@ -1,49 +1,32 @@
 "use client";
 
 import { useTranslations } from "next-intl";
-import { useId, useState } from "react";
+import { useState } from "react";
 import { useUrlState } from "@/components/data/use-url-state";
 import { useView } from "@/components/data/use-view";
-import { inputClass } from "@/components/ui/plain";
 import { Select } from "@/components/ui/select";
+import { NameField } from "./name-field";
 import { KINDS, STATUSES, usersQuery } from "./users-query";
 
 const WIDTH = "min-w-32 flex-1 sm:w-36 sm:flex-none";
 
 /** Typed and not picked: there may be thousands of roles, and the viewer may not be able to list them. */
 function RoleFilter({ role, onChange }: { role: string; onChange: (role: string) => void }) {
-  const [t, id] = [useTranslations("people.filter"), useId()];
-  const [typed, setTyped] = useState<string>();
-  const { data } = useView(
-    "names",
-    { kind: "role", search: typed ?? "" },
-    { keepPrevious: true, enabled: typed !== undefined },
-  );
+  const [t, [typed, setTyped]] = [useTranslations("people.filter"), useState<string>()];
   return (
-    <div className={WIDTH}>
-      <input
-        aria-label={t("role")}
-        placeholder={t("role")}
-        list={id}
-        maxLength={256}
-        autoComplete="off"
-        autoCapitalize="none"
-        spellCheck={false}
-        value={typed ?? role}
-        onFocus={() => setTyped(role)}
-        onBlur={() => setTyped(undefined)}
-        onChange={({ target }) => {
-          setTyped(target.value);
-          onChange(target.value);
-        }}
-        className={inputClass}
-      />
-      <datalist id={id}>
-        {data?.found.map(({ name }) => (
-          <option key={name} value={name} />
-        ))}
-      </datalist>
-    </div>
+    <NameField
+      kind="role"
+      hideLabel
+      label={t("role")}
+      placeholder={t("role")}
+      className={WIDTH}
+      value={typed ?? role}
+      onBlur={() => setTyped(undefined)}
+      onChange={(text) => {
+        setTyped(text);
+        onChange(text);
+      }}
+    />
   );
 }
 

@@ -12,6 +12,7 @@ import { AuditorButton } from "@/components/audit/auditor";
 import { FormerHoldings, Holdings } from "@/components/audit/holdings";
 import { FullName, HolderLink } from "@/components/changes/holder-link";
 import { useAction } from "@/components/data/use-action";
+import { useNamed } from "@/components/data/use-profile";
 import { useKept, useView } from "@/components/data/use-view";
 import { useSourceColumn } from "@/components/directory/use-source-column";
 import { PrivilegeEditor } from "@/components/editor/privilege-editor";
@@ -38,7 +39,7 @@ import { RenameButton } from "./rename-button";
 type User = ViewOutput<"user">;
 
 function PasswordDialog({ user, onClose }: { user: string; onClose: () => void }) {
-  const [t, viewer, toast] = [useTranslations(), useViewer(), useToast()];
+  const [t, viewer, toast, named] = [useTranslations(), useViewer(), useToast(), useNamed(user)];
   const { run, isPending, refusal } = useAction(changePassword, () => {
     toast(t("account.password.changed"));
     onClose();
@@ -46,7 +47,7 @@ function PasswordDialog({ user, onClose }: { user: string; onClose: () => void }
   const { fields, submit } = usePasswordFields(user, user === viewer.name, viewer.passwordMinLength, refusal);
   return (
     <Dialog
-      title={t("people.passwordOf", { user })}
+      title={t("people.passwordOf", { user: named })}
       onClose={onClose}
       submit={{ label: t("people.setPassword"), run: () => submit(run), isPending }}
     >
@@ -57,10 +58,10 @@ function PasswordDialog({ user, onClose }: { user: string; onClose: () => void }
 }
 
 function Roles({ name, memberships, may }: User) {
-  const t = useTranslations();
+  const [t, named] = [useTranslations(), useNamed(name)];
   const source = useSourceColumn({ users: [name] }, ({ role }: { role: string }) => ({ user: name, role }));
   const add = may.addRoles && <JoinButton users={[name]} />;
-  if (!memberships?.length) return <Empty icon={Tags} title={t("people.inNoRole", { user: name })} action={add} />;
+  if (!memberships?.length) return <Empty icon={Tags} title={t("people.inNoRole", { user: named })} action={add} />;
   return (
     <div className="flex flex-col gap-3">
       {add && <div className="self-end">{add}</div>}

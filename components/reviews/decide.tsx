@@ -7,6 +7,7 @@ import { useState } from "react";
 import { ToggleButton } from "react-aria-components";
 import { decideInReview } from "@/app/actions/reviews";
 import { useAction } from "@/components/data/use-action";
+import { useNamed } from "@/components/data/use-profile";
 import { useSay } from "@/components/data/use-say";
 import { Dialog, DialogButton } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/field";
@@ -61,7 +62,7 @@ interface DecideProps {
 
 /** Keep or remove, saved at once. Pressing the chosen one again takes the decision back. */
 export function Decide({ id, user, decision }: DecideProps) {
-  const [t, say] = [useTranslations("reviews"), useSay()];
+  const [t, say, named] = [useTranslations("reviews"), useSay(), useNamed(user)];
   const [pressed, setPressed] = useState<Choice | null>(null);
   const { run, isPending, refusal } = useAction(decideInReview);
   const shown = isPending ? pressed : decision?.choice;
@@ -95,7 +96,7 @@ export function Decide({ id, user, decision }: DecideProps) {
               {(close) => (
                 <DecideDialog
                   id={id}
-                  title={t("noteOn", { user })}
+                  title={t("noteOn", { user: named })}
                   users={[user]}
                   choice={decision.choice}
                   note={decision.note}

@@ -5,6 +5,7 @@ import { useTranslations } from "next-intl";
 import { compareNow } from "@/app/actions/server";
 import { RICH } from "@/components/changes/change-text";
 import { useAction } from "@/components/data/use-action";
+import { useNamed } from "@/components/data/use-profile";
 import { useSay } from "@/components/data/use-say";
 import { useView } from "@/components/data/use-view";
 import { Button, LinkButton } from "@/components/ui/button";
@@ -24,6 +25,7 @@ const CONNECTING = ["export GRANTREE_DATA_DIR=./connected", "grantree connect io
 
 function Facts({ server }: { server: ServerDescription }) {
   const [t, ageOf, health] = [useTranslations("server"), useAge(server.now), healthOf(server)];
+  const account = useNamed(server.account);
   const { url, comparedAt, progress, users, roles } = server;
   return (
     <dl className="divide-y rounded-lg border">
@@ -43,7 +45,7 @@ function Facts({ server }: { server: ServerDescription }) {
         name={t("page.account")}
         note={server.accountIsAdmin ? t.rich("page.administrator", RICH) : t("page.dedicated")}
       >
-        {server.account}
+        {account}
       </Fact>
       <Fact name={t("page.compared")} note={t("page.every", { seconds: server.pollSeconds })}>
         {comparedAt === null ? (

@@ -62,8 +62,12 @@ export function Sidebar({ onSearch, onNavigate }: { onSearch: () => void; onNavi
       </nav>
       <RefusalNotice refusal={refusal} />
       <div className="flex items-center border-t pt-2">
-        <span title={withFullName(viewer.name, viewer.fullName)} className="mr-auto truncate px-2 text-sm font-medium">
+        <span
+          title={withFullName(viewer.name, viewer.fullName)}
+          className="mr-auto grid px-2 text-sm font-medium *:truncate"
+        >
           <bdi>{viewer.fullName ?? viewer.name}</bdi>
+          {viewer.fullName && <bdi className="text-xs font-normal text-muted">{viewer.name}</bdi>}
         </span>
         <Preferences />
         <Button variant="ghost" icon={LogOut} aria-label={t("signOut")} onPress={() => void leave()} />

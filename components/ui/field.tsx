@@ -8,6 +8,7 @@ import { inputClass, labelClass } from "./plain";
 
 interface Props extends Omit<InputHTMLAttributes<HTMLElement>, "onChange" | "children"> {
   readonly label: string;
+  readonly hideLabel?: boolean;
   readonly onChange?: (text: string) => void;
   readonly description?: ReactNode;
   /** Shown beside the field, which keeps what was typed. */
@@ -18,11 +19,11 @@ interface Props extends Omit<InputHTMLAttributes<HTMLElement>, "onChange" | "chi
 }
 
 /** Without React Aria, which the password page does not load. */
-export function TextField({ label, onChange, description, refusal, mono, className, ...props }: Props) {
+export function TextField({ label, hideLabel, onChange, description, refusal, mono, className, ...props }: Props) {
   const [say, id, Input] = [useSay(), useId(), props.rows ? ("textarea" as const) : ("input" as const)];
   return (
     <div className={clsx("flex flex-col gap-1.5", className)}>
-      <label htmlFor={id} className={labelClass}>
+      <label htmlFor={id} className={hideLabel ? "sr-only" : labelClass}>
         {label}
       </label>
       <Input

@@ -34,7 +34,7 @@ test("a dropped role is found, paged to, exported, and brought back around a lat
   await expectAccessible(page);
 
   await page.getByRole("combobox", { name: "Path" }).fill("ln");
-  await page.getByRole("textbox", { name: "Role" }).fill("crew");
+  await page.getByRole("combobox", { name: "Role" }).fill("crew");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("combobox", { name: "Path" })).toHaveAccessibleDescription(/starts with root/);
   await page.getByRole("combobox", { name: "Path" }).clear();

@@ -1,5 +1,6 @@
 import { expect, test } from "../support/browser";
 import { inspect, looksAmong } from "../support/looks";
+import { bareNames } from "../support/pages/full-names";
 
 const SIGHTS = {
   root: [
@@ -30,7 +31,11 @@ for (const [name, look] of looksAmong("en-light-laptop", "zh-dark-phone")) {
   test.describe(name, () => {
     test.use({ ...look, serve: { args: ["--demo"] } });
 
-    test("every page and tab is accessible, fits the screen and arrives whole", async ({ page, server, visit }) => {
+    test("every page and tab is accessible, fits the screen, names people in full and arrives whole", async ({
+      page,
+      server,
+      visit,
+    }) => {
       test.slow();
       await page.goto("/sign-in");
       await inspect(page, `${name}-sign-in`);
@@ -51,11 +56,13 @@ for (const [name, look] of looksAmong("en-light-laptop", "zh-dark-phone")) {
             .soft([html.match(/aria-label="(Loading|加载中)"/g), lookups], `${href} as ${user}`)
             .toEqual([null, []]);
           expect(html).toContain('id="main"');
+          expect.soft(await bareNames(page, server), `${href} as ${user}`).toEqual([]);
           const tabs = user === "root" ? await page.getByRole("tab").all() : [];
           for (const [i, tab] of tabs.slice(1).entries()) {
             await tab.click();
             await expect(tab).toHaveAttribute("aria-selected", "true");
             await inspect(page, `${name}-${user}${href}-${i + 2}`);
+            expect.soft(await bareNames(page, server), `tab ${i + 2} of ${href}`).toEqual([]);
           }
         }
       }

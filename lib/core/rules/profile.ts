@@ -44,6 +44,9 @@ export type FullNames = readonly (readonly [user: string, fullName: string])[];
 export const withFullName = (name: string, fullName: string | null | undefined): string =>
   fullName ? `${fullName} (${name})` : name;
 
+/** `withFullName` for someone who may know the full name: the user themself, above all. */
+export const named = ({ name, attributes }: User): string => withFullName(name, attributes.fullName);
+
 /** `withFullName` for any of some names. Nobody is the empty text. */
 export function namingBy(fullNames: FullNames): (name: string | null) => string {
   const known = new Map(fullNames);

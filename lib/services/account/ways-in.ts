@@ -8,6 +8,7 @@ import {
 import { findFactor, latestAbout } from "@/lib/store/factors";
 import { findIdentityOf } from "@/lib/store/identities";
 import type { Caller } from "@/lib/runtime/caller";
+import { namedIn } from "@/lib/store/full-names";
 import { recoveryHashesOf } from "./codes";
 
 /** How a user signs in besides by password, and what the caller may do about it. */
@@ -35,17 +36,18 @@ export type WaysIn = Awaited<ReturnType<typeof waysInOf>>;
 const REMINDED_FOR = 20;
 
 export interface Clearing {
-  /** Null for a command on the machine. */
+  /** As a sentence names them. Null for a command on the machine. */
   readonly by: string | null;
   readonly at: number;
 }
 
 /** Who has lately cleared the caller's second factor, if they have set up none since. */
-export async function clearingOf({ runtime, user }: Caller): Promise<Clearing | null> {
+export async function clearingOf(caller: Caller): Promise<Clearing | null> {
+  const { runtime, user } = caller;
   const last = (await latestAbout(runtime.store.read, user.id, REMINDED_FOR)).find(
     ({ event, outcome }) => outcome === "done" && (event === "factorRemoved" || event === "factorEnrolled"),
   );
-  return last?.event === "factorRemoved" && last.actorId !== user.id
-    ? { by: last.actorName, at: last.at.getTime() }
-    : null;
+  if (last?.event !== "factorRemoved" || last.actorId === user.id) return null;
+  const at = last.at.getTime();
+  return { by: last.actorName && (await namedIn(runtime.store.read, caller, [last.actorName, at])), at };
 }

@@ -64,8 +64,9 @@ export async function checkAt(caller: Caller, asked: Parameters<typeof checkPath
 export async function explainAt(caller: Caller, asked: { user: string; privilege: string; path: string; at: number }) {
   const { actor, user, caveats } = await userAt(caller, asked.user, asked.at);
   const { privilege, path } = readTarget(actor, asked);
-  const { via } = check(actor.state, actor.state.requireUser(user), privilege, path, actor.now);
-  return { user, privilege, via, caveats };
+  const then = actor.state.requireUser(user);
+  const { via } = check(actor.state, then, privilege, path, actor.now);
+  return { user, fullName: fullNameFor(caller, caller.state.usersById.get(then.id)), privilege, via, caveats };
 }
 
 /** A user's roles, or a role's members, each by a key that outlasts a renaming. */

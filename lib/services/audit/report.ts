@@ -18,8 +18,8 @@ import { listHistory, wholeHistory } from "../history/list";
 import { periodOf, type Period } from "./moment";
 import { fullNameFor } from "@/lib/core/rules/profile";
 import { firstOf } from "@/lib/runtime/paging";
+import { fullNamesIn, type Mention } from "@/lib/store/full-names";
 import type { Filter } from "../history/filter";
-import { fullNamesIn, type Mention } from "../people/full-names";
 import { describeRecord } from "./record";
 import { bearersOf } from "./who-could";
 

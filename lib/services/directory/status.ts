@@ -3,6 +3,7 @@ import { membershipFact } from "@/lib/core/model/facts";
 import { findGroups } from "@/lib/ldap/directory";
 import { readSync, readSynced } from "@/lib/store/directory";
 import type { Caller } from "@/lib/runtime/caller";
+import { fullNamesIn } from "@/lib/store/full-names";
 import { lastRunIn } from "./runs";
 import { requireSource, sourceOf } from "./source";
 
@@ -24,6 +25,7 @@ export async function describeDirectory(caller: Caller) {
     roles: [...caller.state.withAttribute("group").values()].reduce((count, roles) => count + roles.size, 0),
     succeededAt: row.succeededAt?.getTime() ?? null,
     lastRun: run && !managesBoth(caller) ? { ...run, by: null, why: undefined, leftovers: [], leftoverCount: 0 } : run,
+    fullNames: await fullNamesIn(store.read, caller, run && managesBoth(caller) ? [[run.by, run.at]] : []),
     maySync: managesBoth(caller),
   };
 }

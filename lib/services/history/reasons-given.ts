@@ -4,7 +4,7 @@ import { notesIn } from "@/lib/store/period";
 import { findRequest } from "@/lib/store/requests";
 import { findReview } from "@/lib/store/reviews";
 import type { Caller } from "@/lib/runtime/caller";
-import { fullNamesIn } from "../people/full-names";
+import { fullNamesIn } from "@/lib/store/full-names";
 import type { Entry } from "./entry";
 
 const NOTES_SHOWN = 100;

@@ -103,6 +103,7 @@ export async function requireLinkHolder({ store, clock }: Runtime, state: State,
 
 export interface OpenLink {
   readonly user: string;
+  readonly fullName: string | undefined;
   readonly minLength: number;
   readonly needsCode: boolean;
   readonly hasProvider: boolean;
@@ -110,9 +111,10 @@ export interface OpenLink {
 
 export async function describeLink(runtime: Runtime, token: string): Promise<OpenLink> {
   const { store, ledger, settings } = runtime;
-  const { id, name } = await requireLinkHolder(runtime, await ledger.current(), digest(token));
+  const { id, name, attributes } = await requireLinkHolder(runtime, await ledger.current(), digest(token));
   return {
     user: name,
+    fullName: attributes.fullName,
     minLength: settings.GRANTREE_PASSWORD_MIN_LENGTH,
     needsCode: (await findFactor(store.read, id)) !== null,
     hasProvider: settings.GRANTREE_OIDC_ISSUER !== undefined,

@@ -1,12 +1,12 @@
 import type { State } from "@/lib/core/model/state";
 import { isoTime } from "@/lib/core/model/time";
-import { withFullName } from "@/lib/core/rules/profile";
 import { LANGUAGES } from "@/lib/i18n/locale";
 import { sendMail, type Relay } from "@/lib/mail/relay";
 import { renewLinkToken, type Queued } from "@/lib/store/notifications";
 import { postEvent, type Webhook } from "@/lib/webhooks/post";
 import type { BaseRuntime } from "@/lib/runtime/runtime";
 import { digest, newToken } from "@/lib/runtime/secrets";
+import { namedIn } from "@/lib/store/full-names";
 import { linkBaseOf } from "./channels";
 import type { News } from "./notice";
 import { addressFor } from "./notify";
@@ -36,11 +36,12 @@ async function withToken({ store, clock }: BaseRuntime, userId: number, news: Ne
 }
 
 /** The two sides of a request are told who the other is, as on its page. */
-function withFullNames({ users }: State, news: News): News {
+async function withFullNames({ store, clock }: BaseRuntime, state: State, queued: Queued): Promise<News> {
+  const news = newsIn(queued);
   const side = news.type === "request.made" ? "user" : news.type === "request.decided" && "by";
   if (!side) return news;
-  const name = String(news.values[side]);
-  return { ...news, values: { ...news.values, [side]: withFullName(name, users.get(name)?.attributes.fullName) } };
+  const mention = [String(news.values[side]), queued.createdAt.getTime()] as const;
+  return { ...news, values: { ...news.values, [side]: await namedIn(store.read, { state, now: clock() }, mention) } };
 }
 
 /** What the reader may no longer see is left out, and counts as sent. */
@@ -50,9 +51,9 @@ export async function mailBundle(runtime: BaseRuntime, relay: Relay, bundle: Bun
   const reader = state.usersById.get(userId ?? -1);
   if (!reader) return undefined;
   const news: News[] = [];
-  for (const each of bundle.map(newsIn)) {
-    if (addressFor(state, reader, each, runtime.clock()))
-      news.push(...(await withToken(runtime, reader.id, withFullNames(state, each))));
+  for (const each of bundle) {
+    if (addressFor(state, reader, newsIn(each), runtime.clock()))
+      news.push(...(await withToken(runtime, reader.id, await withFullNames(runtime, state, each))));
   }
   const to = reader.attributes.email;
   if (news.length === 0 || !to) return undefined;

@@ -8,7 +8,7 @@ import { awaits, mayDecide, maySeeRequest, offerOf, REQUEST_LIFE_MS, wishIn } fr
 import { requestsBefore, waitingRequests, type StoredRequest } from "@/lib/store/requests";
 import type { Caller } from "@/lib/runtime/caller";
 import { firstOf } from "@/lib/runtime/paging";
-import { fullNamesIn } from "../people/full-names";
+import { fullNamesIn } from "@/lib/store/full-names";
 import { requireRequest } from "./find";
 
 const SHOWN_GRANTS = 200;

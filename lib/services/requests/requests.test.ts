@@ -185,3 +185,29 @@ test("the mail goes to whoever decides and back, and a reason stays a quotation 
     ],
   ]);
 });
+
+test("a mail names who decided in full, and never by the full name of a later namesake", async () => {
+  const server = await startMailServer();
+  onTestFinished(server.close);
+  const { asks, as, run, runtime, time } = await withTeam({
+    ...server.env,
+    GRANTREE_PUBLIC_URL: "https://g.example.com",
+  });
+  const set = (user, name, value) => ({ ...limit(value), holder: { kind: "user", name: user }, name });
+  await run([set("anna", "email", "anna@example.com"), set("lead", "fullName", "Lena Ott")]);
+  for (const meanwhile of [
+    [],
+    [
+      { type: "dropUser", user: "lead" },
+      { type: "createUser", user: "lead", password: null },
+      set("lead", "fullName", "Other"),
+    ],
+  ]) {
+    await deny(await as("lead"), { id: await asks(), note: "" }, "page");
+    time.now += 5000;
+    for (const command of meanwhile) await run([command]);
+    for (const job of notificationJobs(runtime.settings)) await job.run(runtime);
+    time.now += 3_600_000;
+  }
+  expect(server.mails.map(({ text }) => text.split(" has denied")[0])).toEqual(["Lena Ott (lead)", "lead"]);
+});

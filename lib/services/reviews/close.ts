@@ -19,7 +19,7 @@ import { planInSlices, type Proposal } from "../changes/proposal";
 import { writeAs } from "../changes/refusals";
 import type { Transaction } from "@/lib/runtime/ledger";
 import { callerIn, entryBy, type Caller } from "@/lib/runtime/caller";
-import { fullNamesIn, type Mention } from "../people/full-names";
+import { fullNamesIn, type Mention } from "@/lib/store/full-names";
 import { recordOfDropped } from "./dropped";
 import { requireOpenReview, type OpenReview } from "./find";
 import { leftMeanwhile, membersNamed } from "./members";

@@ -7,7 +7,7 @@ import { readLines, readSnapshot, type Review, type RoleSnapshot } from "@/lib/s
 import type { Db } from "@/lib/store/store";
 import { firstOf, placeAmong } from "@/lib/runtime/paging";
 import type { Caller } from "@/lib/runtime/caller";
-import { fullNamesIn, type Mention } from "../people/full-names";
+import { fullNamesIn, type Mention } from "@/lib/store/full-names";
 import { snapshotOfRole } from "./close";
 import { requireReview } from "./find";
 import { leftMeanwhile, membersNamed } from "./members";

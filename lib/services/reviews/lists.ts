@@ -7,7 +7,7 @@ import { countChoices } from "@/lib/store/review-members";
 import { closedReviews, openReviews, readSchedules } from "@/lib/store/reviews";
 import { PAGE_SIZE, pageOf, placeAmong } from "@/lib/runtime/paging";
 import type { Caller } from "@/lib/runtime/caller";
-import { fullNamesIn } from "../people/full-names";
+import { fullNamesIn } from "@/lib/store/full-names";
 import { withRoles } from "./find";
 
 /** Undefined for every role's. */

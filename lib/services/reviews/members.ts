@@ -18,10 +18,10 @@ import { nameInput } from "@/lib/runtime/input";
 import { firstOf, pageInput, pageOf } from "@/lib/runtime/paging";
 import { type Caller } from "@/lib/runtime/caller";
 import { writeAs } from "../changes/refusals";
-import { fullNamesIn, type Mention } from "../people/full-names";
 import { requireOpenReview, reviewInput, type OpenReview } from "./find";
 import { searchAmong } from "@/lib/core/model/search";
 import { profileOf } from "@/lib/core/rules/profile";
+import { fullNamesIn, type Mention } from "@/lib/store/full-names";
 import { lastRoundOf, lastSignIns } from "@/lib/store/people";
 
 const LOSSES_IN_A_ROW = 4;

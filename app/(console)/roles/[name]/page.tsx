@@ -1,9 +1,10 @@
-import { nameOf, queryOf, titledByName, type PageProps } from "@/app/_server/page";
+import type { Metadata } from "next";
+import { nameOf, queryOf, type PageProps } from "@/app/_server/page";
 import { Prefetched } from "@/app/_server/prefetched";
 import { listQuery } from "@/components/data/list-query";
 import { RolePage } from "@/components/people/role-page";
 
-export const generateMetadata = titledByName;
+export const generateMetadata = async ({ params }: PageProps): Promise<Metadata> => ({ title: (await params).name });
 
 export default async function Page(props: PageProps) {
   const name = await nameOf(props);
