@@ -47,6 +47,8 @@ test("pages have a policy with a new nonce on every script, and are neither fram
   for (const href of ["/api/v1/health", "/api/v1/openapi.json", "/api/views/viewer"]) {
     expect((await get(href, { cookie })).headers.get("cache-control")).toBe("no-store");
   }
+  const { headers } = await get("/api/v1/health");
+  expect(headers.get("content-security-policy")).toBe("default-src 'none'; frame-ancestors 'none'");
 });
 
 test("every page of the console sends a stranger to sign in, and shows nothing", async () => {

@@ -37,12 +37,14 @@ type Replied<Output extends z.ZodType> = z.input<Output> | Reply | Promise<z.inp
 export const takesQuery = ({ method, upload }: Pick<Endpoint, "method" | "upload">): boolean =>
   method === "GET" || method === "DELETE" || upload === true;
 
+const UTF8 = new TextDecoder();
+
 async function inputOf<Input extends z.ZodType>(request: ApiRequest, description: Description<Input, z.ZodType>) {
   // An empty value counts as none, except where leaving it out would delete something else.
   const isGiven = ([, value]: [string, string]): boolean => value !== "" || description.method === "DELETE";
   const raw = takesQuery(description)
     ? Object.fromEntries([...request.query].filter(isGiven))
-    : parseJson(new TextDecoder().decode(await readBody(request, description.maxBytes ?? LIMITS.requestBytes)));
+    : parseJson(UTF8.decode(await readBody(request, description.maxBytes ?? LIMITS.requestBytes)));
   return parseInput(description.input, raw);
 }
 

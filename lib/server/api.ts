@@ -35,8 +35,12 @@ export async function serveApi(request: IncomingMessage, response: ServerRespons
     route,
     query: new URLSearchParams(/\?[^#]*/.exec(url)?.[0]),
     headers: { get: (name) => request.headers[name]?.toString() ?? null },
-    // A body that is refused half-way must leave the connection open for the refusal.
-    body: { [Symbol.asyncIterator]: () => request.iterator({ destroyOnReturn: false }) as AsyncIterator<Buffer> },
+    get body() {
+      // A small body has arrived by now, and to take it as a stream would cost more than a check.
+      if (request.complete) return request.readableLength > 0 ? [request.read() as Buffer] : [];
+      // One that is refused half-way must leave the connection open for the refusal.
+      return request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
+    },
   });
   request.resume();
   await send(request, response, reply).catch((error: NodeJS.ErrnoException) => {

@@ -14,6 +14,9 @@ export function contentSecurityPolicy(nonce: string, dev: boolean): string {
   ].join("; ");
 }
 
+/** A reply of the API is never a page, and may load nothing. */
+export const POLICY_FOR_DATA = "default-src 'none'; frame-ancestors 'none'";
+
 export function securityHeaders(policy: string, origin: string): Map<string, string> {
   const headers = new Map([
     ["content-security-policy", policy],

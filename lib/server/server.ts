@@ -10,7 +10,7 @@ import { REQUEST_HEADERS } from "@/lib/runtime/request-headers";
 import type { Runtime } from "@/lib/runtime/runtime";
 import { apiRouteOf, serveApi } from "./api";
 import { isOverLimit } from "./body";
-import { contentSecurityPolicy, securityHeaders } from "./headers";
+import { contentSecurityPolicy, POLICY_FOR_DATA, securityHeaders } from "./headers";
 import { logConsole, requestIds } from "./log";
 import { openMetricsRoute } from "./metrics-route";
 import { startPages } from "./pages";
@@ -51,27 +51,32 @@ function turnAway(response: ServerResponse, { refusal }: Refused): void {
   response.end(JSON.stringify({ code: refusal.code, message: say(refusal) }));
 }
 
-/** Tells the pages what they may believe about a request, and the browser what it may do with the reply. */
-function vouchFor(
-  request: IncomingMessage,
-  response: ServerResponse,
-  id: string,
-  from: Provenance,
-  dev: boolean,
-): void {
+/** Tells the pages which scripts they may run, and returns the same for the browser. */
+function policyForPage(request: IncomingMessage, origin: string, dev: boolean): string {
   const nonce = randomUUID();
   const policy = contentSecurityPolicy(nonce, dev);
   Object.assign(request.headers, {
-    [REQUEST_HEADERS.id]: id,
-    [REQUEST_HEADERS.address]: from.address,
-    [REQUEST_HEADERS.origin]: from.origin,
     [REQUEST_HEADERS.url]: request.url,
     [REQUEST_HEADERS.nonce]: nonce,
     // Next.js takes its nonce from the first, compares an action's Origin with the second, and calls itself by the third.
     "content-security-policy": policy,
-    "x-forwarded-host": from.origin.replace(/^\w+:\/\//, ""),
+    "x-forwarded-host": origin.replace(/^\w+:\/\//, ""),
     "x-forwarded-proto": "http",
   });
+  return policy;
+}
+
+/** Says what may be believed about a request, and tells the browser what it may do with the reply. */
+function vouchFor(
+  { headers }: IncomingMessage,
+  response: ServerResponse,
+  id: string,
+  from: Provenance,
+  policy: string,
+): void {
+  headers[REQUEST_HEADERS.id] = id;
+  headers[REQUEST_HEADERS.address] = from.address;
+  headers[REQUEST_HEADERS.origin] = from.origin;
   response.setHeaders(securityHeaders(policy, from.origin).set("x-request-id", id));
 }
 
@@ -105,12 +110,12 @@ export async function startWebServer(runtime: Runtime, dev: boolean): Promise<We
       inHand.delete(id);
       if (!server.listening && inHand.size === 0) server.closeAllConnections();
     });
-    vouchFor(request, response, id, from, dev);
+    const route = apiRouteOf(path);
+    vouchFor(request, response, id, from, route ? POLICY_FOR_DATA : policyForPage(request, from.origin, dev));
     if (!server.listening) response.setHeader("connection", "close");
     const objection = await objectionTo(request, from.origin);
     if (objection) return turnAway(response, objection);
     if (metrics && path === "/metrics") return metrics.answer(request, response);
-    const route = apiRouteOf(path);
     if (route) return requestIds.run(id, serveApi, request, response, route);
     return requestIds.run(id, await pages, request, response);
   }

@@ -12,9 +12,11 @@ async function openSqlite(location: Location): Promise<Clients> {
   const file = sqliteFileIn(location.dataDir);
   const writing = new SqliteFile(file, `PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = ${JOURNAL_BYTES}`);
   await writing.whenUnlocked("PRAGMA journal_mode = WAL");
+  const reading = new SqliteFile(file, "PRAGMA query_only = ON");
   return {
     writer: new PrismaClient({ adapter: new SqliteAdapter(writing) }),
-    reader: new PrismaClient({ adapter: new SqliteAdapter(new SqliteFile(file, "PRAGMA query_only = ON")) }),
+    reader: new PrismaClient({ adapter: new SqliteAdapter(reading) }),
+    readAtOnce: (sql, values) => reading.records(sql, values),
     async beforeClosing() {
       await writing.checkpointed;
       try {
@@ -32,7 +34,7 @@ export async function openStore(location: Location): Promise<Store> {
   const { databaseUrl } = location;
   await withConnection(location, (connection) => migrate(connection, location.migrationsDir));
   const clients = await (databaseUrl ? openPostgres(databaseUrl) : openSqlite(location));
-  const { writer, reader } = clients;
+  const { writer, reader, readAtOnce } = clients;
   const provider: Db["provider"] = databaseUrl ? "postgresql" : "sqlite";
   let queue: Promise<unknown> = Promise.resolve();
   let closed: Promise<void> | undefined;
@@ -57,7 +59,7 @@ export async function openStore(location: Location): Promise<Store> {
   }
 
   return {
-    read: Object.assign(reader, { provider }),
+    read: Object.assign(reader, { provider, readAtOnce }),
     write(work) {
       if (closed) return Promise.reject(new Error("The database is closed"));
       const result = queue.then(() => transact(work));

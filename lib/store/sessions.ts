@@ -14,12 +14,15 @@ export type FoundSession = ActiveSession & Omit<Installation, "id">;
 
 /** By their tokens' hashes: the only query that a check costs. */
 async function findSessions(db: Db, hashes: readonly string[]): Promise<Map<string, FoundSession>> {
-  const rows = await db.$queryRaw<(FoundSession & { tokenHash: string })[]>`
+  const query = Prisma.sql`
     SELECT s."tokenHash", s."id", s."userId", s."service", s."createdAt", s."lastSeenAt",
            s."scope", s."expiresAt", s."provedAt", s."factor",
            i."epoch", i."revision", i."stamp", i."nextId", i."catalogVersion"
     FROM "Session" s, "Installation" i WHERE s."tokenHash" IN (${Prisma.join(hashes)})`;
-  return new Map(rows.map(({ tokenHash, ...session }) => [tokenHash, session]));
+  const rows = db.readAtOnce?.(query.sql, query.values) ?? (await db.$queryRaw(query));
+  return new Map(
+    (rows as (FoundSession & { tokenHash: string })[]).map(({ tokenHash, ...session }) => [tokenHash, session]),
+  );
 }
 
 const finders = new WeakMap<Db, (tokenHash: string) => Promise<FoundSession | undefined>>();

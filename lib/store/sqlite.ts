@@ -81,6 +81,14 @@ export class SqliteFile {
     return { columns, columnTypes, rows, rowsAffected: columns.length > 0 ? 0 : statement.run(values).changes };
   }
 
+  /** A query's rows as Prisma would give them, if their columns are texts, whole numbers and times. */
+  records(sql: string, args: readonly unknown[]): Record<string, unknown>[] {
+    const { columns, columnTypes, rows } = this.execute(sql, args);
+    const read = (value: unknown, i: number) =>
+      value && columnTypes[i] === "DATETIME" ? new Date(value as string) : value;
+    return rows.map((row) => Object.fromEntries(columns.map((name, i) => [name, read(row[i], i)])));
+  }
+
   /** A large transaction takes a second to reach the disk. That is done on other threads, so requests are still answered. */
   async commit(): Promise<void> {
     const journal = `${this.file}-wal`;

@@ -4,7 +4,8 @@ import type { Installation, Prisma, PrismaClient } from "./generated/sqlite/clie
 export type { Installation };
 
 /** A connection or a transaction. Only this folder's functions look inside it. */
-export type Db = Prisma.TransactionClient & { readonly provider: "sqlite" | "postgresql" };
+export type Db = Prisma.TransactionClient &
+  Pick<Clients, "readAtOnce"> & { readonly provider: "sqlite" | "postgresql" };
 
 export interface Location {
   readonly dataDir: string;
@@ -32,6 +33,8 @@ export interface Store {
 export interface Clients {
   readonly writer: PrismaClient;
   readonly reader: PrismaClient;
+  /** A way past Prisma, whose own work takes longer than SQLite does to find a row. */
+  readonly readAtOnce?: (sql: string, values: readonly unknown[]) => unknown[];
   readonly beforeLocking?: (tx: Db) => Promise<void>;
   /** Whether a wait for the lock has ended in this error, and should begin again. */
   readonly isLockBusy?: (error: unknown) => boolean;
