@@ -68,13 +68,17 @@ function advance(pattern: readonly string[], places: readonly number[], node: st
   return [...next];
 }
 
-/** Whether a query's pattern, with wildcards anywhere, selects this path. For what a grant reaches, see `covers`. */
-export function matches(pattern: Path, path: Path): boolean {
+/** What may be left of a pattern once it has taken this path, as lists of nodes. An empty one means that it is used up. */
+export function restsOf(pattern: Path, path: Path): string[][] {
   const nodes = nodesOf(pattern);
   return nodesOf(path)
     .reduce((places, node) => advance(nodes, places, node), [0])
-    .includes(nodes.length);
+    .map((place) => nodes.slice(place));
 }
+
+/** Whether a query's pattern, with wildcards anywhere, selects this path. For what a grant reaches, see `covers`. */
+export const matches = (pattern: Path, path: Path): boolean =>
+  restsOf(pattern, path).some(({ length }) => length === 0);
 
 const pathTo = ({ name, parent }: Branch): Path => (parent ? childOf(pathTo(parent), name) : (name as Path));
 

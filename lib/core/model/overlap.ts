@@ -1,6 +1,6 @@
-import { matches } from "./catalog";
+import { matches, restsOf } from "./catalog";
 import { anyCovers, partsBelow } from "./parts";
-import { childOf, covers, isSubtree, nodesOf, stemOf, type Path } from "./path";
+import { childOf, covers, isSubtree, stemOf, type Path } from "./path";
 
 /**
  * What a pattern selects within a granted path, as patterns. None when the two have nothing in common.
@@ -11,12 +11,8 @@ export function overlap(pattern: Path, granted: Path): Path[] {
   if (covers(pattern, granted)) return [granted];
   if (!granted.startsWith(`${stemOf(pattern)}.`)) return [];
   if (!isSubtree(granted)) return matches(pattern, granted) ? [granted] : [];
-
-  const [nodes, stem] = [nodesOf(pattern), stemOf(granted)];
-  const takesStem = (count: number): boolean => matches(nodes.slice(0, count).join(".") as Path, stem);
-  return nodes.flatMap((node, i) =>
-    i > 0 && (takesStem(i) || (node === "**" && takesStem(i + 1))) ? childOf(stem, nodes.slice(i).join(".")) : [],
-  );
+  const stem = stemOf(granted);
+  return restsOf(pattern, stem).flatMap((rest) => (rest.length > 0 ? childOf(stem, rest.join(".")) : []));
 }
 
 /** What a pattern selects within any of these granted paths. */

@@ -48,16 +48,26 @@ export class Sieve {
 
   /** The series that come back for this pattern, in order. Those that do not are added to `hidden`. */
   readable(pattern: Path): Path[] {
-    const known = this.readableBy.get(pattern);
-    if (known) return known;
-    // Only what the grants reach is walked, so a few readable series are found among any number of hidden ones.
-    const reached = this.left.readable.nodes < 0 && isPattern(pattern) ? [] : within(pattern, this.parts);
-    const found = reached.flatMap((part) => this.take("readable", part, part !== pattern));
-    const readable = [...new Set(found)].sort();
-    this.readableBy.set(pattern, readable);
-    if (this.allows(pattern)) return readable;
-    for (const path of this.take("hidden", pattern, false)) if (!this.allows(path)) this.hidden.add(path);
-    return readable;
+    if (!this.readableBy.has(pattern)) Array.from(this.sifting([pattern]));
+    return this.readableBy.get(pattern) ?? [];
+  }
+
+  /** Does the work of `readable` beforehand, in small steps. */
+  *sifting(patterns: readonly Path[]): Generator<void> {
+    for (const pattern of patterns) {
+      if (this.readableBy.has(pattern)) continue;
+      // Only what the grants reach is walked, so a few readable series are found among any number of hidden ones.
+      const reached = this.left.readable.nodes < 0 && isPattern(pattern) ? [] : within(pattern, this.parts);
+      const found = new Set<Path>();
+      for (const part of reached) {
+        yield;
+        for (const path of this.take("readable", part, part !== pattern)) found.add(path);
+      }
+      this.readableBy.set(pattern, [...found].sort());
+      yield;
+      if (this.allows(pattern)) continue;
+      for (const path of this.take("hidden", pattern, false)) if (!this.allows(path)) this.hidden.add(path);
+    }
   }
 
   allows(path: Path): boolean {

@@ -65,7 +65,7 @@ class Simulator {
     const query = { ...asked, columns, conditions: named(asked.conditions) };
     const sifted = async (patterns: readonly Path[]): Promise<Sieve> => {
       const sieve = new Sieve(this.subject, "READ_DATA", catalog);
-      await inSlices(patterns, (pattern) => sieve.readable(pattern));
+      await inSlices(sieve.sifting(patterns), () => undefined);
       return sieve;
     };
     const sieve = await sifted(columns.flatMap(({ operands }) => operands.flat()));
