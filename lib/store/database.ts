@@ -1,5 +1,6 @@
 import { setFlagsFromString } from "node:v8";
 import { PrismaClient } from "./generated/sqlite/client";
+import { readInstallation } from "./load";
 import { migrate, withConnection } from "./migrate";
 import { openPostgres } from "./postgres";
 import { JOURNAL_BYTES, SqliteAdapter, SqliteFile, sqliteFileIn } from "./sqlite";
@@ -17,6 +18,7 @@ async function openSqlite(location: Location): Promise<Clients> {
     writer: new PrismaClient({ adapter: new SqliteAdapter(writing) }),
     reader: new PrismaClient({ adapter: new SqliteAdapter(reading) }),
     readAtOnce: (sql, values) => reading.records(sql, values),
+    readLocked: (sql, values) => writing.records(sql, values),
     async beforeClosing() {
       await writing.checkpointed;
       try {
@@ -45,9 +47,11 @@ export async function openStore(location: Location): Promise<Store> {
       try {
         return await writer.$transaction(
           async (client) => {
-            const tx = Object.assign(client, { provider });
+            const tx = Object.assign(client, { provider, readAtOnce: clients.readLocked });
             await clients.beforeLocking?.(tx);
-            installation = await tx.installation.update({ where: { id: 1 }, data: { revision: { increment: 0 } } });
+            installation = await (clients.readLocked
+              ? readInstallation(tx)
+              : tx.installation.update({ where: { id: 1 }, data: { revision: { increment: 0 } } }));
             return work(tx, installation);
           },
           { maxWait: 2 * LOCK_WAIT_MS, timeout: 2 * LOCK_WAIT_MS },

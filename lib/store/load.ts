@@ -5,12 +5,17 @@ import type { Path } from "@/lib/core/model/path";
 import type { Privilege } from "@/lib/core/model/privilege";
 import { ADMIN_ID, holderOf, type Role, type User } from "@/lib/core/model/holders";
 import { State } from "@/lib/core/model/state";
+import { quickly } from "./quick";
 import type { Db, Installation } from "./store";
 
 const IDS_PER_QUERY = 5000;
 
-export const readInstallation = (db: Db): Promise<Installation> =>
-  db.installation.findUniqueOrThrow({ where: { id: 1 } });
+export async function readInstallation(db: Db): Promise<Installation> {
+  const [row] = await quickly(db)<Installation>`
+    SELECT "id", "epoch", "revision", "stamp", "nextId", "catalogVersion" FROM "Installation"`;
+  if (!row) throw new Error("The database holds no installation");
+  return row;
+}
 
 /** Gives a new database its administrator. */
 export async function createAdmin(tx: Db): Promise<void> {

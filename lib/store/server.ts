@@ -1,4 +1,5 @@
-import type { Server } from "./generated/sqlite/client";
+import { Prisma, type Server, type ServerUser } from "./generated/sqlite/client";
+import { quickly } from "./quick";
 import { inBatches, type Db } from "./store";
 
 export type ServerRow = Omit<Server, "id">;
@@ -30,7 +31,7 @@ export interface LeaseRow {
 }
 
 export async function readLease(db: Db): Promise<LeaseRow> {
-  const [row] = await db.$queryRaw<(Omit<LeaseRow, "hasPending"> & { pending: number | bigint })[]>`
+  const [row] = await quickly(db)<Omit<LeaseRow, "hasPending"> & { pending: number | bigint }>`
     SELECT "number", "heldUntil", (SELECT COUNT(*) FROM "ServerIntent") AS "pending" FROM "ServerTurn"`;
   if (!row) throw new Error("This database no longer mirrors a server. Restart the console.");
   return { number: row.number, heldUntil: row.heldUntil, hasPending: row.pending > 0 };
@@ -55,10 +56,11 @@ export async function deletePending(tx: Db): Promise<void> {
 /** The server's ids of these users, or of all, as last seen. */
 export async function findServerIds(db: Db, names?: readonly string[]): Promise<Map<string, number>> {
   const ids = new Map<string, number>();
-  async function load(where?: { name: { in: string[] } }): Promise<void> {
-    for (const { name, serverId } of await db.serverUser.findMany({ where })) ids.set(name, serverId);
+  async function load(where = Prisma.empty): Promise<void> {
+    const rows = await quickly(db)<ServerUser>`SELECT "name", "serverId" FROM "ServerUser" ${where}`;
+    for (const { name, serverId } of rows) ids.set(name, serverId);
   }
-  await (names ? inBatches(names, (batch) => load({ name: { in: batch } })) : load());
+  await (names ? inBatches(names, (batch) => load(Prisma.sql`WHERE "name" IN (${Prisma.join(batch)})`)) : load());
   return ids;
 }
 

@@ -1,4 +1,5 @@
 import { Prisma, type Session } from "./generated/sqlite/client";
+import { quickly } from "./quick";
 import { sharedRead } from "./shared-read";
 import type { Db, Installation } from "./store";
 
@@ -14,15 +15,12 @@ export type FoundSession = ActiveSession & Omit<Installation, "id">;
 
 /** By their tokens' hashes: the only query that a check costs. */
 async function findSessions(db: Db, hashes: readonly string[]): Promise<Map<string, FoundSession>> {
-  const query = Prisma.sql`
+  const rows = await quickly(db)<FoundSession & { tokenHash: string }>`
     SELECT s."tokenHash", s."id", s."userId", s."service", s."createdAt", s."lastSeenAt",
            s."scope", s."expiresAt", s."provedAt", s."factor",
            i."epoch", i."revision", i."stamp", i."nextId", i."catalogVersion"
     FROM "Session" s, "Installation" i WHERE s."tokenHash" IN (${Prisma.join(hashes)})`;
-  const rows = db.readAtOnce?.(query.sql, query.values) ?? (await db.$queryRaw(query));
-  return new Map(
-    (rows as (FoundSession & { tokenHash: string })[]).map(({ tokenHash, ...session }) => [tokenHash, session]),
-  );
+  return new Map(rows.map(({ tokenHash, ...session }) => [tokenHash, session]));
 }
 
 const finders = new WeakMap<Db, (tokenHash: string) => Promise<FoundSession | undefined>>();

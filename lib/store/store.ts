@@ -35,6 +35,8 @@ export interface Clients {
   readonly reader: PrismaClient;
   /** A way past Prisma, whose own work takes longer than SQLite does to find a row. */
   readonly readAtOnce?: (sql: string, values: readonly unknown[]) => unknown[];
+  /** The same inside a write. Given only where beginning a transaction takes the lock. */
+  readonly readLocked?: Clients["readAtOnce"];
   readonly beforeLocking?: (tx: Db) => Promise<void>;
   /** Whether a wait for the lock has ended in this error, and should begin again. */
   readonly isLockBusy?: (error: unknown) => boolean;

@@ -91,8 +91,11 @@ async function followIds(link: Link, lease: Lease, state: State, names: readonly
 /** Makes the mirror agree with the server within a scope. What differed enters history as done outside; returns how much. */
 export async function catchUp(link: Link, lease: Lease, scope: Scope): Promise<number> {
   const state = await link.ledger.current();
-  const followed = state.generation === "2.0.7" ? await followIds(link, lease, state, [...scope.users]) : 0;
-  const changes = differences(state, await readScope(link.client, state, scope));
+  // Both at once, since the ids seldom change anything. If they do, or if the reading fails, it is done again.
+  const early = state.generation === "2.0.7" ? readScope(link.client, state, scope).catch(() => undefined) : undefined;
+  const followed = early ? await followIds(link, lease, state, [...scope.users]) : 0;
+  const seen = await early;
+  const changes = differences(state, seen && followed === 0 ? seen : await readScope(link.client, state, scope));
   if (changes.length === 0) return followed;
   // A mirror that is older than its knowledge of tables was not there to see their grants made.
   const server = await findServer(link.store.read);

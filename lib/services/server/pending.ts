@@ -1,5 +1,6 @@
 import { added, grantFact, inverseOf, subjectsOf, type Change, type Grant, type Holder } from "@/lib/core/model/change";
 import type { Command } from "@/lib/core/model/command";
+import { isScope } from "@/lib/core/model/scope";
 import { differences, notInForce, placeOf } from "@/lib/core/plan/mirror";
 import type { State } from "@/lib/core/model/state";
 import { listUserIds } from "@/lib/iotdb/listings";
@@ -30,7 +31,10 @@ const wanted = ({ changes, kept }: PendingChange): Change[] => [
 
 /** Reads back. Returns what the server lacks of the pending change, as far as it can be listed. */
 export async function missingOf({ client, ledger }: Link, pending: PendingChange): Promise<Change[]> {
-  return notInForce(await readScope(client, ledger.state, new Scope().addChanges(pending.changes)), wanted(pending));
+  const changes = wanted(pending);
+  const onTables = changes.filter((change) => change.kind === "grant" && isScope(change.path)).length;
+  const scope = new Scope(onTables === 0 ? "tree" : onTables === changes.length ? "table" : undefined);
+  return notInForce(await readScope(client, ledger.state, scope.addChanges(pending.changes)), changes);
 }
 
 const usersIn = (change: Change): string[] =>

@@ -40,10 +40,10 @@ async function readTableGrants(client: Client, state: State, scope: Scope, holde
 /** A holder's own grants in both models, or null if there is no such holder. */
 async function readGrants(client: Client, state: State, scope: Scope, holder: Holder): Promise<GrantSet | null> {
   const [series, tables] = await Promise.all([
-    listGrants(client, holder, "tree"),
-    readTableGrants(client, state, scope, holder),
+    scope.only === "table" ? [] : listGrants(client, holder, "tree"),
+    scope.only === "tree" ? [] : readTableGrants(client, state, scope, holder),
   ]);
-  if (!series) return null;
+  if (!series || (!tables && scope.only)) return null;
   const grants = new GrantSet();
   for (const grant of [...series, ...(tables ?? [])]) {
     const { privilege, path } = grant;

@@ -2,6 +2,7 @@ import { subjectsOf, type Change } from "@/lib/core/model/change";
 import type { Command } from "@/lib/core/model/command";
 import { hasLegalCharacters, hasLegalLength } from "@/lib/core/model/name";
 import type { Message } from "@/lib/core/model/refusal";
+import type { Dialect } from "@/lib/core/model/scope";
 import type { State } from "@/lib/core/model/state";
 
 /** What to ask the server, by name: the parts of `Seen`. */
@@ -12,6 +13,9 @@ export class Scope {
   readonly membersOf = new Set<string>();
   /** What reading came across and could not take in, each once. */
   readonly warnings = new Map<string, Message>();
+
+  /** `only` leaves out the grants of the other model, so what is read with it must not be taken into the mirror. */
+  constructor(readonly only?: Dialect) {}
 
   /** `whole` adds the user's roles. */
   addUser(name: string, whole = false): this {
