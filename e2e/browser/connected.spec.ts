@@ -71,6 +71,17 @@ test("the Server page follows an outside change and an outage @iotdb", async ({ 
   await expect(cell(page, "Read data on root.ln.**")).toBeVisible();
 });
 
+test("a Server page that is left open does not keep its sign-in alive @iotdb", async ({ page, server, visit }) => {
+  await server.call("POST", "comparisons", {});
+  await page.clock.install();
+  await visit("root", "/server");
+  const asked = [];
+  page.on("request", (request) => request.url().includes("/api/views/") && asked.push(request.url()));
+  await page.clock.runFor("02:00");
+  await page.evaluate(() => fetch("/api/views/viewer?last"));
+  expect(asked).toEqual([expect.stringContaining("?last")]);
+});
+
 test.describe(() => {
   test.use({
     serve: ({ line }, use) => {

@@ -1,7 +1,9 @@
+import { setTimeout } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
 import { mayRecordFailure } from "./guessing";
 import { signIn } from "./sign-in";
+import { throttled } from "./throttle";
 
 const HOME = { address: "192.0.2.1" };
 
@@ -81,3 +83,21 @@ test("history takes 500 refused sign-ins and then one a minute; the rest are log
   for (let i = 0; i < 2; i++) await code("anna", "wrong", HOME);
   expect(await recorded()).toBe(2);
 }, 60_000);
+
+test("guesses by the pages and by the API wait in one line, though each has its own copy of the code", async () => {
+  const { runtime } = await openInstallation();
+  vi.resetModules();
+  const copy = await import("./throttle");
+  expect(copy.throttled).not.toBe(throttled);
+  const steps = [];
+  const guess = (by) => async () => {
+    steps.push(by);
+    await setTimeout(20);
+    steps.push(by);
+  };
+  await Promise.all([
+    throttled(runtime, "anna", "home", guess("api")),
+    copy.throttled(runtime, "anna", "home", guess("page")),
+  ]);
+  expect(steps).toEqual(["api", "api", "page", "page"]);
+});

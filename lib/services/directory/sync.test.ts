@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { DOMAIN, employee } from "@/e2e/support/active-directory";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
 import { following, leftIn, scriptedDomain } from "@/e2e/support/syncing";
@@ -12,6 +12,7 @@ import { finishProposal } from "../reviews/close";
 import { sweepEndings } from "../reviews/endings";
 import { decideMembers } from "../reviews/members";
 import { startReviews } from "../reviews/start";
+import { refuse } from "../server/reasons";
 import { listSources } from "./status";
 import { applySync, directoryJobs } from "./sync";
 
@@ -232,4 +233,12 @@ test("timed runs start after a confirmed one, run on one instance, and tell the 
   const queued = await runtime.store.read.notification.findMany({ orderBy: { createdAt: "asc" } });
   expect(queued.map(({ type }) => type)).toEqual(["directory.held", "directory.failed"]);
   expect(members("crew")).toHaveLength(8);
+});
+
+test("a sync that loses its lease at the server is on record as failed", async () => {
+  const { runtime, sync, status } = await staged(2);
+  vi.spyOn(runtime.backend, "carryOut").mockRejectedValue(refuse("overtaken"));
+  const why = await refusalOf(sync);
+  expect(why.key).toBe("server.refusal.overtaken");
+  expect((await status()).lastRun).toMatchObject({ outcome: "failed", why });
 });

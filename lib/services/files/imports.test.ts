@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { apply, brief, plan } from "@/e2e/support/files";
 import { openInstallation, refusalOf } from "@/e2e/support/installation";
+import { say } from "@/lib/i18n/messages";
 import { execute } from "../changes/execute";
 import { importFile, importInput } from "./imports";
 import { readConsistently } from "@/lib/runtime/consistent-read";
@@ -84,6 +85,13 @@ test("a script with passwords plans nothing the second time, and shows none", as
   const second = await apply(it, script);
   expect(second).toMatchObject({ total: 0, errorCount: 0, warningCount: 7 });
   expect(JSON.stringify([first, second, it.logged])).not.toContain("S3cret");
+});
+
+test("a plan's summary counts a renaming", async () => {
+  const it = await openInstallation({ GRANTREE_GENERATION: "2.0.7" });
+  await it.sql("CREATE USER olga 'Passwd-12345'");
+  const { summary } = await plan(it, "ALTER USER olga RENAME TO helga");
+  expect(summary.map((each) => say(each))).toEqual(["1 user renamed"]);
 });
 
 test("a plan is no way to guess a password, and the policy for new ones has its line", async () => {
