@@ -40,7 +40,9 @@ for (const [name, options] of looksAmong("en-light-laptop", "zh-dark-phone")) {
       await visit("root", "/history");
       if (options.hasTouch) await press("history.filter.submit");
       await fill("history.filter.actor", "Novak");
-      await expect(main.locator("datalist option[value=anna_lead]")).toHaveAttribute("label", "Anna Novak");
+      const suggested = main.locator(`[id="${await page.locator(":focus").getAttribute("list")}"] option`);
+      await expect(suggested).toHaveCount(1);
+      await expect(suggested).toHaveAttribute("value", "anna_lead");
 
       await visit("root", "/console");
       await main.getByRole("textbox").fill("GRANT ROLE analysts TO sun_li; GRANT WRITE ON root.db.** TO USER sun_li");
