@@ -2,11 +2,16 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
+import { stripVTControlCharacters } from "node:util";
 import { build, ROOT } from "../../lib/cli/launcher/build.mjs";
 import { findOnPath, launchOptions } from "../support/chromium.mjs";
 import { pgbouncerProgram, postgresFolder } from "../support/postgres-folder.mjs";
 
-/** Prints the output in one piece at the end, so that two commands do not mix their lines. */
+/** The last characters of each failed command are printed again at the end, where a long log is read. */
+const ENDING = 10_000;
+const failures = [];
+
+/** Prints the output in one piece, so that two commands do not mix their lines. */
 async function passes(title, ...args) {
   console.log(`── ${title} has started`);
   const child = spawn("npx", ["--no", "--", ...args], { cwd: ROOT, stdio: ["ignore", "pipe", "pipe"] });
@@ -14,6 +19,7 @@ async function passes(title, ...args) {
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (text) => (output += text));
   const [status] = await once(child, "close");
   console.log(`\n── ${title}\n${output}`);
+  if (status !== 0) failures.push(`\n── ${title} has failed\n${stripVTControlCharacters(output).slice(-ENDING)}`);
   return status === 0;
 }
 
@@ -87,6 +93,7 @@ async function work() {
 await Promise.all([work(), work()]);
 const outcomes = asked.map((name) => ({ name, ...results.get(name) }));
 
+for (const failure of failures) console.log(failure);
 const count = (wanted) => outcomes.filter(({ outcome }) => outcome === wanted).length;
 console.log(
   `\n${outcomes.map(({ name, outcome, note }) => `${name.padEnd(15)}${outcome.padEnd(9)}${note}`).join("\n")}`,
