@@ -5,6 +5,7 @@ import { useLocale } from "next-intl";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { I18nProvider, RouterProvider } from "react-aria-components";
+import { AddressProvider } from "@/components/data/use-url-state";
 import { LANGUAGES } from "@/lib/i18n/locale";
 
 // A plant's network may have no way out, which a browser takes for being offline.
@@ -20,7 +21,9 @@ export function Providers({ children }: { children: ReactNode }) {
   return (
     <I18nProvider locale={LANGUAGES[locale].tag}>
       <RouterProvider navigate={(href) => router.push(href)}>
-        <QueryClientProvider client={client}>{children}</QueryClientProvider>
+        <QueryClientProvider client={client}>
+          <AddressProvider>{children}</AddressProvider>
+        </QueryClientProvider>
       </RouterProvider>
     </I18nProvider>
   );

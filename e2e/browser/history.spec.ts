@@ -30,10 +30,17 @@ test("a dropped role is found, paged to, exported, and brought back around a lat
   await page.getByRole("button", { name: "Filter" }).click();
   await expect(entries).toContainText("anna signs in");
   await expect(entries).not.toContainText("crew");
-  await page.getByRole("button", { name: "Clear" }).click();
+  // Within one task, so that the typing comes before the router has heard of the new address.
+  const path = await page.getByRole("combobox", { name: "Path" }).elementHandle();
+  await page.getByRole("button", { name: "Clear" }).evaluate(async (clear, path) => {
+    await clear.click();
+    path.focus();
+    document.execCommand("insertText", false, "ln");
+  }, path);
+  await expect(entries).toContainText("filler_29");
+  await expect(page.getByRole("combobox", { name: "Path" })).toHaveValue("ln");
   await expectAccessible(page);
 
-  await page.getByRole("combobox", { name: "Path" }).fill("ln");
   await page.getByRole("combobox", { name: "Role" }).fill("crew");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("combobox", { name: "Path" })).toHaveAccessibleDescription(/starts with root/);
