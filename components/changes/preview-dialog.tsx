@@ -45,7 +45,7 @@ export function PreviewDialog<Input>({
   ...props
 }: PreviewDialogProps<Input>) {
   const [t, toast] = [useTranslations("changes"), useToast()];
-  const { data, refusal, isCurrent } = usePreview(title, props.preview, props.input);
+  const { data, refusal, isCurrent } = usePreview(props.preview, props.input);
   const apply = useAction(props.apply, () => {
     toast(t("applied"));
     onClose();

@@ -1,6 +1,7 @@
 "use client";
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useId } from "react";
 import { settle } from "@/components/data/outcome";
 import { loadingOf, type Loading } from "@/components/data/use-view";
 import type { Result } from "@/lib/core/model/refusal";
@@ -10,12 +11,11 @@ import type { Result } from "@/lib/core/model/refusal";
  * `isCurrent` is false while the last one stands in for the next.
  */
 export function usePreview<Input, Output>(
-  name: string,
   preview: (input: Input) => Promise<Result<Output>>,
   input: Input,
 ): Loading<Output> & { readonly isCurrent: boolean } {
   const query = useQuery({
-    queryKey: ["preview", name, input],
+    queryKey: ["preview", useId(), input],
     queryFn: () => settle(preview(input)),
     placeholderData: keepPreviousData,
     staleTime: Infinity,

@@ -25,7 +25,7 @@ interface ChangesProps {
 function Changes({ onApply, onDiscard, isPending, refusal }: ChangesProps) {
   const [t, { commands, count }] = [useTranslations(), useEditing()];
   const [isOpen, setOpen] = useState(true);
-  const preview = usePreview("editor", previewCommands, { commands });
+  const preview = usePreview(previewCommands, { commands });
   const ready = preview.isCurrent ? preview.data : undefined;
   const apply = (): void => (ready && !isPending ? onApply(ready.fingerprint) : undefined);
   const onKey = useEffectEvent((event: KeyboardEvent) => {
