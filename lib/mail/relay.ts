@@ -4,6 +4,8 @@ export interface Relay {
   /** `smtp://` or `smtps://`, with the account if the relay wants one. */
   readonly url: string;
   readonly from: string;
+  /** On this machine. */
+  readonly isLocal: boolean;
 }
 
 export interface Mail {
@@ -17,12 +19,9 @@ export interface Mail {
 
 const WAIT_MS = 10_000;
 
-const isLoopback = (host: string): boolean => /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/.test(host);
-
 /** Hands one plain-text mail to the relay. Returns why it was not taken, if it was not. */
-export async function sendMail({ url, from }: Relay, { id, to, subject, text, language }: Mail) {
-  const { hostname, username } = new URL(url);
-  const isLocal = isLoopback(hostname);
+export async function sendMail({ url, from, isLocal }: Relay, { id, to, subject, text, language }: Mail) {
+  const { username } = new URL(url);
   const transport = createTransport({
     url,
     // A relay on this machine has no certificate for its name, and needs none. Any other gets a password only over TLS.

@@ -1,10 +1,10 @@
 import type { Relay } from "@/lib/mail/relay";
 import type { Webhook } from "@/lib/webhooks/post";
 import type { Channel } from "@/lib/store/notifications";
-import type { Settings } from "@/lib/runtime/settings";
+import { isLoopback, type Settings } from "@/lib/runtime/settings";
 
 export const relayOf = ({ GRANTREE_SMTP_URL: url, GRANTREE_MAIL_FROM: from }: Settings): Relay | undefined =>
-  url && from ? { url, from } : undefined;
+  url && from ? { url, from, isLocal: isLoopback(new URL(url).hostname) } : undefined;
 
 export function webhookOf(settings: Settings): Webhook | undefined {
   const { GRANTREE_WEBHOOK_URL: url, GRANTREE_WEBHOOK_SECRET: secret, GRANTREE_WEBHOOK_FORMAT: format } = settings;
