@@ -34,6 +34,7 @@ const ROWS = [
   ["lib/core/rules"],
   ["lib/core/plan"],
   ["lib/core/analysis", "lib/core/simulation"],
+  ["lib/slices.ts"],
   ["lib/sql", "lib/i18n", "lib/store"],
   ["lib/formats", "lib/iotdb", "lib/ldap", "lib/oidc", "lib/mail", "lib/webhooks"],
   ["lib/runtime"],

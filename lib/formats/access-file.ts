@@ -8,7 +8,7 @@ import type { Contents, Entry, ListedGrant, ListedRule, Named, ReadOptions } fro
 import { parseTime } from "./dates";
 import { refuse } from "./reasons";
 import { readTree, type Tree } from "./tree";
-import { inSlices } from "./slices";
+import { inSlices } from "@/lib/slices";
 import { keyword, parseYesNo, pathFor } from "./words";
 import { treePath } from "./scopes";
 

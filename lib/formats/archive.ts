@@ -1,7 +1,8 @@
 import { Unzip, UnzipInflate, unzipSync } from "fflate";
 import { SaxesParser } from "saxes";
 import { refuse } from "./reasons";
-import { inSlices, slicesOf } from "./slices";
+import { inSlices } from "@/lib/slices";
+import { slicesOf } from "./pieces";
 
 const MAX_DEPTH = 64;
 const MAX_PARTS = 10_000;

@@ -5,7 +5,8 @@ import { knownHeaderIn, MAX_COLUMNS, TITLE_ROWS } from "./header";
 import { refuse } from "./reasons";
 import { isFrame } from "./session";
 import { requireChosenColumns, TableReader } from "./table";
-import { countLineBreaks, inSlices, linesOf, slicesOf } from "./slices";
+import { inSlices } from "@/lib/slices";
+import { countLineBreaks, linesOf, slicesOf } from "./pieces";
 
 const DELIMITERS = [",", "\t", ";", "|", "，"];
 const LONGEST_ROW = 1024 * 1024;

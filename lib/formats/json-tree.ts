@@ -1,4 +1,4 @@
-import { inSlices } from "./slices";
+import { inSlices } from "@/lib/slices";
 import { LONGEST_VALUE } from "./words";
 
 /** A value of a YAML or JSON file, with its line. Every scalar is text, so that `0012` stays what it is. */

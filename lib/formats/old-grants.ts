@@ -5,7 +5,7 @@ import { OLD_PRIVILEGES, oldName, parseOldPath, upgradeGrant, type OldVersion } 
 import type { Contents, Conversion, ReadOptions, Step } from "./contents";
 import { WHOLE_FILE, type Place } from "./notes";
 import { refuse } from "./reasons";
-import { inSlices } from "./slices";
+import { inSlices } from "@/lib/slices";
 
 /** One old privilege on one path, as a line of the file grants or revokes it. */
 interface OldGrant extends Place {

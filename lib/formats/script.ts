@@ -8,7 +8,8 @@ import { ListingReader } from "./listing";
 import { parseOldStatement, parseWhosePrivileges } from "./old-statements";
 import { warning } from "./reasons";
 import { separate, type Printed } from "./session";
-import { countLineBreaks, inSlices, linesOf } from "./slices";
+import { inSlices } from "@/lib/slices";
+import { countLineBreaks, linesOf } from "./pieces";
 
 const unknownStatement = refuseSql("unknownStatement").refusal;
 

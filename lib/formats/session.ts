@@ -1,5 +1,6 @@
 import { PROMPT } from "@/lib/sql/prompt";
-import { inSlices, linesOf } from "./slices";
+import { inSlices } from "@/lib/slices";
+import { linesOf } from "./pieces";
 
 /** What IoTDB's command line printed: a row of a box, the end of a page of one, or its answer to a statement. */
 export type Printed = { readonly line: number } & (

@@ -3,7 +3,7 @@ import { attemptAsync } from "@/lib/core/model/refusal";
 import type { Contents, ReadOptions } from "./contents";
 import { readJsonTree, type Tree } from "./json-tree";
 import { refuse } from "./reasons";
-import { inSlices } from "./slices";
+import { inSlices } from "@/lib/slices";
 import { LONGEST_VALUE } from "./words";
 
 export type { Tree };

@@ -2,7 +2,7 @@ import type { Logger } from "pino";
 import type { Change } from "@/lib/core/model/change";
 import { copying } from "@/lib/core/model/copy";
 import { State } from "@/lib/core/model/state";
-import { inSlices } from "@/lib/formats/slices";
+import { inSlices } from "@/lib/slices";
 import { statementsFor } from "@/lib/sql/steps";
 import type { Head } from "@/lib/store/chain";
 import { writeCommit, type Commit } from "@/lib/store/commit";

@@ -1,7 +1,8 @@
 import { createHash, type Hash } from "node:crypto";
 import type { HistoryEntry } from "./generated/sqlite/client";
 import type { Item } from "./items";
-import { eachInBatches, type Db } from "./store";
+import { inSlices } from "@/lib/slices";
+import type { Db } from "./store";
 
 /** An entry's number and hash, which stand for all of history up to it. */
 export interface Head {
@@ -58,7 +59,7 @@ export async function extendChain(tx: Db, entry: Omit<EntryRow, "id">, items: re
   const id = Math.max(Number(head?.entryId), Number(head?.last)) + 1;
   const running = startHash(head?.hash ?? NO_HEAD.hash, { id, ...entry });
   let position = 0;
-  await eachInBatches(items, (item) => hashItem(running, position++, item));
+  await inSlices(items, (item) => hashItem(running, position++, item));
   const hash = running.digest("hex");
   await tx.$executeRaw`
     INSERT INTO "HistoryHead" ("id", "entryId", "hash") VALUES (1, ${id}, ${hash})

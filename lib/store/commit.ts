@@ -8,7 +8,8 @@ import { itemFor, itemsFor, type Item } from "./items";
 import { appendEntry, type NewEntry, type Revision } from "./journal";
 import { deleteDeadLinks } from "./links";
 import { writeSeparations } from "./separations";
-import { eachInBatches, inBatches, OR_TERMS, type Db } from "./store";
+import { inSlices } from "@/lib/slices";
+import { inBatches, OR_TERMS, type Db } from "./store";
 
 export interface Commit {
   readonly entry: NewEntry;
@@ -128,7 +129,7 @@ export async function writeCommit(tx: Db, state: State, commit: Commit): Promise
     select: { revision: true, stamp: true },
   });
   const sorted: Record<string, Item[]> = {};
-  await eachInBatches(items, (item) => (sorted[`${item.op} ${item.kind}`] ??= []).push(item));
+  await inSlices(items, (item) => (sorted[`${item.op} ${item.kind}`] ??= []).push(item));
   const select: Select = (op, kind) => sorted[`${op} ${kind}`] ?? [];
   await deleteDeadLinks(tx, state, commit.changes, commit.entry.at);
   await writeRemovals(tx, select);

@@ -5,7 +5,7 @@ import type { Privilege } from "@/lib/core/model/privilege";
 import type { State } from "@/lib/core/model/state";
 import type { Past } from "@/lib/core/rules/past";
 import type { HistoryItem } from "./generated/sqlite/client";
-import { eachInBatches } from "./store";
+import { inSlices } from "@/lib/slices";
 
 /** A change as a row: its fact, and the ids of the user and role that it names. */
 export type Item = Omit<HistoryItem, "entryId" | "position">;
@@ -46,7 +46,7 @@ export async function itemsFor(state: State, changes: readonly Change[]): Promis
   const created = { user: new Map<string | null, number>(), role: new Map<string | null, number>() };
   let { nextId } = state;
   const items: Item[] = [];
-  await eachInBatches(changes, (change) => {
+  await inSlices(changes, (change) => {
     if (change.op === "add" && change.kind === "user") created.user.set(change.user, nextId++);
     if (change.op === "add" && change.kind === "role") created.role.set(change.role, nextId++);
     const item = itemFor(state, change.op, change);

@@ -64,7 +64,3 @@ export async function inBatches<T>(
     await work(rows.slice(from, from + size));
   }
 }
-
-/** Works through many items in memory, and lets other requests have their turn meanwhile. */
-export const eachInBatches = <T>(items: readonly T[], work: (item: T) => unknown): Promise<void> =>
-  inBatches(items, (batch) => Promise.resolve(batch.forEach((item) => work(item))));

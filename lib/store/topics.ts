@@ -1,7 +1,8 @@
 import { coveringPaths, isSubtree, type Path } from "@/lib/core/model/path";
 import { insertRows } from "./insert";
 import type { Item } from "./items";
-import { eachInBatches, type Db } from "./store";
+import { inSlices } from "@/lib/slices";
+import type { Db } from "./store";
 
 /** What entries are filed under, so that the newest of each are found without a search. Users are found by their items. */
 export const TOPICS = {
@@ -30,6 +31,6 @@ export function addTopics(topics: Set<string>, { kind, userName, roleId, roleNam
 export async function fileEntry(tx: Db, entryId: number, items: readonly Item[]): Promise<void> {
   // A sign-in under an unknown name has no item, and concerns those who manage users.
   const topics = new Set<string>(items.length > 0 ? [] : [TOPICS.anyUser]);
-  await eachInBatches(items, (item) => addTopics(topics, item));
+  await inSlices(items, (item) => addTopics(topics, item));
   await insertRows(tx, "HistoryTopic", [...topics], (topic) => ({ topic, entryId }));
 }

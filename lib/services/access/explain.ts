@@ -17,7 +17,7 @@ import { check } from "@/lib/core/rules/verdict";
 import { parseShown } from "@/lib/core/model/scope";
 import type { Target } from "@/lib/core/plan/targets";
 import type { LeftEarly } from "@/lib/core/plan/undo";
-import { mapInSlices } from "@/lib/formats/slices";
+import { mapInSlices } from "@/lib/slices";
 import { readLeftEarly } from "@/lib/store/departures";
 import type { Caller } from "@/lib/runtime/caller";
 

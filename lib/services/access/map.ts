@@ -5,7 +5,7 @@ import { childOf, stemOf } from "@/lib/core/model/path";
 import { searchAmong } from "@/lib/core/model/search";
 import { grantsHeldBy } from "@/lib/core/rules/listing";
 import { profileOf } from "@/lib/core/rules/profile";
-import { mapInSlices } from "@/lib/formats/slices";
+import { mapInSlices } from "@/lib/slices";
 import { holderInput } from "@/lib/runtime/input";
 import { childrenOf } from "../editor/tree";
 import { pageInput, pageOf, placeAmong } from "@/lib/runtime/paging";

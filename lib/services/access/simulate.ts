@@ -17,7 +17,7 @@ import {
 } from "@/lib/core/simulation/reading";
 import { attempt, unwrap } from "@/lib/core/model/refusal";
 import { VisibleCatalog, type Caveat } from "@/lib/core/simulation/visible-catalog";
-import { inSlices } from "@/lib/formats/slices";
+import { inSlices } from "@/lib/slices";
 import { parseDataStatement } from "@/lib/sql/data/statement";
 import { findServerErrors, looksRefused, type ServerError } from "@/lib/sql/data/server-error";
 import type { Session } from "@/lib/sql/session";

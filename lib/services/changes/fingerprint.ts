@@ -1,7 +1,7 @@
 import { createHmac } from "node:crypto";
 import { subjectsOf, type Change } from "@/lib/core/model/change";
 import { passwordsIn, type Command } from "@/lib/core/model/command";
-import { inSlices } from "@/lib/formats/slices";
+import { inSlices } from "@/lib/slices";
 import type { Caller } from "@/lib/runtime/caller";
 
 /**

@@ -2,7 +2,7 @@ import { effectOf, visibleChanges, type Effect } from "@/lib/core/plan/effect";
 import { may, type Actor } from "@/lib/core/rules/authority";
 import type { Change } from "@/lib/core/model/change";
 import type { Message } from "@/lib/core/model/refusal";
-import { mapInSlices } from "@/lib/formats/slices";
+import { mapInSlices } from "@/lib/slices";
 import { printCommand } from "@/lib/sql/print";
 import { eachStepFor } from "@/lib/sql/steps";
 import type { Caller } from "@/lib/runtime/caller";

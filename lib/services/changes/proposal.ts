@@ -6,7 +6,7 @@ import { Draft } from "@/lib/core/plan/draft";
 import { keptGrants } from "@/lib/core/plan/effect";
 import { planInto } from "@/lib/core/plan/plan";
 import type { State } from "@/lib/core/model/state";
-import { inSlices } from "@/lib/formats/slices";
+import { inSlices } from "@/lib/slices";
 import type { Commit } from "@/lib/store/commit";
 import type { Detail, NewEntry, Origin } from "@/lib/store/journal";
 import { refuse } from "@/lib/runtime/reasons";

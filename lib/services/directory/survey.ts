@@ -7,7 +7,7 @@ import { Following } from "@/lib/core/plan/following";
 import type { State } from "@/lib/core/model/state";
 import { requireManagesBoth, type Actor } from "@/lib/core/rules/authority";
 import { LISTED } from "@/lib/formats/notes";
-import { inSlices } from "@/lib/formats/slices";
+import { inSlices } from "@/lib/slices";
 import { readDirectory } from "@/lib/ldap/directory";
 import { readGroups, readSynced } from "@/lib/store/directory";
 import type { Caller } from "@/lib/runtime/caller";

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { may } from "@/lib/core/rules/authority";
 import { csvChunks, type CsvRow } from "@/lib/formats/csv";
 import { jsonOf, rowsOf, sqlOf, yamlOf } from "@/lib/formats/export";
-import { inSlices } from "@/lib/formats/slices";
+import { inSlices } from "@/lib/slices";
 import type { Caller } from "@/lib/runtime/caller";
 import { readConsistently } from "@/lib/runtime/consistent-read";
 

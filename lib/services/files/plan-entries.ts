@@ -5,7 +5,7 @@ import { isCurrent, rolesOf, type Membership } from "@/lib/core/model/holders";
 import type { Entry, ListedGrant } from "@/lib/formats/contents";
 import { WHOLE_FILE } from "@/lib/formats/notes";
 import { refuse, warning } from "@/lib/formats/reasons";
-import { inSlices } from "@/lib/formats/slices";
+import { inSlices } from "@/lib/slices";
 import { TABLES, topOf } from "@/lib/core/model/scope";
 import { ROOT, type Path } from "@/lib/core/model/path";
 import { readTargets, withReplaced, type Target } from "@/lib/core/plan/targets";

@@ -3,7 +3,7 @@ import type { Command } from "@/lib/core/model/command";
 import type { Message, Refusal } from "@/lib/core/model/refusal";
 import type { Contents, Step } from "@/lib/formats/contents";
 import { warning } from "@/lib/formats/reasons";
-import { inSlices } from "@/lib/formats/slices";
+import { inSlices } from "@/lib/slices";
 import { printCommand } from "@/lib/sql/print";
 import type { Planner } from "./planner";
 

@@ -3,7 +3,7 @@ import type { Message, Refusal, Say } from "@/lib/core/model/refusal";
 import { markOf, type Mark } from "@/lib/core/plan/upgrade";
 import { MEANINGS } from "@/lib/formats/columns";
 import type { Conversion } from "@/lib/formats/contents";
-import { mapInSlices } from "@/lib/formats/slices";
+import { mapInSlices } from "@/lib/slices";
 import type { Progress } from "./progress";
 import type { Report } from "./report";
 

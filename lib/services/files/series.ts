@@ -2,7 +2,7 @@ import type { CatalogContents } from "@/lib/core/model/catalog";
 import { EVERYTHING, parentOf, parsePath, type Path } from "@/lib/core/model/path";
 import { attempt } from "@/lib/core/model/refusal";
 import type { Contents } from "@/lib/formats/contents";
-import { inSlices } from "@/lib/formats/slices";
+import { inSlices } from "@/lib/slices";
 import { parseCatalogPath, requireMayWriteCatalog } from "../catalog/catalog";
 import type { Caller } from "@/lib/runtime/caller";
 import { tableContents } from "@/lib/core/model/scope";

@@ -1,22 +1,4 @@
-const SLICE_MS = 8;
 const SLICE_BYTES = 32 * 1024;
-
-/** Works through many items, letting other requests be answered every few milliseconds. */
-export async function inSlices<T>(items: Iterable<T>, work: (item: T) => void): Promise<void> {
-  let until = performance.now() + SLICE_MS;
-  for (const item of items) {
-    work(item);
-    if (performance.now() < until) continue;
-    await new Promise(setImmediate);
-    until = performance.now() + SLICE_MS;
-  }
-}
-
-export async function mapInSlices<T, R>(items: Iterable<T>, map: (item: T) => R): Promise<R[]> {
-  const results: R[] = [];
-  await inSlices(items, (item) => results.push(map(item)));
-  return results;
-}
 
 /** The bytes in pieces small enough for one slice of time, each with the offset of its end. */
 export function* slicesOf(bytes: Uint8Array, size = SLICE_BYTES): Generator<[slice: Uint8Array, end: number]> {
