@@ -1,11 +1,10 @@
 // Apart from page.ts, so that the sign-in pages load no query client.
 import { setTimeout } from "node:timers/promises";
 import { dehydrate, HydrationBoundary, QueryClient } from "@tanstack/react-query";
-import { viewKey } from "@/components/data/view-key";
+import { keepProfiles, viewKey } from "@/components/data/view-key";
 import { firstOpen, firstTop, rightsIn } from "@/components/editor/start";
 import type { Path } from "@/lib/core/model/path";
 import type { Result } from "@/lib/core/model/refusal";
-import { profilesOf } from "@/lib/services/people/lists";
 import { readView, type ViewInput, type ViewName, type ViewOutput } from "@/lib/services/views";
 import { headers } from "next/headers";
 import type { ReactNode } from "react";
@@ -26,27 +25,22 @@ function openBranches({ holderRights: asked }: Wanted, answerTo: AnswerTo): Path
   return rights ? [...firstOpen(rights, firstTop(rights))] : [];
 }
 
-/** The users whom these answers give by login name alone. A full name that came later would move the page. */
-const usersNamed = (answerTo: AnswerTo): string[] => [
-  ...[answerTo("user")?.name ?? []].flat(),
-  ...(answerTo("roles")?.rows.flatMap(({ owners }) => owners.first) ?? []),
-  ...(answerTo("role")?.owners ?? []),
-  ...(answerTo("separations")?.flatMap(({ conflicts, exempt }) => [...conflicts.first, ...exempt]) ?? []),
-];
-
 /** Reads views while the page is rendered, so that `useView` with the same input has its answer from the start. */
 export async function Prefetched({ views, children }: { views: Wanted; children: ReactNode }) {
   const [caller, request, client] = [await requireCaller(), await headers(), new QueryClient()];
   async function read(name: string, input: unknown): Promise<void> {
-    client.setQueryData(viewKey(name, input), await outcomeOf(request, () => readView(caller, name, input)));
+    const outcome = await outcomeOf(request, async () => {
+      const { value, profiles } = await readView(caller, name, input);
+      keepProfiles(client, profiles);
+      return value;
+    });
+    client.setQueryData(viewKey(name, input), outcome);
   }
   for (const [name, input] of Object.entries(views)) if (input !== undefined) await read(name, input);
   const answerTo: AnswerTo = (name) => {
     const answer = client.getQueryData<Result<ViewOutput<typeof name>>>(viewKey(name, views[name]));
     return answer?.ok ? answer.value : undefined;
   };
-  const names = usersNamed(answerTo);
-  profilesOf(caller, { names }).forEach((profile, i) => client.setQueryData(viewKey("profile", names[i]), profile));
   const branches = openBranches(views, answerTo).map((parent) => read("treeChildren", { parent, page: 1 }));
   if (branches.length > 0) await Promise.race([Promise.all(branches), setTimeout(CATALOG_WAIT_MS)]);
   const state = dehydrate(client);

@@ -3,7 +3,7 @@
 import { Check, Lightbulb, X } from "lucide-react";
 import { useTranslations } from "next-intl";
 import { GrantText, RICH } from "@/components/changes/change-text";
-import { useNamed } from "@/components/data/use-profile";
+import { useHolderNamed } from "@/components/data/use-profile";
 import { More } from "@/components/ui/more";
 import { Badge } from "@/components/ui/notice";
 import { useFormatTime } from "@/components/ui/time";
@@ -14,7 +14,7 @@ import { Chain } from "./chain";
 export function NearMissItem({ miss }: { miss: NearMiss }) {
   const [t, formatTime] = [useTranslations("access.miss"), useFormatTime()];
   const { grant } = miss;
-  const user = useNamed(grant?.holder.kind === "user" ? grant.holder.name : undefined);
+  const name = useHolderNamed(grant?.holder);
   const values = { ...RICH, grant: () => grant && <GrantText grant={grant} /> };
   return (
     <li className="flex gap-1.5 text-sm">
@@ -24,7 +24,7 @@ export function NearMissItem({ miss }: { miss: NearMiss }) {
           t.rich("ended", { ...values, role: miss.role, until: formatTime(miss.until), known: String(grant !== null) })
         ) : (
           <>
-            {t.rich("holds", { ...values, ...miss.grant.holder, name: user || miss.grant.holder.name })} {t(miss.kind)}
+            {t.rich("holds", { ...values, ...miss.grant.holder, name })} {t(miss.kind)}
           </>
         )}
       </span>

@@ -1,12 +1,13 @@
 "use client";
 
-import { keepPreviousData, queryOptions, useQuery } from "@tanstack/react-query";
+import { keepPreviousData, queryOptions, useQuery, type QueryClient } from "@tanstack/react-query";
 import { useState } from "react";
 import type { Refusal, Result } from "@/lib/core/model/refusal";
+import type { Profiles } from "@/lib/core/rules/profile";
 import type { ViewInput, ViewName, ViewOutput } from "@/lib/services/views";
 import { withQuery } from "./hrefs";
 import { settle } from "./outcome";
-import { viewKey } from "./view-key";
+import { keepProfiles, viewKey } from "./view-key";
 
 /** Something on its way from the server: neither `data` nor `refusal` while it loads. */
 export interface Loading<T> {
@@ -16,19 +17,22 @@ export interface Loading<T> {
 }
 
 export function fetchView<Name extends ViewName>(
+  client: QueryClient,
   name: Name,
   input: ViewInput<Name>,
 ): Promise<Result<ViewOutput<Name>>> {
   const read = async (): Promise<Result<ViewOutput<Name>>> => {
     const response = await fetch(withQuery(`/api/views/${name}`, { input: JSON.stringify(input) }));
-    return (await response.json()) as Result<ViewOutput<Name>>;
+    const answer = (await response.json()) as Result<ViewOutput<Name>> & { profiles?: Profiles };
+    keepProfiles(client, answer.profiles);
+    return answer;
   };
   return settle(read());
 }
 
 /** For `useQueries` and `fetchQuery`. One view is read with `useView`. */
 export const viewQuery = <Name extends ViewName>(name: Name, input: ViewInput<Name>) =>
-  queryOptions({ queryKey: viewKey(name, input), queryFn: () => fetchView(name, input) });
+  queryOptions({ queryKey: viewKey(name, input), queryFn: ({ client }) => fetchView(client, name, input) });
 
 export function loadingOf<T>({ data, refetch }: { data: Result<T> | undefined; refetch: () => unknown }): Loading<T> {
   return {

@@ -2,7 +2,7 @@
 
 import { useTranslations } from "next-intl";
 import { useMemo, useRef, useState } from "react";
-import { useNamed } from "@/components/data/use-profile";
+import { useHolderNamed } from "@/components/data/use-profile";
 import { useLastKnown, useView } from "@/components/data/use-view";
 import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
@@ -52,7 +52,7 @@ function Editor({ holder, rights }: { holder: Holder; rights: Rights }) {
     partial: !rights.seesAll,
   };
   const standing = STANDINGS.find((each) => applies[each]);
-  const name = useNamed(standing && holder.kind === "user" ? holder.name : undefined) || holder.name;
+  const name = useHolderNamed(holder);
   const isBare = !isReadOnly && tree.rows.length === 2 && tree.rows[1]?.kind === "empty";
   // The tray takes the focus with it when it goes.
   const refocus = (): void => {

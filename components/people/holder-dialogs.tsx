@@ -9,7 +9,7 @@ import { useNewPassword } from "@/components/account/new-password";
 import { CommandsDialog, type PageCommand } from "@/components/changes/preview-dialog";
 import { holderHref } from "@/components/data/hrefs";
 import { useAction } from "@/components/data/use-action";
-import { useNamed } from "@/components/data/use-profile";
+import { useHolderNamed } from "@/components/data/use-profile";
 import { useViewer } from "@/components/shell/viewer";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
@@ -79,7 +79,7 @@ export function CreateButton({ kind }: { kind: Kind }) {
 
 export function DropButton({ kind, names, onDone }: { kind: Kind; names: readonly string[]; onDone: () => void }) {
   const t = useTranslations("people.drop");
-  const name = useNamed(kind === "user" ? names[0] : undefined) || (names[0] ?? "");
+  const name = useHolderNamed(names.map((name) => ({ kind, name }))[0]);
   const commands = names.map((name): PageCommand =>
     kind === "user" ? { type: "dropUser", user: name } : { type: "dropRole", role: name },
   );

@@ -5,7 +5,7 @@ import { useTranslations } from "next-intl";
 import { useState } from "react";
 import * as Aria from "react-aria-components";
 import { FullName } from "@/components/changes/holder-link";
-import { useNamed } from "@/components/data/use-profile";
+import { useHolderNamed } from "@/components/data/use-profile";
 import { useView } from "@/components/data/use-view";
 import { Tick } from "@/components/ui/checkbox";
 import { optionClass } from "@/components/ui/menu";
@@ -23,7 +23,7 @@ interface NamePickerProps {
   readonly onChange: (picked: string[]) => void;
 }
 
-const Named = ({ user }: { user: string }) => <bdi className="min-w-0 truncate">{useNamed(user)}</bdi>;
+const Named = (holder: Holder) => <bdi className="min-w-0 truncate">{useHolderNamed(holder)}</bdi>;
 
 /** Picks many users or roles by search. What is picked stays picked, whatever is searched for next. */
 export function NamePicker({ kind, besides, picked, onChange }: NamePickerProps) {
@@ -86,7 +86,7 @@ export function NamePicker({ kind, besides, picked, onChange }: NamePickerProps)
                 textValue={name}
                 className="flex h-6 max-w-full items-center rounded-md bg-accent-soft pl-2 text-xs font-medium text-accent"
               >
-                {kind === "user" ? <Named user={name} /> : name}
+                <Named kind={kind} name={name} />
                 <Aria.Button slot="remove" className="grid size-6 shrink-0 cursor-pointer place-items-center">
                   <X aria-hidden className="size-3" />
                 </Aria.Button>

@@ -11,6 +11,7 @@ import { notificationViews } from "./notifications/views";
 import { peopleViews } from "./people/views";
 import { editorViews } from "./editor/views";
 import { historyViews } from "./history/views";
+import { profileFor, type Profiles } from "@/lib/core/rules/profile";
 import { refuse } from "@/lib/runtime/reasons";
 import { reviewViews } from "./reviews/views";
 import type { Caller } from "@/lib/runtime/caller";
@@ -38,8 +39,15 @@ export type ViewName = keyof typeof VIEWS;
 export type ViewInput<Name extends ViewName> = Parameters<(typeof VIEWS)[Name]>[1];
 export type ViewOutput<Name extends ViewName> = Awaited<ReturnType<(typeof VIEWS)[Name]>>;
 
-/** Reads a view whose name and input came from a browser. */
-export function readView(caller: Caller, name: string, input: unknown): Promise<unknown> {
+/** Reads a view whose name and input came from a browser, and the profiles of the users whom it names. */
+export async function readView(
+  caller: Caller,
+  name: string,
+  input: unknown,
+): Promise<{ value: unknown; profiles: Profiles }> {
   if (!Object.hasOwn(VIEWS, name)) throw refuse("noSuchRoute");
-  return (VIEWS[name as ViewName] as View<unknown, unknown>)(caller, input);
+  const read = VIEWS[name as ViewName] as View<unknown, unknown>;
+  const value = await read(caller, input);
+  const users = [...new Set(read.usersIn?.(value))];
+  return { value, profiles: users.map((user) => [user, profileFor(caller, user)]) };
 }

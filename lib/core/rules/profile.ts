@@ -24,7 +24,7 @@ export const profileOf = ({
 });
 
 /** Whether some list tells the actor this user's name. Being able to guess it is not enough. */
-export function maySeeProfile(actor: Actor, user: User): boolean {
+function maySeeProfile(actor: Actor, user: User): boolean {
   return (
     may.inspectUser(actor, user.name) ||
     rolesOf(user, actor.now).some(({ name }) => owns(actor, name)) ||
@@ -32,6 +32,14 @@ export function maySeeProfile(actor: Actor, user: User): boolean {
     user.grants.all().some((grant) => maySee(actor, grantFact(grant)))
   );
 }
+
+/** Null for a user whom the actor may not see, or who does not exist. */
+export function profileFor(actor: Actor, name: string): Profile | null {
+  const user = actor.state.users.get(name);
+  return user && maySeeProfile(actor, user) ? profileOf(user) : null;
+}
+
+export type Profiles = readonly (readonly [user: string, profile: Profile | null])[];
 
 /** A user's full name, if they have one and the actor may know it. */
 export const fullNameFor = (actor: Actor, user: User | undefined): string | undefined =>

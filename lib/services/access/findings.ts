@@ -108,3 +108,9 @@ export async function listFindings(caller: Caller, asked: { kind?: Finding["kind
 }
 
 export type FindingRow = Awaited<ReturnType<typeof listFindings>>["rows"][number];
+
+export const usersBehind = ({ finding, members }: FindingRow): string[] => [
+  ...(members?.first ?? []),
+  ...("user" in finding ? [finding.user] : "users" in finding ? finding.users : []),
+  ...("grant" in finding && finding.grant.holder.kind === "user" ? [finding.grant.holder.name] : []),
+];

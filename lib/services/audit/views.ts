@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { may, requireSeesEverything } from "@/lib/core/rules/authority";
 import { nameInput, timeInput } from "@/lib/runtime/input";
-import { view } from "@/lib/runtime/view";
+import { naming, view } from "@/lib/runtime/view";
 import { targetInput } from "../access/who-can";
 import { explainAt, holdingsAt, holdingsInput } from "./holder";
 import { describeRecord } from "./record";
@@ -14,6 +14,8 @@ export const auditViews = {
   whoCould: view(whoCouldInput, whoCouldPage, may.listUsers.require),
   holdings: view(holdingsInput, holdingsAt),
   record: view(z.object({}), describeRecord),
-  separations: view(z.object({}), listRules),
+  separations: naming(view(z.object({}), listRules), (rules) =>
+    rules.flatMap(({ conflicts, exempt }) => [...conflicts.first, ...exempt]),
+  ),
   report: view(reportInput, reportPage, requireSeesEverything),
 };

@@ -1,5 +1,9 @@
 import { z } from "zod";
-import { view } from "@/lib/runtime/view";
+import { naming, view } from "@/lib/runtime/view";
 import { describeChannels } from "./status";
 
-export const notificationViews = { channels: view(z.object({}), describeChannels) };
+export const notificationViews = {
+  channels: naming(view(z.object({}), describeChannels), ({ channels }) =>
+    channels.flatMap(({ stuck }) => stuck.flatMap(({ reader }) => reader ?? [])),
+  ),
+};

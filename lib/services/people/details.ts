@@ -13,7 +13,7 @@ import {
   requireMaySetPassword,
   type Actor,
 } from "@/lib/core/rules/authority";
-import { maySeeProfile, profileOf } from "@/lib/core/rules/profile";
+import { profileFor } from "@/lib/core/rules/profile";
 import { maxDaysOf } from "@/lib/core/rules/request";
 
 /** A user's page. MANAGE_USER sees the roles too, as it can list every role's members. */
@@ -38,7 +38,7 @@ export function userDetails(actor: Actor, name: string) {
     name,
     isAdmin: user.admin,
     isSelf: user === actor.user,
-    profile: maySeeProfile(actor, user) ? profileOf(user) : null,
+    profile: profileFor(actor, name),
     memberships: seesRoles ? memberships : null,
     may: {
       inspect: may.inspectUser(actor, name),

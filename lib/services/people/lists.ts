@@ -4,7 +4,7 @@ import { isCurrent, memberCount, rolesOf, sortedNames } from "@/lib/core/model/h
 import { holderFits, searchAmong } from "@/lib/core/model/search";
 import { may, type Actor } from "@/lib/core/rules/authority";
 import { memberNames } from "@/lib/core/rules/listing";
-import { maySeeProfile, profileOf } from "@/lib/core/rules/profile";
+import { profileOf } from "@/lib/core/rules/profile";
 import { maxDaysOf } from "@/lib/core/rules/request";
 import type { Caller } from "@/lib/runtime/caller";
 import { firstOf, pageOf, type pageInput } from "@/lib/runtime/paging";
@@ -92,13 +92,6 @@ export function listMembers(actor: Actor, asked: PageAsked & { role: string }) {
     until: role.members.get(name)?.until ?? null,
   }));
 }
-
-/** Who these users are, in their order. Null for one whom the actor may not see, or who does not exist. */
-export const profilesOf = (actor: Actor, { names }: { names: readonly string[] }) =>
-  names.map((name) => {
-    const user = actor.state.users.get(name);
-    return user && maySeeProfile(actor, user) ? profileOf(user) : null;
-  });
 
 /**
  * Names to pick from, or none for someone who may not list them and has to type one.

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { pageInput } from "@/lib/runtime/paging";
-import { view } from "@/lib/runtime/view";
+import { naming, view } from "@/lib/runtime/view";
 import { reviewDetails } from "./details";
 import { listEndings } from "./endings";
 import { reviewInput } from "./find";
@@ -15,5 +15,7 @@ export const reviewViews = {
   reviewSchedules: view(paged, listSchedules),
   review: view(reviewInput.extend(paged.shape), reviewDetails),
   reviewMembers: view(membersInput, listReviewMembers),
-  endings: view(paged.extend({ days: z.int().min(1).max(3660).default(30) }), listEndings),
+  endings: naming(view(paged.extend({ days: z.int().min(1).max(3660).default(30) }), listEndings), ({ rows }) =>
+    rows.map(({ user }) => user),
+  ),
 };

@@ -1,5 +1,11 @@
 import { z } from "zod";
-import { view } from "@/lib/runtime/view";
+import { naming, view } from "@/lib/runtime/view";
 import { describeViewer } from "./viewer";
 
-export const shellViews = { viewer: view(z.object({}), describeViewer) };
+export const shellViews = {
+  viewer: naming(view(z.object({}), describeViewer), ({ name, admin, consoleAccount }) => [
+    name,
+    admin,
+    consoleAccount ?? admin,
+  ]),
+};

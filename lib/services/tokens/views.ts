@@ -1,5 +1,7 @@
 import { z } from "zod";
-import { view } from "@/lib/runtime/view";
+import { naming, view } from "@/lib/runtime/view";
 import { serviceTokens } from "./tokens";
 
-export const tokenViews = { serviceTokens: view(z.object({}), serviceTokens) };
+export const tokenViews = {
+  serviceTokens: naming(view(z.object({}), serviceTokens), (tokens) => tokens.map(({ issuer }) => issuer)),
+};

@@ -12,5 +12,8 @@ export async function GET(
     return readView(caller, (await params).view, parseJson(new URL(url).searchParams.get("input") ?? "{}"));
   });
   const status = !outcome.ok && outcome.refusal.code === 802 ? 401 : 200;
-  return Response.json(outcome, { status, headers: { "cache-control": "no-store" } });
+  return Response.json(outcome.ok ? { ok: true, ...outcome.value } : outcome, {
+    status,
+    headers: { "cache-control": "no-store" },
+  });
 }
