@@ -25,7 +25,7 @@ function Stuck({ stuck, failed }: Channel) {
     <ul aria-label={t("stuck", { count: failed })} className="flex flex-col gap-2 text-xs">
       {stuck.map(({ id, type, reader, queuedAt, nextAt, problem }) => (
         <li key={id} className="rounded-md bg-subtle px-3 py-2">
-          <p className="flex flex-wrap gap-x-3">
+          <p className="flex flex-wrap items-center gap-x-3">
             <Code>{type}</Code>
             {reader && <HolderLink plain kind="user" name={reader} />}
             <Time at={queuedAt} />

@@ -50,6 +50,64 @@ for (const [name, look] of looksAmong("zh-light-laptop")) {
   });
 }
 
+alone(
+  "a refused mail is shown as stuck, a test sends it again, and its link sets the password",
+  async ({ page, server, visit, mail }) => {
+    const { main, dialog, named, press, fill, look } = personAt(page, "en-US", "mailed");
+    await server.sql("CREATE USER anna 'passwd1'");
+    await server.call("POST", "profiles", {
+      user: "anna",
+      values: { fullName: "Anna Berg", email: "anna@example.com" },
+    });
+    await server.call("POST", "profiles", { user: "root", values: { email: "root@example.com" } });
+    mail.refusing = 550;
+    await visit("root", "/users/anna");
+    await press("links.title", { count: 1 });
+    await press("links.issue", { count: 1 });
+    await expect(dialog).toContainText("on its way to Anna Berg (anna)");
+    await expect(dialog).not.toContainText("set-password");
+
+    const failed = async () => (await server.call("GET", "notifications")).body.channels[0].failed;
+    await expect.poll(failed, { timeout: 40_000 }).toBe(1);
+    await visit("root", "/server");
+    await expect(named("list", "notifications.stuck", { count: 1 })).toContainText(/Anna Berg.*Given up.*550/);
+    await look("stuck");
+    mail.refusing = undefined;
+    await press("notifications.sendTest");
+    await expect
+      .poll(() => mail.mails.flatMap(({ recipients }) => recipients), { timeout: 40_000 })
+      .toEqual(["root@example.com", "anna@example.com"]);
+
+    await page.goto(/^http\S+$/m.exec(mail.mails[1].text)[0]);
+    await fill("account.password.new", "Turbine-47");
+    await fill("account.password.repeat", "Turbine-47");
+    await press("links.choose.submit");
+    await expect(main).toContainText("The password is set");
+    expect((await server.send("POST", "sessions", { user: "anna", password: "Turbine-47" })).status).toBe(200);
+  },
+);
+
+standalone("a member asks to extend, and withdraws the request", async ({ page, server, visit }) => {
+  const { named, press, fill, confirm, look } = personAt(page, "en-US", "extending");
+  await server.sql("CREATE USER anna 'passwd1'");
+  const until = new Date(Date.now() + 86_400_000).toISOString();
+  await server.call("POST", "imports?name=a.json&apply=true", {
+    version: 1,
+    roles: [{ name: "crew", requestable: { maxDays: 7 } }],
+    users: [{ name: "anna", roles: [{ name: "crew", until }] }],
+  });
+  await visit("anna", "/home");
+  await press("home.extend");
+  await fill("requests.ask.reason", "The repair takes longer");
+  await confirm();
+  await expect(named("list", "home.myRequests")).toContainText(/crew for 7 days.*Waiting/);
+  await look("waiting");
+  await press("requests.withdraw.title", { role: "crew" });
+  await confirm();
+  await expect(named("list", "home.myRequests")).toContainText("Withdrawn");
+  expect((await server.call("GET", "requests")).body.requests).toMatchObject([{ user: "anna", state: "withdrawn" }]);
+});
+
 const onIotdb = connected.extend({
   mail,
   serve: async ({ mail, line }, use) => use({ env: { ...settingsFor(line.url), ...(await settingsWith(mail)) } }),
