@@ -7,7 +7,7 @@ import { listHistory } from "../history/list";
 import { recordRows } from "../reviews/details";
 import { decideMembers } from "../reviews/members";
 import { startReviews } from "../reviews/start";
-import { VIEWS } from "../views";
+import { readView, VIEWS } from "../views";
 import { suspensionProposal } from "./suspension";
 
 test("lists are searched, sorted and paged, by code point whatever the database's collation", async () => {
@@ -87,6 +87,9 @@ test("a profile is shown to whoever is told that name, and not to whoever guesse
   expect(await seenBy("lead")).toEqual(["member", "other", "lead"]);
   expect(await seenBy("delegate")).toEqual(["delegate", "grantee"]);
   expect((await VIEWS.user(await as("delegate"), { name: "member" })).profile).toBeNull();
+  const sentWith = async (user, name) => (await readView(await as(user), "user", { name })).profiles;
+  expect(await sentWith("delegate", "member")).toEqual([["member", null]]);
+  expect(await sentWith("delegate", "grantee")).toMatchObject([["grantee", { fullName: "grantee" }]]);
 });
 
 test("a review shows who someone is, their last sign-in, and whether they are new since the last round", async () => {
