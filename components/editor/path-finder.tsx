@@ -2,7 +2,7 @@
 
 import { useQueryClient } from "@tanstack/react-query";
 import { useTranslations } from "next-intl";
-import { useEffect, useEffectEvent, useState, type Ref } from "react";
+import { useEffect, useEffectEvent, useRef, useState, type Ref } from "react";
 import { useSay } from "@/components/data/use-say";
 import { useUrlState } from "@/components/data/use-url-state";
 import { viewQuery } from "@/components/data/use-view";
@@ -37,6 +37,8 @@ export function PathFinder({ tables, onFound, ref }: PathFinderProps) {
   const asked = useUrlState()[0].get("path");
   const [text, setText] = useState(asked && !isScope(asked) ? asked : "");
   const [remark, setRemark] = useState<{ refusal?: Message; note?: Message }>({});
+  // The search whose answer is still wanted. Typing on drops it.
+  const awaited = useRef<string>(undefined);
   const suggestion = remark.refusal?.values.suggestion;
 
   /** Of a node that the catalogue does not know, nobody can tell whether it is a series, so it gets both rows. */
@@ -74,12 +76,15 @@ export function PathFinder({ tables, onFound, ref }: PathFinderProps) {
     return typed.includes(".") ? read : { refusal: { key: "editor.find.nothing", values: { search: typed.trim() } } };
   }
 
-  const go = (typed: string, isTable = tables): void =>
+  function go(typed: string, isTable = tables): void {
+    awaited.current = typed;
     void (isTable ? resolveScope : resolvePath)(typed).then(({ paths, refusal, note }) => {
+      if (awaited.current !== typed) return;
       setRemark({ refusal, note });
       setText(paths && !note ? "" : typed);
       if (paths) onFound(paths);
     });
+  }
   const goToAsked = useEffectEvent(go);
   useEffect(() => {
     if (asked) goToAsked(showPath(asked as Path), isScope(asked));
@@ -96,6 +101,7 @@ export function PathFinder({ tables, onFound, ref }: PathFinderProps) {
           placeholder={t(tables ? "tablePlaceholder" : "placeholder")}
           value={text}
           onChange={(typed) => {
+            awaited.current = undefined;
             setText(typed);
             setRemark({});
           }}

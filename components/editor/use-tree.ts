@@ -80,7 +80,8 @@ export function useTree(editing: Editing, top: Path, isShown: boolean): Tree {
     reveal(paths) {
       setShown((before) => [...before, ...paths]);
       setOpened((before) => new Set([...before, ...paths.flatMap(nodesAbove)]));
-      if (paths[0]) moveTo({ key: paths[0], column: 1 });
+      // A search may be answered after someone has gone on by themselves. Their next key must not tick another cell.
+      moveTo((now) => (paths[0] && now === cursor ? { key: paths[0], column: 1 } : now));
     },
   };
 }

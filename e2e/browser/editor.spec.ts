@@ -131,6 +131,26 @@ test.describe("in the demo", () => {
     await expect(page.locator("[role=checkbox]:not([aria-readonly])")).toHaveCount(0);
   });
 
+  test("a search that is answered late takes neither the cursor nor what was typed since", async ({ page, visit }) => {
+    await visit("root", "/users/grafana");
+    async function findSlowly(path: string, meanwhile: () => Promise<void>) {
+      const asked = new Promise((hold) => page.route("**/api/views/treeNode?*", hold, { times: 1 }));
+      await find(page, path);
+      const route = await asked;
+      await meanwhile();
+      await route.continue();
+      await (await route.request().response()).finished();
+      await expectAccessible(page);
+    }
+    const write = cell(page, "Write data on root.ln.**");
+    await findSlowly("root.ln", () => write.focus());
+    await expect(finder(page)).toHaveValue("");
+    await expect(write).toBeFocused();
+    await findSlowly("root.sgcc1", () => finder(page).fill("root.elsewhere"));
+    await expect(finder(page)).toHaveValue("root.elsewhere");
+    await expect(finder(page)).toBeFocused();
+  });
+
   test("by keyboard alone: a grant with its option, a hole, and a preview gone stale", async ({
     page,
     server,

@@ -36,6 +36,7 @@ async function pick({ dialog, hit, press, confirm }: Person, button: string, ...
 async function find({ page, named, write }: Person, path: string) {
   await write(named("combobox", "editor.find.label"), path);
   await page.keyboard.press("Enter");
+  await expect(page.getByRole("treegrid").locator(":focus")).toHaveAccessibleName(new RegExp(path));
 }
 
 const tick = ({ t, named, hit }: Person, privilege: string, path: string) =>
