@@ -13,6 +13,8 @@ export interface User {
   readonly grants: GrantSet;
   /** Ended memberships too, until they are swept away: ask `isCurrent`, or use `rolesOf`. */
   readonly memberships: Map<Role, Membership>;
+  /** What `grantSetsOf` last gave, if time cannot change it. A change of `memberships` forgets it. */
+  grantSets: readonly GrantSet[] | undefined;
   /** How often this process has seen the password set. Tells a sign-in that the password it just checked is already old. */
   passwordChanges: number;
 }
@@ -27,8 +29,6 @@ export interface Role {
   readonly members: NameIndex<Membership>;
   /** Those of `members` that have an end time. */
   readonly ending: Set<Membership>;
-  /** Whether `ending` is empty, which a check can tell from here without a further trip to memory. */
-  neverEnding: boolean;
   readonly owners: Set<User>;
   ownersMayAdd: boolean;
   /** The end time that each former member's membership last had. It outlives removal, to bind owners who add again. */
@@ -53,6 +53,14 @@ export function isIn(user: User, role: Role, now: number): boolean {
 
 export const rolesOf = (user: User, now: number): Role[] =>
   [...user.memberships.values()].filter((each) => isCurrent(each, now)).map(({ role }) => role);
+
+/** The user's own grants, then each current role's. It is kept, as a check among many users mostly waits for memory. */
+export function grantSetsOf(user: User, now: number): readonly GrantSet[] {
+  if (user.grantSets) return user.grantSets;
+  const sets = [user, ...rolesOf(user, now)].map(({ grants }) => grants);
+  if ([...user.memberships.values()].every(({ until }) => until === null)) user.grantSets = sets;
+  return sets;
+}
 
 export function memberCount(role: Role, now: number): number {
   let count = role.members.size;

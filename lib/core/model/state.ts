@@ -159,6 +159,7 @@ export class State {
       attributes: NO_ATTRIBUTES,
       grants: new GrantSet(),
       memberships: new Map(),
+      grantSets: undefined,
       passwordChanges: 0,
     };
     this.users.set(name, user);
@@ -181,7 +182,6 @@ export class State {
       name,
       attributes: NO_ATTRIBUTES,
       grants: new GrantSet(),
-      neverEnding: true,
       members: new NameIndex(),
       ending: new Set(),
       owners: new Set(),
@@ -205,11 +205,11 @@ export class State {
       user.memberships.delete(role);
       role.members.delete(user.name);
     }
+    user.grantSets = undefined;
     toggle(this.inNoRole, user, user.memberships.size === 0);
     this.setFormerEnd(user, role, add ? null : membership.until);
     if (membership.until === null) return;
     toggle(role.ending, membership, add);
-    role.neverEnding = role.ending.size === 0;
     toggle(this.ending, membership, add);
   }
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { anyPath, commands, factsOf, NOW, seriesPrivilege, stateAfter } from "@/e2e/support/arbitraries";
+import { anyPath, carryOut, commands, factsOf, NOW, seriesPrivilege, stateAfter } from "@/e2e/support/arbitraries";
 import { keyOf, nodesOf } from "../model/path";
 import { check } from "./verdict";
 
@@ -35,15 +35,19 @@ test("the indexed check finds exactly the grants that a plain one does", () => {
     maxLength: 10,
   });
   fc.assert(
-    fc.property(commands(0, 30), questions, (past, asked) => {
-      const state = stateAfter(past);
-      const facts = factsOf(state);
-      for (const user of [...state.users.values()].filter(({ admin }) => !admin)) {
-        for (const [privilege, path, now] of asked) {
-          const wanted = plainCheck(facts, user.name, privilege, path, now);
-          const { allowed, via } = check(state, user, privilege, path, now);
-          expect([allowed, described(via)]).toEqual([wanted.length > 0, described(wanted)]);
-          seen[allowed ? "allowed" : "refused"] += 1;
+    fc.property(commands(0, 20), commands(0, 10), questions, (earlier, later, asked) => {
+      const state = stateAfter(earlier);
+      // Whatever the first round of checks keeps must not outlive the changes before the second.
+      for (const changes of [[], later]) {
+        for (const command of changes) carryOut(state, [command]);
+        const facts = factsOf(state);
+        for (const user of [...state.users.values()].filter(({ admin }) => !admin)) {
+          for (const [privilege, path, now] of asked) {
+            const wanted = plainCheck(facts, user.name, privilege, path, now);
+            const { allowed, via } = check(state, user, privilege, path, now);
+            expect([allowed, described(via)]).toEqual([wanted.length > 0, described(wanted)]);
+            seen[allowed ? "allowed" : "refused"] += 1;
+          }
         }
       }
     }),

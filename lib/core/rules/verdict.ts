@@ -1,7 +1,7 @@
 import type { Grant } from "../model/change";
 import { coveringKeys, covers, EVERYTHING, type Path } from "../model/path";
 import { currentName, includedIn, isGlobalPrivilege, isTablePrivilege, type Privilege } from "../model/privilege";
-import { holderOf, isIn, type Role, type User } from "../model/holders";
+import { grantSetsOf, holderOf, type Role, type User } from "../model/holders";
 import { ANY } from "../model/scope";
 import type { State } from "../model/state";
 
@@ -19,24 +19,6 @@ export const adminGrant = (admin: User, privilege: Privilege): Grant => ({
   grantOption: true,
 });
 
-/** Adds one holder's grants of either privilege that cover the path. */
-function collect(
-  via: Grant[],
-  { grants }: User | Role,
-  path: Path,
-  keys: number[],
-  wanted: Privilege,
-  also?: Privilege,
-): void {
-  for (const key of keys) {
-    const found = grants.at(key);
-    if (!found) continue;
-    for (const grant of found) {
-      if ((grant.privilege === wanted || grant.privilege === also) && covers(grant.path, path)) via.push(grant);
-    }
-  }
-}
-
 /** The one decision: may this user, or any member of this role, use this privilege here? A global one ignores the path. */
 export function check(state: State, holder: User | Role, privilege: Privilege, path: Path, now: number): Verdict {
   if (holder.kind === "user" && holder.admin) {
@@ -46,10 +28,13 @@ export function check(state: State, holder: User | Role, privilege: Privilege, p
   const keys = coveringKeys(place);
   const also = includedIn(state.vocabulary, privilege);
   const via: Grant[] = [];
-  collect(via, holder, place, keys, privilege, also);
-  if (holder.kind === "user") {
-    for (const role of holder.memberships.keys()) {
-      if (role.neverEnding || isIn(holder, role, now)) collect(via, role, place, keys, privilege, also);
+  for (const grants of holder.kind === "user" ? grantSetsOf(holder, now) : [holder.grants]) {
+    for (const key of keys) {
+      const found = grants.at(key);
+      if (!found) continue;
+      for (const grant of found) {
+        if ((grant.privilege === privilege || grant.privilege === also) && covers(grant.path, place)) via.push(grant);
+      }
     }
   }
   // SYSTEM reaches every table, and is filed with the global privileges.
