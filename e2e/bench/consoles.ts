@@ -64,7 +64,7 @@ export function accessFileOf(size: number) {
 }
 
 /** Imports the workload into an empty console, asking for a check every 20 ms meanwhile. */
-async function importOf(size: number) {
+export async function importOf(size: number) {
   const [file, dataDir] = [accessFileOf(size), scratch()];
   const server = await asRoot(await startServer({ ...QUIET, GRANTREE_DATA_DIR: dataDir }));
   const check = () => server.post("check", { user: "root", privilege: "READ_DATA", paths: ["root.a"] });

@@ -32,7 +32,7 @@ export const ITEM_COLUMNS = [
 
 /** Half a surrogate pair comes back from either database as U+FFFD, so that is what is hashed. */
 function cellOf(value: EntryRow[keyof EntryRow] | boolean): unknown {
-  if (typeof value === "string") return value.replace(/\p{Cs}/gu, "\uFFFD");
+  if (typeof value === "string") return value.toWellFormed();
   return value instanceof Date ? value.getTime() : value;
 }
 

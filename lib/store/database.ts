@@ -3,7 +3,7 @@ import { PrismaClient } from "./generated/sqlite/client";
 import { readInstallation } from "./load";
 import { migrate, withConnection } from "./migrate";
 import { openPostgres } from "./postgres";
-import { JOURNAL_BYTES, SqliteAdapter, SqliteFile, sqliteFileIn } from "./sqlite";
+import { SqliteAdapter, SqliteFile, sqliteFileIn, WRITER_PRAGMAS } from "./sqlite";
 import { LOCK_WAIT_MS, type Clients, type Db, type Installation, type Location, type Store } from "./store";
 
 // Prisma compiles queries in WebAssembly. V8 would spend a second of every start optimizing what only a start runs.
@@ -11,7 +11,7 @@ setFlagsFromString("--wasm-tiering-budget=200000000");
 
 async function openSqlite(location: Location): Promise<Clients> {
   const file = sqliteFileIn(location.dataDir);
-  const writing = new SqliteFile(file, `PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = ${JOURNAL_BYTES}`);
+  const writing = new SqliteFile(file, WRITER_PRAGMAS);
   await writing.whenUnlocked("PRAGMA journal_mode = WAL");
   const reading = new SqliteFile(file, "PRAGMA query_only = ON");
   return {

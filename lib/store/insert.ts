@@ -6,7 +6,7 @@ type Rows = { [Model in Prisma.ModelName]: Prisma.TypeMap["model"][Model]["paylo
 
 /** Times are compared as text on SQLite, so they are spelt as Prisma spells them. PostgreSQL refuses half a character. */
 function plain(value: unknown): unknown {
-  if (typeof value === "string") return value.replace(/\p{Cs}/gu, "\uFFFD");
+  if (typeof value === "string") return value.toWellFormed();
   return value instanceof Date ? value.toISOString().replace("Z", "+00:00") : value;
 }
 
@@ -27,8 +27,10 @@ export function insertRows<Model extends Prisma.ModelName, Item>(
     const lists = rows.map((row) => columns.map((column) => plain(row[column])));
     const into = `INSERT INTO ${quote(table)} (${names})`;
     if (tx.provider === "sqlite") {
-      const values = columns.map((_, i) => `value ->> ${i}`).join();
-      return tx.$executeRawUnsafe(`${into} SELECT ${values} FROM json_each(?)`, JSON.stringify(lists));
+      // Unless it is materialized, a row's text is parsed again for each column.
+      const parsed = "WITH batch AS MATERIALIZED (SELECT jsonb(value) AS list FROM json_each(?))";
+      const values = columns.map((_, i) => `list ->> '$[${i}]'`).join();
+      return tx.$executeRawUnsafe(`${parsed} ${into} SELECT ${values} FROM batch`, JSON.stringify(lists));
     }
     const records = lists.map((list) => Object.fromEntries(columns.map((column, i) => [column, list[i]])));
     const source = `json_populate_recordset(NULL::${quote(table)}, $1::json)`;

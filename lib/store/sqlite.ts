@@ -21,6 +21,10 @@ const BUSY_MS = 5000;
 const RETRY_MS = 10;
 /** The journal is cut back to this size, so only a large transaction leaves it larger. */
 export const JOURNAL_BYTES = 2 ** 26;
+/** With SQLite's usual 2 MB, an import writes the same pages of each index to the journal again and again. */
+const CACHE_KB = 16_384;
+
+export const WRITER_PRAGMAS = `PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = ${JOURNAL_BYTES}; PRAGMA cache_size = -${CACHE_KB}`;
 
 export const sqliteFileIn = (dataDir: string): string => path.join(dataDir, "grantree.db");
 

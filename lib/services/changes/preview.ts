@@ -33,10 +33,8 @@ function mayHide(actor: Actor, change: Change): boolean {
   return change.kind === "user" && !may.manageRoles(actor);
 }
 
-export async function previewOf(
-  { proposal, caller, draft, changes, kept }: Decision,
-  statementLimit = SHOWN,
-): Promise<Preview> {
+export async function previewOf(decision: Decision, statementLimit = SHOWN): Promise<Preview> {
+  const { caller, draft, changes, kept } = decision;
   const visible = visibleChanges(caller, changes);
   const steps = await mapInSlices(eachStepFor(visible, kept), (step) => step);
   return {
@@ -45,7 +43,7 @@ export async function previewOf(
     mayHide: changes.some((change) => mayHide(caller, change)),
     statements: steps.slice(0, statementLimit).map((step) => printCommand(step)),
     statementCount: steps.length,
-    fingerprint: await fingerprintOf(caller, proposal, changes),
+    fingerprint: await fingerprintOf(decision),
   };
 }
 

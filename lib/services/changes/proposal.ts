@@ -85,9 +85,10 @@ export async function decide(asking: Caller, state: State, proposal: Proposal): 
     await requireGoodPassword(caller.runtime.settings, passwords.get(change.user) ?? "");
     if (state.users.has(change.user) && proposal.currentPassword === undefined) requireRecentSignIn(caller);
   }
-  if (proposal.expected !== undefined && proposal.expected !== (await fingerprintOf(caller, proposal, changes)))
+  const decision = { proposal, caller, draft, changes, kept: keptGrants(draft, changes) };
+  if (proposal.expected !== undefined && proposal.expected !== (await fingerprintOf(decision)))
     throw refuse("previewStale");
-  return { proposal, caller, draft, changes, kept: keptGrants(draft, changes) };
+  return decision;
 }
 
 export const entryOf = ({ caller, proposal: { origin, about } }: Decision): NewEntry =>
