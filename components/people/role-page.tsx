@@ -15,6 +15,7 @@ import { Badge } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page";
 import { Empty, Loaded } from "@/components/ui/states";
 import { Tabs, type Tab } from "@/components/ui/tabs";
+import { useFormatTime } from "@/components/ui/time";
 import type { ViewOutput } from "@/lib/services/views";
 import { DropButton } from "./holder-dialogs";
 import { JoinButton, LeaveButton, MembershipActions, UntilText } from "./membership-dialogs";
@@ -26,7 +27,7 @@ import { RoleProfileButton } from "./profile-dialogs";
 type Role = ViewOutput<"role">;
 
 function Members({ name: role, may }: Role) {
-  const t = useTranslations();
+  const [t, formatTime] = [useTranslations(), useFormatTime()];
   const view = useView("members", { role, ...useListQuery() }, { keepPrevious: true });
   const users = view.data?.rows.map(({ name }) => name) ?? [];
   const source = useSourceColumn({ role, users }, ({ name }: { name: string }) => ({ user: name, role }));
@@ -45,11 +46,18 @@ function Members({ name: role, may }: Role) {
         {
           header: t("common.user"),
           sortBy: "name",
-          className: "max-sm:w-1/2",
-          cell: ({ name, profile }) => <Person name={name} profile={profile} />,
+          cell: ({ name, profile, until }) => (
+            <Person name={name} profile={profile}>
+              {until !== null && <Badge className="sm:hidden">{t("reviews.until", { time: formatTime(until) })}</Badge>}
+            </Person>
+          ),
         },
         source,
-        { header: t("people.membership.ends"), cell: ({ until }) => <UntilText until={until} /> },
+        {
+          header: t("people.membership.ends"),
+          className: "max-sm:hidden",
+          cell: ({ until }) => <UntilText until={until} />,
+        },
         may.removeMembers && {
           header: t("common.actions"),
           hideHeader: true,
